@@ -1,0 +1,58 @@
+const js = require('@eslint/js');
+const { defineConfig } = require('eslint/config');
+const tseslint = require('typescript-eslint');
+
+/** The folders of `src/`, in order. Each may import from the ones before it only. */
+const stages = [
+  'errors',
+  'naming',
+  'dates',
+  'text',
+  'declarations',
+  'model',
+  'codegen',
+  'codecs',
+  'serializer',
+  'schema',
+  'stream',
+  'document',
+  'file',
+  'structure',
+  'nest',
+];
+const mainEntry = stages.slice(0, stages.indexOf('serializer') + 1);
+
+function importRules(stage, index) {
+  const forbidden = [...stages.slice(index + 1), 'index'].join('|');
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden})(/|$)|^classwire`, message: 'Import earlier stages only.' },
+  ];
+  const rules = { 'no-restricted-imports': ['error', { patterns }] };
+  if (mainEntry.includes(stage)) {
+    patterns.push({
+      regex: '^(?!\\.|reflect-metadata$)',
+      message: 'The main entry point depends on reflect-metadata alone.',
+    });
+    rules['no-restricted-globals'] = ['error', 'Buffer', 'process', 'require', 'global'];
+  }
+  return { files: [`src/${stage}/**`], rules };
+}
+
+module.exports = defineConfig(
+  { ignores: ['**/dist', '**/build', '**/node_modules', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['**/*.{js,cjs,mjs}'],
+    rules: { 'no-undef': 'off', '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
+    files: ['src/**'],
+    rules: {
+      'no-new-func': 'error',
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  stages.map(importRules),
+);

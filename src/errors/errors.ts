@@ -1,0 +1,115 @@
+import { type Issue, shorten } from './issue';
+
+const BRAND = Symbol.for('classwire.error');
+
+/** The base of every error that classwire throws. */
+export class JsonError extends Error {
+  /**
+   * Makes `instanceof` hold across copies of the package. A user's subclass has no brand of its
+   * own, and gets the ordinary test.
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (!Object.hasOwn(this.prototype, BRAND)) return super[Symbol.hasInstance](value);
+    const brand: unknown = Reflect.get(this.prototype, BRAND);
+    for (let link = Object(value); link; link = Object.getPrototypeOf(link)) {
+      if (link[BRAND] === brand) return true;
+    }
+    return false;
+  }
+}
+
+/** The input is not JSON, or is not in a readable encoding. */
+export class DecodeError extends JsonError {
+  constructor(
+    /** The cause in plain words, without the place. */
+    readonly reason: string,
+    /** The line of the fault, from 1. */
+    readonly line: number,
+    /** The column of the fault, from 1. */
+    readonly column: number,
+    options?: { cause?: unknown },
+  ) {
+    super(`Invalid JSON at line ${line}, column ${column}: ${reason}`, options);
+  }
+}
+
+/** The JSON does not fit the type. */
+export class TypeMismatchError extends JsonError {
+  constructor(
+    /** Every fault that was found, up to `maxIssues`. */
+    readonly issues: readonly Issue[],
+  ) {
+    super(listIssues('The JSON does not fit the type', issues), firstCause(issues));
+  }
+}
+
+/** A value cannot be written so that it reads back. */
+export class EncodeError extends JsonError {
+  constructor(
+    /** Every fault that was found, up to `maxIssues`. */
+    readonly issues: readonly Issue[],
+  ) {
+    super(listIssues('The value cannot be written', issues), firstCause(issues));
+  }
+}
+
+/** The data passed a limit. */
+export class LimitError extends JsonError {
+  constructor(
+    /** The setting that holds the limit. */
+    readonly setting: 'maxDepth' | 'maxSize',
+    message: string,
+    options?: { cause?: unknown },
+  ) {
+    super(message, options);
+  }
+}
+
+/** The model or a setting is wrong: a fault in the program, not in the data. */
+export class DefinitionError extends JsonError {}
+
+/** A member's type is unknown, or is one that classwire cannot map. */
+export class UnsupportedTypeError extends DefinitionError {}
+
+/** A class was `undefined` where it was named, usually through a circular import. */
+export class UnresolvableClassError extends DefinitionError {}
+
+// The names come from these keys, which a minifier leaves alone.
+for (const [name, type] of Object.entries({
+  JsonError,
+  DecodeError,
+  TypeMismatchError,
+  EncodeError,
+  LimitError,
+  DefinitionError,
+  UnsupportedTypeError,
+  UnresolvableClassError,
+})) {
+  Object.defineProperties(type.prototype, {
+    name: { value: name, writable: true, configurable: true },
+    [BRAND]: { value: name },
+  });
+}
+
+function listIssues(title: string, issues: readonly Issue[]): string {
+  const lines = issues.slice(0, 20).map((it) => `${shorten(it.path, 300)}: ${it.message}`);
+  if (issues.length === 1) return `${title}: ${lines[0]}`;
+  if (issues.length > 20) lines.push(`and ${issues.length - 20} more`);
+  return [`${title} (${issues.length} issues):`, ...lines].join('\n  ');
+}
+
+function firstCause(issues: readonly Issue[]): { cause: unknown } | undefined {
+  const issue = issues.find((it) => 'cause' in it);
+  return issue && { cause: issue.cause };
+}
+
+/** Whether the engine ran out of stack, as opposed to a `RangeError` of the user's own. */
+export function isStackOverflow(error: unknown): boolean {
+  const message = (error as Error | null | undefined)?.message;
+  return (
+    typeof message === 'string' &&
+    (message.startsWith('Maximum call stack') ||
+      message.endsWith('Stack overflow') ||
+      message === 'too much recursion')
+  );
+}

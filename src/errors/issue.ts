@@ -1,0 +1,66 @@
+/** One step of a path: an object's key, or an array's index. */
+export type Segment = string | number;
+
+/** The kind of fault that an {@link Issue} reports. */
+export type IssueCode =
+  'type' | 'missing' | 'unknown_key' | 'value' | 'constraint' | 'cycle' | 'custom';
+
+/** One fault in the data, and its place. */
+export interface Issue {
+  /** The place in wire names, such as `$.line_items[2].price`. */
+  readonly path: string;
+  /** The same place as keys and indexes. */
+  readonly segments: readonly Segment[];
+  readonly code: IssueCode;
+  /** What was expected, and what came. */
+  readonly message: string;
+  /** With the code `custom`: what the converter, creator, accessor or hook threw. */
+  readonly cause?: unknown;
+}
+
+/** Keys are input, so an error that kept them whole would be as large as the sender likes. */
+const LONGEST_KEY = 200;
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+/** Input as a message may show it: cut short, and with nothing that could forge a line in a log. */
+export function quote(value: unknown, length = 40): string {
+  if (typeof value !== 'string') return String(value);
+  return JSON.stringify(shorten(value, length)).replace(
+    /[\x7f-\x9f\u2028-\u202e]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Quoted values with commas between them, at most twenty. */
+export function quoteAll(values: Iterable<unknown>): string {
+  const all = [...values];
+  const shown = all.slice(0, 20).map((value) => quote(value));
+  return shown.join(', ') + (all.length > 20 ? ` and ${all.length - 20} more` : '');
+}
+
+export function formatPath(segments: readonly Segment[]): string {
+  let path = '$';
+  for (const segment of segments) {
+    const bare = typeof segment === 'string' && /^[A-Za-z_$][\w$]{0,199}$/.test(segment);
+    path += bare ? `.${segment}` : `[${quote(segment, LONGEST_KEY)}]`;
+  }
+  return path;
+}
+
+export function createIssue(
+  segments: readonly Segment[],
+  code: IssueCode,
+  message: string,
+  cause?: unknown,
+): Issue {
+  const issue = {
+    path: formatPath(segments),
+    segments: segments.map((key) => (typeof key === 'string' ? shorten(key, LONGEST_KEY) : key)),
+    code,
+    message,
+  };
+  return cause === undefined ? issue : { ...issue, cause };
+}

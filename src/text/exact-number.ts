@@ -1,0 +1,13 @@
+/**
+ * A JSON number whose text a JavaScript number would not give back, such as `19.90` or
+ * `9007199254740993`. It stands in for that number in plain data, only between the parser and the
+ * codecs, and only for a model that has an exact type.
+ */
+export class ExactNumber {
+  constructor(readonly text: string) {}
+}
+
+/** What `JSON.parse` would have put in this place. */
+export function rounded(raw: unknown): unknown {
+  return raw instanceof ExactNumber ? Number(raw.text) : raw;
+}
