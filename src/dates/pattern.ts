@@ -1,0 +1,116 @@
+import { clip, split, startOfDay, weekday } from './calendar';
+import {
+  AFTERNOON,
+  DAY_OF_MONTH,
+  FRACTION,
+  type Field,
+  HOUR,
+  MINUTES,
+  MONTH,
+  OFFSET,
+  PHP_FIELDS,
+  SECONDS,
+  TIMESTAMP,
+  WEEKDAY,
+  YEAR,
+} from './fields';
+import { wholeMinutes } from './offset';
+import { type Token, refuse } from './pattern-syntax';
+import { type Zone, offsetAt, readClock, toInstant } from './time-zone';
+
+export interface CompiledPattern {
+  readonly pattern: string;
+  parse(raw: unknown): number;
+  format(time: number): string | undefined;
+}
+
+const ABSENT = -1;
+
+function sourceOf(token: Token): string {
+  return typeof token === 'string' ? token.replace(/[$(-+.?[-^{-}]/g, '\\$&') : `(${token[1]})`;
+}
+
+/** '~' for what ends in a varying number of digits, '' for a fixed number, else a space. */
+function widthOf(token: Token): string {
+  if (typeof token === 'string') return /\D/.test(token) ? ' ' : '';
+  if (token[0] === OFFSET) return ' ~';
+  return token[1].includes(',') ? '~' : token[1].includes('\\d') ? '' : ' ';
+}
+
+/**
+ * A reader and a writer for the tokens. `name` is for messages. A format that reads more than it
+ * writes gives its own `pattern`, with one group for each field.
+ */
+export function compilePattern(
+  name: string,
+  tokens: readonly Token[],
+  zone: Zone,
+  pattern = `^${tokens.map(sourceOf).join('')}$`,
+): CompiledPattern {
+  const fields = tokens.filter((token): token is Field => typeof token !== 'string');
+  const slots = fields.map((field) => field[0]);
+  const has = (slot: number): boolean => slots.includes(slot);
+  const regex = new RegExp(pattern);
+  const twelveHour = fields.includes(PHP_FIELDS.h) || fields.includes(PHP_FIELDS.g);
+  const wholeDate = has(YEAR) && has(MONTH) && has(DAY_OF_MONTH);
+  const isTimestamp = has(TIMESTAMP);
+  const hasOffset = has(OFFSET);
+  const needsOneInstant = wholeDate && has(HOUR) && !hasOffset;
+  const lacksLeapDay = !has(YEAR) && has(MONTH) && has(DAY_OF_MONTH);
+
+  if (!fields.length) refuse(name, 'has no field');
+  if (new Set(slots).size < slots.length || (isTimestamp && slots.length > 1 + +has(FRACTION))) {
+    refuse(name, 'has a field twice');
+  }
+  if (twelveHour && !has(AFTERNOON)) refuse(name, 'has a 12-hour clock but no AM or PM');
+  if (has(MINUTES) && !has(HOUR) && (has(YEAR) || has(DAY_OF_MONTH))) {
+    refuse(name, 'has a minute but no hour');
+  }
+  // Two numbers of varying width in one run of digits: 111 is both 1/11 and 11/1.
+  if (/~~/.test(tokens.map(widthOf).join(''))) {
+    refuse(name, 'needs a separator between numbers');
+  }
+
+  function parse(raw: unknown): number {
+    const match = typeof raw === 'string' && regex.exec(raw);
+    if (!match) return NaN;
+    const values = [1970, 1, 1, 0, 0, 0, 0, ABSENT, 0, ABSENT, 0];
+    for (let i = 0; i < fields.length; i++) {
+      if (match[i + 1]) values[slots[i]] = fields[i][2](match[i + 1]);
+    }
+    if (isTimestamp) return clip(values[TIMESTAMP] * 1000 + values[FRACTION]);
+    const day = startOfDay(values[YEAR], values[MONTH], values[DAY_OF_MONTH]);
+    if (wholeDate && values[WEEKDAY] !== ABSENT && values[WEEKDAY] !== weekday(day)) return NaN;
+    if (values[AFTERNOON] !== ABSENT) {
+      if (twelveHour || !has(HOUR)) values[HOUR] += 12 * values[AFTERNOON];
+      if (+(values[HOUR] > 11) !== values[AFTERNOON]) return NaN;
+    }
+    const readIn = hasOffset ? values[OFFSET] : zone;
+    return readClock(readIn, day, values[HOUR], values[MINUTES], values[SECONDS], values[FRACTION]);
+  }
+
+  function format(time: number): string | undefined {
+    const offset = hasOffset ? wholeMinutes(offsetAt(zone, time)) : offsetAt(zone, time);
+    const wall = time + offset;
+    // Without an offset, the second pass through a repeated hour would read back as the first.
+    if (needsOneInstant && toInstant(zone, wall) !== time) return undefined;
+    const values = split(wall);
+    // Without a year the text is read in 1970, which had no 29 February.
+    if (lacksLeapDay && values[MONTH] === 2 && values[DAY_OF_MONTH] === 29) return undefined;
+    values[WEEKDAY] = weekday(wall);
+    values[OFFSET] = offset | 0;
+    values[AFTERNOON] = +(values[HOUR] > 11);
+    let text = '';
+    for (const token of tokens) {
+      const piece =
+        typeof token === 'string'
+          ? token
+          : token[3](token[0] === TIMESTAMP ? Math.floor(time / 1000) : values[token[0]]);
+      if (!piece) return undefined;
+      text += piece;
+    }
+    return text;
+  }
+
+  return { pattern, parse, format };
+}
