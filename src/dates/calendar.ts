@@ -16,7 +16,8 @@ const EPOCH_DAYS = 719_468;
 export type Parts = number[];
 
 function daysBeforeYear(year: number): number {
-  return year * 365 + (year >> 2) - Math.floor(year / 100) + Math.floor(year / 400);
+  const centuries = Math.floor(year / 100);
+  return year * 365 + (year >> 2) - centuries + (centuries >> 2);
 }
 
 function daysBeforeMonth(monthFromMarch: number): number {
@@ -24,28 +25,21 @@ function daysBeforeMonth(monthFromMarch: number): number {
 }
 
 function epochDay(year: number, month: number, day: number): number {
-  const first =
-    month > 2
-      ? daysBeforeYear(year) + daysBeforeMonth(month - 3)
-      : daysBeforeYear(year - 1) + daysBeforeMonth(month + 9);
+  const first = daysBeforeYear(month > 2 ? year : year - 1) + daysBeforeMonth((month + 9) % 12);
   return first + day - 1 - EPOCH_DAYS;
 }
 
-/** The wall time at which a day starts, or NaN if there is no such day. */
-export function startOfDay(year: number, month: number, day: number): number {
+/** Days since 1970-01-01, or NaN if there is no such day. */
+export function dayNumber(year: number, month: number, day: number): number {
   const days = epochDay(year, month, day);
   const exists =
-    year < Infinity &&
-    month > 0 &&
-    month < 13 &&
-    day > 0 &&
-    (day < 29 || days < epochDay(year, month + 1, 1));
-  return exists ? days * DAY : NaN;
+    month > 0 && month < 13 && day > 0 && (day < 29 || days < epochDay(year, month + 1, 1));
+  return exists ? days : NaN;
 }
 
-/** From 0 for Sunday. */
-export function weekday(wall: number): number {
-  return ((Math.floor(wall / DAY) % 7) + 11) % 7;
+/** Of a day number, from 0 for Sunday. */
+export function weekday(day: number): number {
+  return ((day % 7) + 11) % 7;
 }
 
 const parts: Parts = [];

@@ -1,4 +1,4 @@
-import { pad, readNamedOffset, writeOffset } from './offset';
+import { pad, readNamedOffset, twoDigits, writeOffset } from './offset';
 
 /* What a field stands for. The first seven are the indexes of the calendar's `Parts`. */
 export const YEAR = 0;
@@ -25,7 +25,9 @@ export type Field = readonly [
 
 /** With a width of 1, one digit or two. */
 function number(slot: number, width: number): Field {
-  return [slot, width > 1 ? '\\d\\d' : '\\d{1,2}', Number, (value) => pad(value, width)];
+  // `Number` on a fresh substring is a call into the engine's runtime.
+  const read = (text: string): number => (text.length > 1 ? twoDigits(text, 0) : +text);
+  return [slot, width > 1 ? '\\d\\d' : '\\d{1,2}', read, (value) => pad(value, width)];
 }
 
 function year(width: number): Field {

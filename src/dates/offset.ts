@@ -2,14 +2,11 @@ import { MINUTE } from './calendar';
 
 /* Offsets are milliseconds east of UTC. */
 
-/** The digit at an index, or NaN. */
-export function digit(text: string, at: number): number {
-  const value = text.charCodeAt(at) - 48;
-  return value >= 0 && value < 10 ? value : NaN;
-}
-
+/** The number that two digits at an index make, or NaN. */
 export function twoDigits(text: string, at: number): number {
-  return digit(text, at) * 10 + digit(text, at + 1);
+  const tens = text.charCodeAt(at) - 48;
+  const ones = text.charCodeAt(at + 1) - 48;
+  return tens >= 0 && tens < 10 && ones >= 0 && ones < 10 ? tens * 10 + ones : NaN;
 }
 
 export function pad(value: number, width: number): string {
@@ -28,7 +25,7 @@ export function readOffset(text: string, at = 0): number {
   return sign === '+' ? size : sign === '-' ? -size : NaN;
 }
 
-/** RFC 2822's names and Europe's, by hour from -8. Names in common use for two zones are left out. */
+/** RFC 2822's names and Europe's, by hour from -8. */
 const ABBREVIATIONS =
   'PST,PDT MST,MDT CST,CDT EST,EDT,,,,UT UTC GMT WET,BST CET WEST,CEST EET,EEST MSK'
     .split(',')
@@ -36,7 +33,7 @@ const ABBREVIATIONS =
 
 /** Reads an offset, or an abbreviation such as `GMT`. Else NaN. */
 export function readNamedOffset(text: string): number {
-  if (!/^[A-Z]{2}/.test(text)) return readOffset(text);
+  if (text < 'A' || text === 'Z') return readOffset(text);
   const index = ABBREVIATIONS.findIndex((names) => names.includes(text));
   return index < 0 ? NaN : (index - 8) * 60 * MINUTE;
 }

@@ -1,4 +1,4 @@
-import { clip, split, startOfDay, weekday } from './calendar';
+import { DAY, clip, split, dayNumber, weekday } from './calendar';
 import {
   AFTERNOON,
   DAY_OF_MONTH,
@@ -79,7 +79,7 @@ export function compilePattern(
       if (match[i + 1]) values[slots[i]] = fields[i][2](match[i + 1]);
     }
     if (isTimestamp) return clip(values[TIMESTAMP] * 1000 + values[FRACTION]);
-    const day = startOfDay(values[YEAR], values[MONTH], values[DAY_OF_MONTH]);
+    const day = dayNumber(values[YEAR], values[MONTH], values[DAY_OF_MONTH]);
     if (wholeDate && values[WEEKDAY] !== ABSENT && values[WEEKDAY] !== weekday(day)) return NaN;
     if (values[AFTERNOON] !== ABSENT) {
       if (twelveHour || !has(HOUR)) values[HOUR] += 12 * values[AFTERNOON];
@@ -97,7 +97,7 @@ export function compilePattern(
     const values = split(wall);
     // Without a year the text is read in 1970, which had no 29 February.
     if (lacksLeapDay && values[MONTH] === 2 && values[DAY_OF_MONTH] === 29) return undefined;
-    values[WEEKDAY] = weekday(wall);
+    values[WEEKDAY] = weekday(Math.floor(wall / DAY));
     values[OFFSET] = offset | 0;
     values[AFTERNOON] = +(values[HOUR] > 11);
     let text = '';

@@ -84,7 +84,10 @@ export function readClock(
   millis: number,
 ): number {
   const leap = second === 60;
-  const time = toInstant(zone, day + ((hour * 60 + minute) * 60 + (leap ? 59 : second)) * 1000);
+  const time = toInstant(
+    zone,
+    day * DAY + ((hour * 60 + minute) * 60 + (leap ? 59 : second)) * 1000,
+  );
   const exists = hour < 24 && minute < 60 && (leap ? (time + 1000) % DAY === 0 : second < 60);
   return exists ? clip(time + millis) : NaN;
 }
