@@ -1,0 +1,57 @@
+import { DecodeError } from '../errors/errors';
+import { decodeBytes, detectEncoding } from './encoding';
+import { parseExact } from './parse-exact';
+import { dropBom } from './position';
+import { checkSize, tooLargeForEngine } from './size';
+import { toStrictJson } from './syntax';
+
+/** JSON as text, or as bytes in UTF-8 or UTF-16. A Node `Buffer` is a `Uint8Array`. */
+export type JsonInput = string | Uint8Array | ArrayBuffer;
+
+export interface ParseOptions {
+  readonly relaxed: boolean;
+  readonly maxSize: number;
+}
+
+/** Goes by the tag, because `instanceof` fails for bytes from another realm. */
+export function isJsonInput(value: unknown): value is JsonInput {
+  return (
+    typeof value === 'string' ||
+    /^\[object (Uint8Array|ArrayBuffer)]$/.test(Object.prototype.toString.call(value))
+  );
+}
+
+/**
+ * Text or bytes to plain data. With `exact`, a number that JavaScript may not give back as it was
+ * written becomes an `ExactNumber`.
+ */
+export function parseJson(input: JsonInput, options: ParseOptions, exact: boolean): unknown {
+  if (!isJsonInput(input)) {
+    const kind = input === null ? 'null' : typeof input;
+    throw new DecodeError(
+      `expected text or bytes, got ${kind}; use fromPlain for parsed data`,
+      1,
+      1,
+    );
+  }
+  checkSize(input, options.maxSize);
+  const text = dropBom(typeof input === 'string' ? input : toText(input));
+  const parse = exact ? parseExact : JSON.parse;
+  try {
+    return parse(text);
+  } catch {
+    // The engine's error quotes the input, so it is not kept as a cause.
+  }
+  const strict = toStrictJson(text, options.relaxed);
+  try {
+    return parse(strict);
+  } catch {
+    // The syntax is known to be sound by now.
+    throw tooLargeForEngine();
+  }
+}
+
+function toText(input: Uint8Array | ArrayBuffer): string {
+  const bytes = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
+  return decodeBytes(bytes, detectEncoding(bytes));
+}

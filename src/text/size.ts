@@ -1,0 +1,25 @@
+import { LimitError } from '../errors/errors';
+
+/** The bytes that the text takes in UTF-8, counted without encoding it. */
+export function utf8Length(text: string): number {
+  let length = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index)!;
+    length += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    if (code > 0xffff) index++;
+  }
+  return length;
+}
+
+export function checkSize(input: string | { byteLength: number }, maxSize: number): void {
+  // A code unit takes one to three bytes, which settles most text without a scan.
+  const over =
+    typeof input === 'string'
+      ? input.length * 3 > maxSize && (input.length > maxSize || utf8Length(input) > maxSize)
+      : input.byteLength > maxSize;
+  if (over) throw new LimitError('maxSize', `The input is larger than maxSize (${maxSize} bytes)`);
+}
+
+export function tooLargeForEngine(): LimitError {
+  return new LimitError('maxSize', 'The input is within maxSize, but too large for this engine');
+}
