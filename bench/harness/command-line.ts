@@ -1,0 +1,77 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { dataFolder, definitions } from '../workloads/workloads';
+import { contenders } from './contenders';
+import type { Options } from './suite';
+
+export interface Command extends Options {
+  suites: string[];
+  write: boolean;
+  help: boolean;
+}
+
+const workloadNames = definitions.map(({ name }) => name);
+const contenderNames = ['native', ...contenders.map(({ id }) => id)];
+
+export function usage(suites: string[]): string {
+  return `Usage: npm run bench -- [options]
+
+  -s, --suites A,B      ${suites.join(', ')}
+  -w, --workloads A,B   ${workloadNames.join(', ')}
+  -c, --contenders A,B  ${contenderNames.join(', ')}
+  -r, --rounds N        timed rounds; 11 by default
+      --write           put the results in docs/performance.md and draw the chart
+
+Workloads and contenders narrow the suites that compare with peers. Native is always measured.
+CLASSWIRE_DATA names the folder of public data.`;
+}
+
+function pick(kind: string, given: string | undefined, known: string[]): string[] | undefined {
+  const names = given?.split(',');
+  const unknown = names?.find((name) => !known.includes(name));
+  if (unknown === undefined) return names;
+  throw new Error(`There is no ${kind} "${unknown}". Choose from: ${known.join(', ')}.`);
+}
+
+function checkData({ workloads, write }: Command): void {
+  for (const { name, source } of definitions) {
+    if (typeof source !== 'string') continue;
+    if (!dataFolder && (write || workloads?.includes(name))) {
+      throw new Error(`${write ? '--write' : name} needs the public data: set CLASSWIRE_DATA.`);
+    }
+    if (dataFolder && !existsSync(join(dataFolder, source))) {
+      throw new Error(`CLASSWIRE_DATA is set, but ${join(dataFolder, source)} does not exist.`);
+    }
+  }
+}
+
+/** Throws an error meant for the user if the arguments can't be followed. */
+export function readCommand(suites: string[]): Command {
+  const { values } = parseArgs({
+    options: {
+      suites: { type: 'string', short: 's' },
+      workloads: { type: 'string', short: 'w' },
+      contenders: { type: 'string', short: 'c' },
+      rounds: { type: 'string', short: 'r', default: '11' },
+      write: { type: 'boolean', default: false },
+      help: { type: 'boolean', short: 'h', default: false },
+    },
+  });
+  const command: Command = {
+    suites: pick('suite', values.suites, suites) ?? suites,
+    workloads: pick('workload', values.workloads, workloadNames),
+    contenders: pick('contender', values.contenders, contenderNames),
+    rounds: Number(values.rounds),
+    write: values.write,
+    help: values.help,
+  };
+  if (!Number.isInteger(command.rounds) || command.rounds < 1) {
+    throw new Error(`--rounds takes a whole number from 1, not "${values.rounds}".`);
+  }
+  if (command.write && (command.workloads || command.contenders)) {
+    throw new Error('--write records whole tables: leave out --workloads and --contenders.');
+  }
+  checkData(command);
+  return command;
+}
