@@ -1,0 +1,53 @@
+import type { Code } from '../codegen/code';
+import type { TypeModel } from '../model/type-model';
+import type { Run } from './run';
+
+/** Converts one value, or returns `FAIL`. `depth` counts the containers around the value. */
+export type Step = (value: unknown, run: Run, depth: number) => unknown;
+
+/** How well a value suits a type, as far as can be told without running the user's code. */
+export type Fit = typeof NO | typeof MAYBE | typeof YES;
+
+export const NO = 0;
+/** It depends on a default that only the constructor knows, or on a converter. */
+export const MAYBE = 1;
+export const YES = 2;
+
+export type Judge = (value: unknown, run: Run, depth: number) => Fit;
+
+/** How one kind of type is read and written. Each function runs once for a model, not for a value. */
+export interface Codec<Model> {
+  /** From plain data to the value. */
+  read(model: Model, link: Linker): Step;
+  /** From the value to plain data. */
+  write(model: Model, link: Linker): Step;
+  /** From the value to bytes in `run.out`. Without it, the plain form is written. */
+  emit?(model: Model, link: Linker): Step | undefined;
+  /** An expression that holds only for values which both directions pass on unchanged. It saves a call. */
+  test?(model: Model, value: Code, link: Linker): Code | undefined;
+  /** For unions, in the linker's direction. Without it, the step is tried: so it must be pure. */
+  fit?(model: Model, link: Linker): Judge;
+}
+
+/** Gives a codec the compiled forms of its children, for one direction. */
+export interface Linker {
+  readonly reading: boolean;
+  /** Whether code may be generated. */
+  readonly generates: boolean;
+  step(model: TypeModel): Step;
+  emit(model: TypeModel): Step;
+  test(model: TypeModel, value: Code): Code | undefined;
+  fit(model: TypeModel): Judge;
+}
+
+/** The worst fit among the values, each judged by `judge`. */
+export function worstFit<T>(values: Iterable<T>, judge: (value: T, index: number) => Fit): Fit {
+  let worst: Fit = YES;
+  let index = 0;
+  for (const value of values) {
+    const fit = judge(value, index++);
+    if (fit === NO) return NO;
+    if (fit === MAYBE) worst = MAYBE;
+  }
+  return worst;
+}

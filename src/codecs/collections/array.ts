@@ -1,0 +1,131 @@
+import { NOTHING, js } from '../../codegen/code';
+import { evaluate } from '../../codegen/evaluate';
+import type { ArrayModel } from '../../model/type-model';
+import { emitWritten } from '../byte-writer';
+import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
+import { type Draft, FAIL } from '../run';
+
+/** A plain array, also of a subclass, whose `toJSON` or species must not come along. */
+function copy(list: unknown[]): unknown[] {
+  return list.constructor === Array ? list.slice() : Array.from(list);
+}
+
+/** Under `coerce`, one value stands for a list of one. */
+function asList({ coerce }: ArrayModel, value: unknown, link: Linker): unknown[] | undefined {
+  if (Array.isArray(value)) return value;
+  return coerce && link.reading && value != null ? [value] : undefined;
+}
+
+function unmetLength(
+  { minItems = 0, maxItems = Infinity }: ArrayModel,
+  length: number,
+): string | undefined {
+  return length < minItems
+    ? `at least ${minItems}`
+    : length > maxItems
+      ? `at most ${maxItems}`
+      : undefined;
+}
+
+/** Copies the list only when an item changes, or when the result may not share it. */
+function loop(item: Step, notList: Step): Step {
+  return (list, run, depth) => {
+    if (!Array.isArray(list)) return notList(list, run, depth);
+    if (depth >= run.maxDepth) return run.tooDeep();
+    let out = run.shares && list.constructor === Array ? list : copy(list);
+    let failed: Draft[] | undefined;
+    for (let index = 0; index < list.length; index++) {
+      const value: unknown = list[index];
+      const result = item(value, run, depth + 1);
+      if (result === FAIL) {
+        failed = run.collect(failed, index);
+        if (run.halted) break;
+      } else if (result !== value) {
+        if (out === list && !run.owns) out = copy(list);
+        out[index] = result;
+      }
+    }
+    return failed ? run.failWith(failed) : out;
+  };
+}
+
+/** The same loop with call sites of its own, which keeps an array of floats unboxed. */
+function generatedLoop(model: ArrayModel, link: Linker, notList: Step): Step {
+  const test = link.test(model.item, js`value`);
+  return evaluate(js`function(list,run,depth){
+    if(!Array.isArray(list))return ${notList}(list,run,depth);
+    if(depth>=run.maxDepth)return run.tooDeep();
+    let out=run.shares&&list.constructor===${Array}?list:${copy}(list),failed;
+    for(let index=0;index<list.length;index++){
+      const value=list[index];
+      ${test ? js`if(${test})continue;` : NOTHING}
+      const result=${link.step(model.item)}(value,run,depth+1);
+      if(result===${FAIL}){failed=run.collect(failed,index);if(run.halted)break}
+      else if(result!==value){if(out===list&&!run.owns)out=${copy}(list);out[index]=result}
+    }
+    return failed?run.failWith(failed):out}`);
+}
+
+function convert(model: ArrayModel, link: Linker): Step {
+  const notList: Step = (value, run, depth) => {
+    const list = asList(model, value, link);
+    return list ? items(list, run, depth) : run.mismatch(model.label, value);
+  };
+  const items = link.generates
+    ? generatedLoop(model, link, notList)
+    : loop(link.step(model.item), notList);
+  if (!link.reading || (model.minItems ?? model.maxItems) === undefined) return items;
+  return (raw, run, depth) => {
+    const list = asList(model, raw, link);
+    const expected = list && unmetLength(model, list.length);
+    if (!expected) return items(raw, run, depth);
+    run.fail('constraint', `expected ${expected} items, got ${list.length}`);
+    const failed = run.collect();
+    // The items of a list that is too long are the work that its limit is there to spare.
+    const isShort = list.length < (model.minItems ?? 0);
+    return run.failWith(isShort && items(list, run, depth) === FAIL ? run.collect(failed) : failed);
+  };
+}
+
+/** `JSON.stringify` is faster than we are on many floats. The first number stands for them all. */
+function holdsManyFloats(list: unknown[]): boolean {
+  let first: unknown = list;
+  let count = 1;
+  for (let level = 0; level < 4 && Array.isArray(first); level++) {
+    count *= first.length;
+    first = first[0];
+  }
+  return count > 8 && typeof first === 'number' && !Number.isInteger(first);
+}
+
+function emit(model: ArrayModel, link: Linker): Step {
+  const viaPlain: Step = (value, run, depth) =>
+    emitWritten(link.step(model)(value, run, depth), run);
+  const test = link.test(model.item, js`value`);
+  return evaluate(js`function(list,run,depth){
+    if(!Array.isArray(list)||${holdsManyFloats}(list))return ${viaPlain}(list,run,depth);
+    if(depth>=run.maxDepth)return run.tooDeep();
+    const out=run.out,start=out.length;
+    let failed;
+    for(let index=0;index<list.length;index++){
+      const value=list[index];
+      out.byte(44);
+      ${test ? js`if(${test})out.value(value,false);else` : NOTHING}
+      if(${link.emit(model.item)}(value,run,depth+1)===${FAIL}){failed=run.collect(failed,index);if(run.halted)break}
+    }
+    return failed?run.failWith(failed):out.close(start,91)}`);
+}
+
+export const arrayCodec: Codec<ArrayModel> = {
+  read: convert,
+  write: convert,
+  emit,
+  fit(model, link) {
+    const item = link.fit(model.item);
+    return (value, run, depth) => {
+      const list = asList(model, value, link);
+      if (!list || (link.reading && unmetLength(model, list.length))) return NO;
+      return depth >= run.maxDepth ? YES : worstFit(list, (it) => item(it, run, depth + 1));
+    };
+  },
+};

@@ -1,0 +1,103 @@
+import { wireKinds } from '../../model/traits';
+import type { MapModel } from '../../model/type-model';
+import { type Plain, builtinTag, isPlain, setKey } from '../../model/values';
+import { type Codec, type Fit, type Linker, NO, type Step, YES, worstFit } from '../codec';
+import { type Draft, FAIL, type Run } from '../run';
+
+type Entry = [unknown, unknown];
+
+const REPEATED = 'expected distinct keys, got a repeated one';
+
+function isMap(value: unknown): value is Map<unknown, unknown> {
+  return builtinTag(value) === 'Map';
+}
+
+/** Gives the wire value that an object's key stands for: its text, or the number that it spells. */
+function keyReader({ key }: MapModel, link: Linker): (text: string, run: Run) => unknown {
+  const kinds = wireKinds(key);
+  const judge = link.fit(key);
+  if (!kinds.includes('number')) return (text) => text;
+  // An enum may have both kinds of value, and then only its members tell which is meant.
+  const isText = (text: string, run: Run): boolean =>
+    key.kind === 'enum'
+      ? [...key.cases.values()].includes(text)
+      : kinds.includes('string') && judge(text, run, 0) === YES;
+  return (text, run) => (String(Number(text)) === text && !isText(text, run) ? Number(text) : text);
+}
+
+function readPairs(pairs: Step): Step {
+  return (raw, run, depth) => {
+    const entries = pairs(raw, run, depth);
+    if (entries === FAIL) return FAIL;
+    const map = new Map();
+    for (const [index, [key, value]] of (entries as Entry[]).entries()) {
+      if (map.size === map.set(key, value).size) return run.failAt(index, 'value', REPEATED);
+    }
+    return map;
+  };
+}
+
+function read(model: MapModel, link: Linker): Step {
+  if (model.pairs) return readPairs(link.step(model.pairs));
+  const [readKey, readValue, toWire] = [
+    link.step(model.key),
+    link.step(model.value),
+    keyReader(model, link),
+  ];
+  return (raw, run, depth) => {
+    if (!isPlain(raw)) return run.mismatch(model.label, raw);
+    if (depth >= run.maxDepth) return run.tooDeep();
+    const map = new Map();
+    let failed: Draft[] | undefined;
+    for (const text of Object.keys(raw)) {
+      let key = readKey(toWire(text, run), run, depth + 1);
+      if (map.has(key)) key = run.fail('value', REPEATED);
+      const value = key === FAIL ? FAIL : readValue(raw[text], run, depth + 1);
+      if (value !== FAIL) map.set(key, value);
+      else failed = run.collect(failed, text);
+      if (run.halted && failed) break;
+    }
+    return failed ? run.failWith(failed) : map;
+  };
+}
+
+function write(model: MapModel, link: Linker): Step {
+  const pairs = model.pairs && link.step(model.pairs);
+  const [writeKey, writeValue] = [link.step(model.key), link.step(model.value)];
+  return (map, run, depth) => {
+    if (!isMap(map)) return run.mismatch('a Map', map);
+    if (pairs) return pairs([...map], run, depth);
+    if (depth >= run.maxDepth) return run.tooDeep();
+    const out: Plain = {};
+    let failed: Draft[] | undefined;
+    for (const [key, value] of map) {
+      let wire = writeKey(key, run, depth + 1);
+      const text = wire !== FAIL ? String(wire) : Object(key) === key ? '' : String(key);
+      if (wire !== FAIL && Object.hasOwn(out, text)) wire = run.fail('value', REPEATED);
+      const result = wire === FAIL ? FAIL : writeValue(value, run, depth + 1);
+      if (result !== FAIL) setKey(out, text, result);
+      else failed = run.collect(failed, text);
+      if (run.halted && failed) break;
+    }
+    return failed ? run.failWith(failed) : out;
+  };
+}
+
+export const mapCodec: Codec<MapModel> = {
+  read,
+  write,
+  fit(model, link) {
+    if (model.pairs && link.reading) return link.fit(model.pairs);
+    const [key, value] = [link.fit(model.key), link.fit(model.value)];
+    const toWire = link.reading ? keyReader(model, link) : (it: unknown): unknown => it;
+    return (map, run, depth) => {
+      if (!(link.reading ? isPlain(map) : isMap(map))) return NO;
+      if (depth >= run.maxDepth) return YES;
+      return worstFit<Entry>(
+        isMap(map) ? map : Object.entries(map as Plain),
+        ([k, v]) =>
+          Math.min(key(toWire(k as string, run), run, depth + 1), value(v, run, depth + 1)) as Fit,
+      );
+    };
+  },
+};

@@ -1,0 +1,74 @@
+import { isOptional } from '../../model/traits';
+import type { RecordModel } from '../../model/type-model';
+import { isPlain } from '../../model/values';
+import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
+import { type Draft, FAIL } from '../run';
+
+/** An instance is refused: as a record it would give away every field. */
+const EXPECTED = 'a plain object';
+
+/** Copies the record only when a value changes, or when the result may not share it. */
+function convert(model: RecordModel, link: Linker): Step {
+  const step = link.step(model.value);
+  const optional = isOptional(model.value);
+  return (record, run, depth) => {
+    if (!isPlain(record)) return run.mismatch(EXPECTED, record);
+    if (depth >= run.maxDepth) return run.tooDeep();
+    // The spread defines every key, so that assigning to `__proto__` below changes no prototype.
+    let out = run.shares ? record : { ...record };
+    let failed: Draft[] | undefined;
+    for (const key of Object.keys(record)) {
+      const value = out[key];
+      if (value === undefined && optional) {
+        if (out !== record) delete out[key];
+        continue;
+      }
+      const result = step(value, run, depth + 1);
+      if (result === FAIL) {
+        failed = run.collect(failed, key);
+        if (run.halted) break;
+      } else if (result !== value) {
+        if (out === record && !run.owns) out = { ...record };
+        out[key] = result;
+      }
+    }
+    return failed ? run.failWith(failed) : out;
+  };
+}
+
+function emit(model: RecordModel, link: Linker): Step {
+  const step = link.emit(model.value);
+  const optional = isOptional(model.value);
+  return (record, run, depth) => {
+    if (!isPlain(record)) return run.mismatch(EXPECTED, record);
+    if (depth >= run.maxDepth) return run.tooDeep();
+    const { out } = run;
+    const start = out.length;
+    let failed: Draft[] | undefined;
+    for (const key of Object.keys(record)) {
+      const value = record[key];
+      if (value === undefined && optional) continue;
+      out.key(key);
+      if (step(value, run, depth + 1) === FAIL) {
+        failed = run.collect(failed, key);
+        if (run.halted) break;
+      }
+    }
+    return failed ? run.failWith(failed) : out.close(start, 123);
+  };
+}
+
+export const recordCodec: Codec<RecordModel> = {
+  read: convert,
+  write: convert,
+  emit,
+  fit(model, link) {
+    const judge = link.fit(model.value);
+    return (record, run, depth) => {
+      if (!isPlain(record)) return NO;
+      return depth >= run.maxDepth
+        ? YES
+        : worstFit(Object.values(record), (it) => judge(it, run, depth + 1));
+    };
+  },
+};

@@ -1,0 +1,108 @@
+import type { Code } from '../codegen/code';
+import type { TypeModel } from '../model/type-model';
+import { emitWritten } from './byte-writer';
+import { type Codec, type Judge, type Linker, NO, type Step, YES } from './codec';
+import { arrayCodec } from './collections/array';
+import { mapCodec } from './collections/map';
+import { recordCodec } from './collections/record';
+import { setCodec } from './collections/set';
+import { tupleCodec } from './collections/tuple';
+import { familyCodec } from './objects/family';
+import { objectCodec } from './objects/object';
+import { FAIL, Run } from './run';
+import { bigintCodec } from './scalars/bigint';
+import { booleanCodec } from './scalars/boolean';
+import { bytesCodec } from './scalars/bytes';
+import { dateCodec } from './scalars/date';
+import { enumCodec } from './scalars/enum';
+import { literalCodec } from './scalars/literal';
+import { numberCodec } from './scalars/number';
+import { numberTextCodec } from './scalars/number-text';
+import { stringCodec } from './scalars/string';
+import { urlCodec } from './scalars/url';
+import { anyCodec } from './wrappers/any';
+import { customCodec } from './wrappers/custom';
+import { jsonCodec } from './wrappers/json';
+import { lazyCodec } from './wrappers/lazy';
+import { nullableCodec } from './wrappers/nullable';
+import { optionalCodec } from './wrappers/optional';
+import { refineCodec } from './wrappers/refine';
+import { unionCodec } from './wrappers/union';
+
+const CODECS: { [Kind in TypeModel['kind']]: Codec<Extract<TypeModel, { kind: Kind }>> } = {
+  string: stringCodec,
+  number: numberCodec,
+  boolean: booleanCodec,
+  literal: literalCodec,
+  date: dateCodec,
+  enum: enumCodec,
+  bigint: bigintCodec,
+  numberText: numberTextCodec,
+  bytes: bytesCodec,
+  url: urlCodec,
+  array: arrayCodec,
+  set: setCodec,
+  tuple: tupleCodec,
+  record: recordCodec,
+  map: mapCodec,
+  object: objectCodec,
+  family: familyCodec,
+  nullable: nullableCodec,
+  optional: optionalCodec,
+  lazy: lazyCodec,
+  custom: customCodec,
+  refine: refineCodec,
+  union: unionCodec,
+  json: jsonCodec,
+  any: anyCodec,
+};
+
+function codecOf(model: TypeModel): Codec<TypeModel> {
+  return CODECS[model.kind];
+}
+
+/** A long chain of classes is compiled in stages, so that it does not use up the stack. */
+const DEEPEST_BUILD = 50;
+
+/**
+ * Builds each model's function once. While the function for `Node` is being built, its member
+ * `next: Node` gets a stub, which looks the finished function up when it is first called.
+ */
+function builtOnce<Fn extends Step>(build: (model: TypeModel) => Fn): (model: TypeModel) => Fn {
+  const built = new WeakMap<TypeModel, Fn>();
+  const underWay: TypeModel[] = [];
+  return function get(model): Fn {
+    let fn = built.get(model);
+    if (fn) return fn;
+    if (underWay.includes(model) || underWay.length > DEEPEST_BUILD) {
+      return ((value, run, depth) => (fn ??= get(model))(value, run, depth)) as Fn;
+    }
+    underWay.push(model);
+    try {
+      built.set(model, (fn = build(model)));
+      return fn;
+    } finally {
+      underWay.pop();
+    }
+  };
+}
+
+export function createLinker(reading: boolean, generates: boolean): Linker {
+  const link: Linker = {
+    reading,
+    generates,
+    step: builtOnce((model) => codecOf(model)[reading ? 'read' : 'write'](model, link)),
+    emit: builtOnce((model) => codecOf(model).emit?.(model, link) ?? emitPlain(link.step(model))),
+    fit: builtOnce((model) => codecOf(model).fit?.(model, link) ?? byTrying(link.step(model))),
+    test: (model, value): Code | undefined => codecOf(model).test?.(model, value, link),
+  };
+  return link;
+}
+
+function emitPlain(write: Step): Step {
+  return (value, run, depth) => emitWritten(write(value, run, depth), run);
+}
+
+function byTrying(step: Step): Judge {
+  return (value) => (step(value, new Run(Infinity, 1, true, false), 0) === FAIL ? NO : YES);
+}

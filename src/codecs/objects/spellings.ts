@@ -1,0 +1,81 @@
+import { quote } from '../../errors/issue';
+import type { MemberModel, ObjectModel } from '../../model/type-model';
+import { type Plain, foldKey, getKey, isObject } from '../../model/values';
+import { layersOf } from '../../model/traits';
+import type { Step } from '../codec';
+import { type Draft, FAIL } from '../run';
+
+/** The key as the object spells it. */
+export function findKey(raw: object, key: string, caseInsensitive: boolean): string {
+  if (!caseInsensitive || Object.hasOwn(raw, key)) return key;
+  return Object.keys(raw).find((it) => foldKey(it, true) === foldKey(key, true)) ?? key;
+}
+
+/** An object's input with each key in its declared spelling. */
+interface Respelled {
+  readonly data: Plain;
+  /** The spelling that was sent, where it differs. */
+  readonly sent: Map<unknown, string>;
+  /** A key that was sent in two spellings, neither of them the declared one. */
+  readonly clash?: string;
+}
+
+function takesBlank({ type }: MemberModel): boolean {
+  return layersOf(type).some(
+    (it) =>
+      /^(string|json|bytes)$/.test(it.kind) ||
+      (it.kind === 'literal' && it.values.includes('')) ||
+      (it.kind === 'enum' && [...it.cases.values()].includes('')),
+  );
+}
+
+/** Applies aliases, `caseInsensitive` and the blanks of `coerce`. Undefined if none is in use. */
+export function respeller(model: ObjectModel): ((raw: Plain) => Respelled) | undefined {
+  const { members, spellings, caseInsensitive, coerce } = model;
+  if (!caseInsensitive && !coerce && !members.some((it) => it.aliases.length)) return undefined;
+  const neverBlank = coerce ? members.filter((it) => !takesBlank(it)) : [];
+  return (raw) => {
+    const data: Plain = Object.create(null);
+    const sent = new Map<unknown, string>();
+    let clash: string | undefined;
+    for (const spelling of Object.keys(raw)) {
+      const key = spellings.get(foldKey(spelling, caseInsensitive)) ?? spelling;
+      if (key === spelling) data[key] = raw[key];
+      else if (raw[spelling] === undefined || getKey(raw, key) !== undefined) continue;
+      else if (sent.has(key)) clash = spelling;
+      else sent.set(key, spelling);
+    }
+    // By name, since a database row may keep its values behind getters.
+    for (const { key } of members) {
+      const value = getKey(raw, sent.get(key) ?? key);
+      if (value !== undefined) data[key] = value;
+    }
+    for (const [key, spelling] of sent) data[key as string] = raw[spelling];
+    for (const { key } of neverBlank) if (data[key] === '') delete data[key];
+    return { data, sent, clash };
+  };
+}
+
+/** Lets `body` see declared spellings only. Its issues still name the keys that were sent. */
+export function withSpellings(model: ObjectModel, body: Step): Step {
+  const respell = respeller(model);
+  if (!respell) return body;
+  return (raw, run, depth) => {
+    if (!isObject(raw)) return body(raw, run, depth);
+    const { data, sent, clash } = respell(raw);
+    if (clash !== undefined)
+      return run.failAt(
+        clash,
+        'value',
+        `the key ${quote(clash)} repeats another in a different spelling`,
+      );
+    const result = body(data, run, depth);
+    if (result === FAIL) {
+      for (const { steps } of run.pending as Draft[]) {
+        const spelling = sent.get(steps.at(-1));
+        if (spelling !== undefined) steps[steps.length - 1] = spelling;
+      }
+    }
+    return result;
+  };
+}

@@ -1,0 +1,144 @@
+import { DefinitionError, isStackOverflow } from '../errors/errors';
+import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
+import { describe } from '../model/values';
+import type { ByteWriter } from './byte-writer';
+import type { References } from './objects/references';
+import { explainThrown } from './thrown';
+
+/** What a step returns in place of a value. Its issues wait in `run.pending`. */
+export const FAIL = Symbol();
+
+export type Fail = typeof FAIL;
+
+/** An issue on its way up. Each container that it passes adds a step, so they are in reverse. */
+export interface Draft {
+  readonly steps: Segment[];
+  readonly code: IssueCode;
+  readonly message: string;
+  readonly cause?: unknown;
+}
+
+/**
+ * The state of one call. No path is kept while all goes well. When `items[2].price` fails, its
+ * codec returns `run.fail(...)`, the item does `failed = run.collect(failed, 'price')`, reads its
+ * other members and returns `run.failWith(failed)`, and so do the array and the root.
+ */
+export class Run {
+  /** The issues of the step that has just failed. */
+  pending: Draft[] | undefined = undefined;
+  /** No more issues are taken, and no more containers are entered. */
+  halted = false;
+  /** The one issue that marks where `maxDepth` was passed. */
+  tooDeepAt: Draft | undefined = undefined;
+  /** The output holds an `ExactNumber`. */
+  exact = false;
+  /** The values being written that could hold themselves, each followed by its type. */
+  trail: unknown[] | undefined = undefined;
+  /** Results that must be worked out only once, by the one who asks and then by input. */
+  memos: Map<unknown, Map<unknown, unknown>> | undefined = undefined;
+  references: References | undefined = undefined;
+  out = undefined as unknown as ByteWriter;
+  declare maxDepth: number;
+  declare private issuesLeft: number;
+  /** The result may share containers with the input: it came from our parser, or is soon text. */
+  declare shares: boolean;
+  /** The input came from our parser, so the result may be built in it. */
+  declare owns: boolean;
+
+  constructor(maxDepth: number, maxIssues: number, shares: boolean, owns: boolean) {
+    this.maxDepth = maxDepth;
+    this.issuesLeft = maxIssues;
+    this.shares = shares;
+    this.owns = owns;
+  }
+
+  fail(code: IssueCode, message: string, cause?: unknown): Fail {
+    this.pending = this.halted ? [] : [{ steps: [], code, message, cause }];
+    if (--this.issuesLeft <= 0) this.halt();
+    return FAIL;
+  }
+
+  /** Fails one step further down, at a key or an index that no codec was called for. */
+  failAt(step: Segment, code: IssueCode, message: string): Fail {
+    this.fail(code, message);
+    return this.under(step);
+  }
+
+  mismatch(expected: string, value: unknown, hint = ''): Fail {
+    return this.fail('type', `expected ${expected}, got ${describe(value)}${hint}`);
+  }
+
+  /** Reports an exception from the user's code, which was given `input`. */
+  threw(who: string, error: unknown, input?: unknown): Fail {
+    if (isStackOverflow(error) || error instanceof DefinitionError) throw error;
+    return this.fail('custom', explainThrown(who, error, input), error);
+  }
+
+  /** What a container returns at `maxDepth`. After a halt that is every container, with no issue. */
+  tooDeep(): Fail {
+    this.fail('value', '');
+    this.tooDeepAt ??= this.pending?.[0];
+    this.halt();
+    return FAIL;
+  }
+
+  /** Adds the pending issues to a container's own, as those of its child at `step`. */
+  collect(failed: Draft[] = [], step?: Segment): Draft[] {
+    for (const draft of this.pending as Draft[]) {
+      if (step !== undefined) draft.steps.push(step);
+      failed.push(draft);
+    }
+    return failed;
+  }
+
+  failWith(failed: Draft[]): Fail {
+    this.pending = failed;
+    return FAIL;
+  }
+
+  /** Passes on the failure of the child at `step`. */
+  under(step: Segment): Fail {
+    return this.failWith(this.collect([], step));
+  }
+
+  /** Notes that `value` is being written as `type`. False, with an issue, if it already is. */
+  enter(value: unknown, type: unknown): boolean {
+    const trail = (this.trail ??= []);
+    for (let index = 0; index < trail.length; index += 2) {
+      if (trail[index] === value && trail[index + 1] === type) {
+        this.fail(
+          'cycle',
+          'this object contains itself; the references setting writes cycles of class instances',
+        );
+        // Going on would list every way round a dense graph.
+        this.halt();
+        return false;
+      }
+    }
+    trail.push(value, type);
+    return true;
+  }
+
+  leave(): void {
+    const trail = this.trail as unknown[];
+    trail.pop();
+    trail.pop();
+  }
+
+  once<T>(asker: unknown, input: unknown, work: () => T): T {
+    const memos = (this.memos ??= new Map());
+    const memo = memos.get(asker) ?? new Map<unknown, unknown>();
+    memos.set(asker, memo);
+    if (!memo.has(input)) memo.set(input, work());
+    return memo.get(input) as T;
+  }
+
+  private halt(): void {
+    this.halted = true;
+    this.maxDepth = 0;
+  }
+}
+
+export function toIssue({ steps, code, message, cause }: Draft): Issue {
+  return createIssue([...steps].reverse(), code, message, cause);
+}

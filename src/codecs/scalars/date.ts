@@ -1,0 +1,59 @@
+import { quote } from '../../errors/issue';
+import type { DateModel } from '../../model/type-model';
+import { builtinTag, kindOf } from '../../model/values';
+import { rounded } from '../../text/exact-number';
+import type { Codec, Step } from '../codec';
+import type { Fail, Run } from '../run';
+import { coerceNumber } from './number';
+
+function isDate(value: unknown): value is Date {
+  return value instanceof Date || builtinTag(value) === 'Date';
+}
+
+function refuse({ label, notation }: DateModel, raw: unknown, run: Run): Fail {
+  if (kindOf(raw) !== notation.wire) return run.mismatch(label, raw);
+  return run.fail(
+    'value',
+    `expected ${label}, got ${typeof raw === 'object' ? 'an object that is none' : quote(raw)}`,
+  );
+}
+
+function writeDate(model: DateModel): Step {
+  const { format } = model.notation;
+  return (value, run) => {
+    if (!isDate(value)) return run.mismatch('a Date', value);
+    const time = value.getTime();
+    if (Number.isNaN(time)) return run.fail('value', 'expected a valid Date, got an invalid one');
+    return (
+      format(time) ??
+      run.fail('value', `${value.toISOString()} would not read back from ${model.label}`)
+    );
+  };
+}
+
+function checkText(model: DateModel): Step {
+  return (text, run) =>
+    Number.isNaN(model.notation.parse(text)) ? refuse(model, text, run) : text;
+}
+
+function read(model: DateModel): Step {
+  const { parse, wire } = model.notation;
+  if (model.keepsText) {
+    const [fromDate, fromText] = [writeDate(model), checkText(model)];
+    return (raw, run, depth) =>
+      (typeof raw !== 'string' && isDate(raw) ? fromDate : fromText)(raw, run, depth);
+  }
+  const fromText = model.coerce && wire === 'number';
+  return (given, run) => {
+    let time = parse(given);
+    if (!Number.isNaN(time)) return new Date(time);
+    const raw = fromText ? coerceNumber(rounded(given)) : rounded(given);
+    time = isDate(raw) ? raw.getTime() : parse(raw);
+    return Number.isNaN(time) ? refuse(model, raw, run) : new Date(time);
+  };
+}
+
+export const dateCodec: Codec<DateModel> = {
+  read,
+  write: (model) => (model.keepsText ? checkText(model) : writeDate(model)),
+};

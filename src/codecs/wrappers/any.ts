@@ -1,0 +1,37 @@
+import { DefinitionError } from '../../errors/errors';
+import type { AnyModel, TypeModel } from '../../model/type-model';
+import { describe } from '../../model/values';
+import { type Codec, type Step, YES } from '../codec';
+import { refuseCycles } from '../cycles';
+
+export function unfilledSlot(): never {
+  throw new DefinitionError(
+    'A t.param has no type to read. Name the class as t.generic(Class, ...types)',
+  );
+}
+
+function byValue({ typeOf }: AnyModel, compile: (type: TypeModel) => Step): Step {
+  // Classes look out for cycles themselves, and under `references` they may have them.
+  const container = refuseCycles((value, run, depth) =>
+    compile(typeOf(value) as TypeModel)(value, run, depth),
+  );
+  return (value, run, depth) => {
+    const type = typeOf(value);
+    if (type)
+      return (
+        'members' in type || 'variants' in type || typeof value !== 'object'
+          ? compile(type)
+          : container
+      )(value, run, depth);
+    const hint =
+      typeof value === 'object' ? '; decorate its members, or give it a converter or toJSON' : '';
+    return run.fail('type', `${describe(value)} cannot be written${hint}`);
+  };
+}
+
+export const anyCodec: Codec<AnyModel> = {
+  read: () => unfilledSlot,
+  write: (model, link) => byValue(model, link.step),
+  emit: (model, link) => byValue(model, link.emit),
+  fit: () => () => YES,
+};

@@ -1,0 +1,53 @@
+import { nameOf } from '../../declarations/class-options';
+import type { Constructor } from '../../declarations/type';
+import type { CustomModel } from '../../model/type-model';
+import { builtinTag } from '../../model/values';
+import { type Codec, MAYBE, NO, type Step, YES } from '../codec';
+import { FAIL } from '../run';
+
+/** A `Date` of another realm and a primitive count too. */
+function isInstance(value: unknown, type: Constructor): boolean {
+  return value != null && (Object(value) instanceof type || builtinTag(value) === type.name);
+}
+
+/** Whether the input is already what the converter would give, as in a database row. */
+function isConverted(model: CustomModel, raw: unknown): boolean {
+  return /^(object|bigint)$/.test(typeof raw) && !!model.class && isInstance(raw, model.class);
+}
+
+function converting({ write, class: type }: CustomModel, next: Step): Step {
+  return (value, run, depth) => {
+    if (type && !isInstance(value, type))
+      return run.mismatch(`an instance of ${nameOf(type)}`, value);
+    let wire: unknown;
+    try {
+      wire = write(value);
+    } catch (error) {
+      return run.threw('the converter', error, value);
+    }
+    return next(wire, run, depth);
+  };
+}
+
+export const customCodec: Codec<CustomModel> = {
+  read(model, link) {
+    const step = link.step(model.inner);
+    return (raw, run, depth) => {
+      if (isConverted(model, raw)) return raw;
+      const wire = step(raw, run, depth);
+      try {
+        return wire === FAIL ? FAIL : model.read(wire);
+      } catch (error) {
+        return run.threw('the converter', error, wire);
+      }
+    };
+  },
+  write: (model, link) => converting(model, link.step(model.inner)),
+  emit: (model, link) => converting(model, link.emit(model.inner)),
+  fit(model, link) {
+    if (!link.reading)
+      return (value) => (!model.class ? MAYBE : isInstance(value, model.class) ? YES : NO);
+    const judge = link.fit(model.inner);
+    return (raw, run, depth) => (isConverted(model, raw) ? YES : judge(raw, run, depth));
+  },
+};

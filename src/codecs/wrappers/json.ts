@@ -1,0 +1,35 @@
+import { js } from '../../codegen/code';
+import type { JsonModel } from '../../model/type-model';
+import { isPlain } from '../../model/values';
+import { rounded } from '../../text/exact-number';
+import { type Codec, type Linker, NO, type Step, YES } from '../codec';
+import { refuseCycles } from '../cycles';
+
+function isScalar(value: unknown): boolean {
+  return (
+    typeof value === 'string' ||
+    typeof value === 'boolean' ||
+    value === null ||
+    Number.isFinite(value)
+  );
+}
+
+function convert(model: JsonModel, link: Linker): Step {
+  const [list, record] = [link.step(model.list), link.step(model.record)];
+  const step: Step = (value, run, depth) => {
+    if (isScalar(value)) return value;
+    if (Array.isArray(value)) return list(value, run, depth);
+    if (isPlain(value)) return record(value, run, depth);
+    return isScalar(rounded(value)) ? rounded(value) : run.mismatch(model.label, rounded(value));
+  };
+  return link.reading ? step : refuseCycles(step);
+}
+
+export const jsonCodec: Codec<JsonModel> = {
+  read: convert,
+  write: convert,
+  test: (_, value) => js`${isScalar}(${value})`,
+  // The top is enough to tell it from a date or an instance. Faults further down are then reported.
+  fit: () => (value) =>
+    isScalar(rounded(value)) || Array.isArray(value) || isPlain(value) ? YES : NO,
+};

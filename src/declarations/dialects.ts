@@ -1,0 +1,73 @@
+import { DefinitionError } from '../errors/errors';
+import { type Body, type Element, type PrivateAccess, openBody } from './store';
+
+/** A decorated element, described alike for both dialects. */
+export interface Site extends Element {
+  readonly static: boolean;
+  readonly body: Body;
+}
+
+type Context = Exclude<DecoratorContext, ClassDecoratorContext>;
+
+function isContext(value: unknown): value is Context {
+  return typeof (value as Context | undefined)?.addInitializer === 'function';
+}
+
+/** Whether these are the arguments that a compiler gives a decorator, not the user's own. */
+function isApplication([target, key]: unknown[]): boolean {
+  return isContext(key) || (Object(target) === target && /^(string|symbol)$/.test(typeof key));
+}
+
+function siteOf(decorator: string, [target, key, descriptor]: unknown[]): Site {
+  const standard = isContext(key);
+  const name = standard ? key.name : key;
+  if (typeof name !== 'string' || typeof descriptor === 'number') {
+    throw new DefinitionError(`@${decorator} needs a class member whose name is a string`);
+  }
+  if (standard) {
+    if (!key.metadata) {
+      throw new DefinitionError(`@${decorator} needs a compiler with decorator metadata`);
+    }
+    return {
+      name: key.private ? name.slice(1) : name,
+      kind: key.kind === 'field' || key.kind === 'method' ? key.kind : 'accessor',
+      access: key.private ? (key.access as PrivateAccess) : undefined,
+      static: key.static,
+      body: openBody(key.metadata),
+    };
+  }
+  const { get, set, value } = (descriptor ?? {}) as PropertyDescriptor;
+  const isStatic = typeof target === 'function';
+  return {
+    name,
+    kind: get || set ? 'accessor' : typeof value === 'function' ? 'method' : 'field',
+    static: isStatic,
+    body: openBody(isStatic ? target : (target as object).constructor),
+  };
+}
+
+/**
+ * Makes a decorator that serves both dialects, with and without parentheses. `record` gets the
+ * decorated element and the user's arguments.
+ */
+export function defineDecorator<Signature>(
+  decorator: string,
+  place: 'field or accessor' | 'method' | 'static method',
+  record: (site: Site, ...args: never[]) => void,
+): Signature {
+  const apply = (application: unknown[], args: unknown[]): void => {
+    const site = siteOf(decorator, application);
+    const found =
+      (site.static ? 'static ' : '') + (site.kind === 'method' ? 'method' : 'field or accessor');
+    if (found !== place) {
+      throw new DefinitionError(
+        `@${decorator} belongs on a ${place}, and ${site.name} is a ${found}`,
+      );
+    }
+    record(site, ...(args as never[]));
+  };
+  return ((...args: unknown[]) =>
+    isApplication(args)
+      ? apply(args, [])
+      : (...application: unknown[]) => apply(application, args)) as Signature;
+}

@@ -1,0 +1,90 @@
+import { UnresolvableClassError } from '../errors/errors';
+import { nameOf, optionsOf, runsConstructor } from './class-options';
+import { type Mapping, declareMapping, declareOptions, lineage } from './store';
+import type { Class, Constructor, Infer } from './type';
+
+/** An instance's members without its methods, which a mapped class does not take over. */
+type Data<T> = {
+  [
+    K in keyof T as 0 extends 1 & T[K]
+      ? K
+      : [T[K]] extends [(...args: never) => unknown]
+        ? never
+        : K
+  ]: T[K];
+};
+
+/** A class with every member of `source` optional. Its instances hold just the keys that were sent. */
+export function PartialOf<C extends Class>(source: C): new () => Partial<Data<Infer<C>>> {
+  return derive('Partial', [source], () => true, true);
+}
+
+/** A class with only these members of `source`. */
+export function PickOf<C extends Class, K extends keyof Data<Infer<C>>>(
+  source: C,
+  keys: readonly K[],
+): new () => Pick<Data<Infer<C>>, K> {
+  return derive('Picked', [source], (name) => keys.includes(name as K));
+}
+
+/** A class with all but these members of `source`. */
+export function OmitOf<C extends Class, K extends keyof Data<Infer<C>>>(
+  source: C,
+  keys: readonly K[],
+): new () => Omit<Data<Infer<C>>, K> {
+  return derive('Trimmed', [source], (name) => !keys.includes(name as K));
+}
+
+/** A class with the members of both. Where they share a name, the second one's counts. */
+export function IntersectionOf<A extends Class, B extends Class>(
+  first: A,
+  second: B,
+): new () => Data<Infer<A>> & Data<Infer<B>> {
+  return derive('', [first, second], () => true);
+}
+
+function derive<T>(
+  prefix: string,
+  classes: Class[],
+  keeps: Mapping['keeps'],
+  partial = false,
+): new () => T {
+  if (classes.some((source) => typeof source !== 'function')) {
+    throw new UnresolvableClassError(
+      'The source of a mapped class is undefined: is an import circular?',
+    );
+  }
+  const sources = classes as Constructor[];
+  const defaults = partial
+    ? []
+    : sources.filter(runsConstructor).map((it) => defaultsCopier(it, keeps));
+  class Mapped {
+    constructor() {
+      for (const copyTo of defaults) copyTo(this);
+    }
+  }
+  Object.defineProperty(Mapped, 'name', { value: prefix + sources.map(nameOf).join('And') });
+  declareMapping(Mapped, { sources, keeps, partial });
+  declareOptions(Mapped, {
+    unknownKeys: sources.map((it) => optionsOf(it).unknownKeys).find(Boolean),
+  });
+  return Mapped as new () => T;
+}
+
+/** Each instance takes its defaults from a new source, so that no two share an array. */
+function defaultsCopier(source: Constructor, keeps: Mapping['keeps']): (target: object) => void {
+  const accessors = lineage(source)
+    .flatMap((level) => Object.entries(Object.getOwnPropertyDescriptors(level.prototype)))
+    .flatMap(([name, { get, set }]) => (get && set ? [name] : []));
+  return (target) => {
+    const sample = new source();
+    for (const name of [...Object.keys(sample), ...accessors].filter(keeps)) {
+      try {
+        const value: unknown = Reflect.get(sample, name);
+        if (value !== undefined) Reflect.set(target, name, value);
+      } catch {
+        // A getter that needs its setter to run first has no default.
+      }
+    }
+  };
+}

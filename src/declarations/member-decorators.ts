@@ -1,0 +1,110 @@
+import type { DateFormat } from '../dates/date-format';
+import { DefinitionError } from '../errors/errors';
+import type { ClaimOf, MemberDecorator } from './decorator-types';
+import { type Site, defineDecorator } from './dialects';
+import type { EnumFormat, EnumLike, EnumValue } from './enum-format';
+import type { JsonDateTimeOptions, JsonPropertyOptions } from './options';
+import type { MemberDeclaration } from './store';
+import { t } from './t';
+import type { Type, TypeLike } from './type';
+
+function memberAt({ name, kind, access, body }: Site): MemberDeclaration {
+  let member = body.members.find((it) => it.name === name && !it.access === !access);
+  if (!member) body.members.push((member = { name, kind, access }));
+  return member;
+}
+
+/** Decorators stack in any order, so no two may say different things about one option. */
+function addOptions(site: Site, options: JsonPropertyOptions): void {
+  const member = memberAt(site);
+  for (const [key, value] of Object.entries(member.options ?? {})) {
+    if (key in options && Reflect.get(options, key) !== value) {
+      throw new DefinitionError(`The ${key} of the member ${site.name} is given twice`);
+    }
+  }
+  member.options = { ...member.options, ...options };
+}
+
+function memberDecorator<Signature>(
+  name: string,
+  record: (site: Site, ...args: never[]) => void,
+): Signature {
+  return defineDecorator(name, 'field or accessor', record);
+}
+
+/** Maps a member. A name given here is its JSON key, whatever the naming policy. */
+export const JsonProperty: MemberDecorator & {
+  <T extends TypeLike = Type<never>>(
+    name?: string,
+    options?: JsonPropertyOptions<T>,
+  ): MemberDecorator<ClaimOf<T>>;
+  <T extends TypeLike = Type<never>>(options: JsonPropertyOptions<T>): MemberDecorator<ClaimOf<T>>;
+} = memberDecorator(
+  'JsonProperty',
+  (site, first?: string | JsonPropertyOptions, options?: JsonPropertyOptions) => {
+    addOptions(
+      site,
+      typeof first === 'object' ? first : first === undefined ? {} : { name: first },
+    );
+    if (options) addOptions(site, options);
+  },
+);
+
+/** Maps a member with the given type. One that contradicts the member's is a compile error. */
+export const JsonType: <T extends TypeLike>(type: T) => MemberDecorator<ClaimOf<T>> =
+  memberDecorator('JsonType', (site, type: TypeLike) => addOptions(site, { type }));
+
+/** Maps a date. Beside a collection type, it applies to the dates inside. */
+export const JsonDateTime: MemberDecorator<{ holds: Date }> & {
+  (
+    format: DateFormat | string | undefined,
+    options: JsonDateTimeOptions & { as: 'string' },
+  ): MemberDecorator<{ holds: string }>;
+  (format?: DateFormat | string, options?: JsonDateTimeOptions): MemberDecorator<{ holds: Date }>;
+} = memberDecorator(
+  'JsonDateTime',
+  (site, format?: DateFormat | string, options?: JsonDateTimeOptions) => {
+    addOptions(site, {});
+    memberAt(site).dates = { format, options };
+  },
+);
+
+/** Maps a member of an enum or of an `as const` object. */
+export const JsonEnum: <const E extends EnumLike>(
+  members: E,
+  format?: EnumFormat,
+  options?: { fallback?: EnumValue<E> },
+) => MemberDecorator<{ enum: EnumValue<E> }> = memberDecorator(
+  'JsonEnum',
+  (site, members: EnumLike, format?: EnumFormat, options?: object) =>
+    addOptions(site, { type: t.enum(members, format, options) }),
+);
+
+/** Leaves a member out: both ways, or in one direction while it is mapped in the other. */
+export const JsonIgnore: MemberDecorator & {
+  (direction?: 'serialize' | 'deserialize'): MemberDecorator;
+  (onSerialize: boolean, onDeserialize?: boolean): MemberDecorator;
+} = memberDecorator(
+  'JsonIgnore',
+  (site, first: string | boolean = true, second: boolean = true) => {
+    if (typeof first !== 'boolean' && first !== 'serialize' && first !== 'deserialize') {
+      throw new DefinitionError(
+        `@JsonIgnore on ${site.name} takes 'serialize', 'deserialize' or booleans`,
+      );
+    }
+    memberAt(site).ignore =
+      typeof first === 'boolean'
+        ? { serialize: first, deserialize: second }
+        : { serialize: first === 'serialize', deserialize: first === 'deserialize' };
+  },
+);
+
+/** Marks the record member that keeps undeclared keys and writes them back. */
+export const JsonExtra: MemberDecorator<{ type: Type<Record<string, never>> }> &
+  (() => MemberDecorator<{ type: Type<Record<string, never>> }>) = memberDecorator(
+  'JsonExtra',
+  (site) => {
+    addOptions(site, {});
+    memberAt(site).extra = true;
+  },
+);

@@ -1,0 +1,71 @@
+import type { DateFormat } from '../dates/date-format';
+import type { NamingPolicy } from '../naming/policies';
+import type { Class, TypeLike } from './type';
+
+/** Options of `@JsonProperty`. */
+export interface JsonPropertyOptions<T extends TypeLike = TypeLike> {
+  /** The JSON key. It bypasses the naming policy. */
+  name?: string;
+  /** The member's type, as `@JsonType` takes it. */
+  type?: T;
+  /** The key may be absent, and `undefined` is not written. */
+  optional?: boolean;
+  /** The value may be `null`. */
+  nullable?: boolean;
+  /** Other keys that are accepted on reading. */
+  aliases?: readonly string[];
+  /** The member is mapped only under the setting `includeProtected`. */
+  protected?: boolean;
+  /** The member is mapped only in a call with one of these views. A direction left out is free. */
+  views?: readonly string[] | { serialize?: readonly string[]; deserialize?: readonly string[] };
+  /** Shown in schemas. */
+  description?: string;
+  /** Shown in schemas. */
+  example?: unknown;
+}
+
+/** Options of `@JsonDateTime`. */
+export interface JsonDateTimeOptions {
+  /** The zone of text without an offset, and the zone that is written. */
+  timeZone?: string;
+  /** `'string'` checks the format and keeps the text. */
+  as?: 'date' | 'string';
+}
+
+export interface DateDeclaration {
+  readonly format?: DateFormat | string;
+  readonly options?: JsonDateTimeOptions;
+}
+
+/** The value that tells a subclass from its siblings. */
+export type Tag = string | number;
+
+/** Turns a copy of one version's plain data into the next version's. */
+// Written as a method, so that a migration may declare a narrower type for its data.
+export type Migration = { migrate(data: Record<string, unknown>): object }['migrate'];
+
+/** Options of `@JsonObject`. Subclasses inherit all but `tag`, `name` and `description`. */
+export interface JsonObjectOptions {
+  /** Replaces the serializer's policy for this class. */
+  namingPolicy?: NamingPolicy;
+  /** `'all'` maps undecorated fields too. */
+  fields?: 'decorated' | 'all';
+  /** What reading does with a key that the class does not declare. */
+  unknownKeys?: 'ignore' | 'error';
+  /** `false` makes instances without running the constructor. */
+  construct?: boolean;
+  /** The JSON key that holds the tag. `@type` by default. */
+  discriminator?: string;
+  /** Marks this class in JSON, and registers it with its base classes. */
+  tag?: Tag;
+  /** The subclass that an unknown tag reads as. */
+  fallback?: () => Class;
+  /** Written as `$version`. Data without one is version 1. */
+  version?: number;
+  /** By the version that each one starts from. */
+  migrations?: Readonly<Record<number, Migration>>;
+  /** The class's name in schemas and messages. */
+  name?: string;
+  /** Shown in schemas. */
+  description?: string;
+}

@@ -1,0 +1,109 @@
+import 'reflect-metadata';
+import type { DateDeclaration, JsonObjectOptions, JsonPropertyOptions } from './options';
+import type { Constructor } from './type';
+
+// Compilers hand metadata to standard decorators only where this symbol exists.
+const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+
+// Registered symbols, so that two installed copies of the package read each other's records.
+const BODY = Symbol.for('classwire.body');
+const OPTIONS = Symbol.for('classwire.options');
+const MAPPING = Symbol.for('classwire.mapping');
+
+/** The only way to a `#private` element, handed over by the standard dialect. */
+export interface PrivateAccess {
+  has(target: object): boolean;
+  get?(target: object): unknown;
+  set?(target: object, value: unknown): void;
+}
+
+/** A decorated field, accessor or method. */
+export interface Element {
+  readonly name: string;
+  readonly kind: 'field' | 'accessor' | 'method';
+  readonly access?: PrivateAccess;
+}
+
+/** What the decorators of one member said, in one class. */
+export interface MemberDeclaration extends Element {
+  options?: JsonPropertyOptions;
+  dates?: DateDeclaration;
+  ignore?: { readonly serialize: boolean; readonly deserialize: boolean };
+  extra?: boolean;
+}
+
+/** What the decorators inside one class's body said. Nothing here is inherited. */
+export interface Body {
+  readonly members: MemberDeclaration[];
+  readonly hooks: Element[];
+  creator?: Element;
+}
+
+/** How a class made by `PartialOf` and its kin derives from others. */
+export interface Mapping {
+  readonly sources: readonly Constructor[];
+  readonly keeps: (name: string) => boolean;
+  readonly partial: boolean;
+}
+
+function own<T>(holder: object | undefined, key: symbol): T | undefined {
+  return holder && Object.hasOwn(holder, key) ? (Reflect.get(holder, key) as T) : undefined;
+}
+
+function define<T>(holder: object, key: symbol, value: T): T {
+  Object.defineProperty(holder, key, { value, configurable: true });
+  return value;
+}
+
+/** The record to write to. Its holder is the class, or in the standard dialect the class's metadata. */
+export function openBody(holder: object): Body {
+  return own(holder, BODY) ?? define<Body>(holder, BODY, { members: [], hooks: [] });
+}
+
+export function ownBody(type: Constructor): Body | undefined {
+  return own(type, BODY) ?? own(own(type, METADATA), BODY);
+}
+
+export function declareOptions(type: Constructor, options: JsonObjectOptions): void {
+  define(type, OPTIONS, { ...ownOptions(type), ...options });
+}
+
+export function ownOptions(type: Constructor): JsonObjectOptions | undefined {
+  return own(type, OPTIONS);
+}
+
+export function declareMapping(type: Constructor, mapping: Mapping): void {
+  define(type, MAPPING, mapping);
+}
+
+export function ownMapping(type: Constructor): Mapping | undefined {
+  return own(type, MAPPING);
+}
+
+/** Whether this very class, rather than an ancestor, carries a declaration. */
+export function isDeclared(type: Constructor): boolean {
+  return Boolean(ownBody(type) ?? ownOptions(type) ?? ownMapping(type));
+}
+
+/** The class and its ancestors, base first. */
+export function lineage(type: Constructor): Constructor[] {
+  const classes: Constructor[] = [];
+  for (let link = type; link?.prototype; link = Object.getPrototypeOf(link)) classes.unshift(link);
+  return classes;
+}
+
+/** Tells a class from an arrow function, which has no prototype. */
+export function isClass(value: unknown): value is Constructor {
+  return typeof value === 'function' && value.prototype !== undefined;
+}
+
+export function isSubclass(type: Constructor, base: Constructor): boolean {
+  return type === base || type.prototype instanceof base;
+}
+
+/** The member's emitted `design:type`, boxed because `undefined` is a telling value. */
+export function emittedType(type: Constructor, name: string): { value: unknown } | undefined {
+  return Reflect.hasOwnMetadata('design:type', type.prototype, name)
+    ? { value: Reflect.getOwnMetadata('design:type', type.prototype, name) }
+    : undefined;
+}

@@ -1,0 +1,113 @@
+import type { DateFormat } from '../dates/date-format';
+import { DESCRIPTOR_KINDS, type DescriptorKind, recorder } from './descriptor';
+import type { EnumFormat, EnumLike, EnumValue } from './enum-format';
+import type { Class, Infer, JsonValue, Type, TypeLike } from './type';
+
+export interface StringOptions {
+  /** In code points, as JSON Schema counts. */
+  minLength?: number;
+  maxLength?: number;
+  pattern?: RegExp | string;
+  format?: 'email' | 'uuid' | 'uri';
+}
+
+export interface RangeOptions {
+  min?: number;
+  max?: number;
+}
+
+export interface LengthOptions {
+  minItems?: number;
+  maxItems?: number;
+}
+
+export type BytesEncoding = 'base64' | 'base64url' | 'hex' | 'latin1';
+
+type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+type InferShape<S> = Flat<
+  { -readonly [K in keyof S as undefined extends Infer<S[K]> ? never : K]: Infer<S[K]> } & {
+    -readonly [K in keyof S as undefined extends Infer<S[K]> ? K : never]?: Infer<S[K]>;
+  }
+>;
+
+/** The functions of {@link t}. Constraints are checked on reading, types in both directions. */
+export interface TypeBuilders {
+  /** A string. */
+  string(options?: StringOptions): Type<string>;
+  /** A finite number. */
+  number(options?: RangeOptions): Type<number>;
+  /** A safe integer. `12.0` is one. */
+  int(options?: RangeOptions): Type<number>;
+  /** `true` or `false`. */
+  boolean(): Type<boolean>;
+  /** `null` and nothing else. */
+  null(): Type<null>;
+  /** One of the given values. */
+  literal<const V extends readonly (string | number | boolean | null)[]>(
+    ...values: V
+  ): Type<V[number]>;
+  /** A `Date`. The format and the time zone default to the serializer's. */
+  date(format?: DateFormat | string, options?: { timeZone?: string }): Type<Date>;
+  /** A member of an enum. An unknown one reads as `fallback`, if that is given. */
+  enum<const E extends EnumLike>(
+    members: E,
+    format?: EnumFormat,
+    options?: { fallback?: EnumValue<E> },
+  ): Type<EnumValue<E>>;
+  /** A bigint. Reads a string or a bare number exactly, and writes a string unless told otherwise. */
+  bigint(options?: { as?: 'string' | 'number' }): Type<bigint>;
+  /** A JSON number, held as its exact text, such as `'19.90'`. */
+  numberText(): Type<string>;
+  /** A `Uint8Array`, written as text: base64 by default. */
+  bytes(encoding?: BytesEncoding): Type<Uint8Array>;
+  /** An absolute `URL`. */
+  url(): Type<URL>;
+  /** An array. `[item]` is short for it. */
+  array<T extends TypeLike>(item: T, options?: LengthOptions): Type<Infer<T>[]>;
+  /** A `Set`, written as an array. */
+  set<T extends TypeLike>(item: T): Type<Set<Infer<T>>>;
+  /** An array with a type for each position. Optional items at its end may be left out. */
+  tuple<T extends readonly TypeLike[]>(
+    ...items: T
+  ): Type<{ -readonly [I in keyof T]: Infer<T[I]> }>;
+  /** A plain object with any keys, which are never renamed. */
+  record<T extends TypeLike>(value: T): Type<Record<string, Infer<T>>>;
+  /** A `Map`: an object if its keys are strings, numbers or enums, else `[key, value]` pairs. */
+  map<K extends TypeLike, V extends TypeLike>(key: K, value: V): Type<Map<Infer<K>, Infer<V>>>;
+  /** A plain object with these members, mapped like a class. */
+  object<S extends Readonly<Record<string, TypeLike>>>(shape: S): Type<InferShape<S>>;
+  /** The type, or `null`. */
+  nullable<T extends TypeLike>(type: T): Type<Infer<T> | null>;
+  /** The type, or an absent key. */
+  optional<T extends TypeLike>(type: T): Type<Infer<T> | undefined>;
+  /** One of the types, chosen by JSON kind, then by tag, then as the first whose shape fits. */
+  union<T extends readonly TypeLike[]>(...branches: T): Type<Infer<T[number]>>;
+  /** Any JSON value, unchanged. */
+  json(): Type<JsonValue>;
+  /** Your own mapping between a wire type and a value. Each function runs once for a value. */
+  custom<W extends TypeLike, T>(
+    wire: W,
+    converter: { read: (wire: Infer<W>) => T; write: (value: T) => Infer<W> },
+  ): Type<T>;
+  /** The type with one more check on reading. `message` is what a failed check reports. */
+  refine<T extends TypeLike>(
+    type: T,
+    test: (value: Infer<T>) => boolean,
+    message: string,
+  ): Type<Infer<T>>;
+  /** A type that is looked up on first use, for recursion and for classes defined later. */
+  lazy<T extends TypeLike>(type: () => T): Type<Infer<T>>;
+  /** The slot of a generic class that `t.generic` fills, counted from 0. */
+  param(index: number): Type<never>;
+  /** A generic class with its slots filled: `t.generic(Page<Book>, Book)`. */
+  generic<C extends Class>(type: C, ...args: TypeLike[]): Type<Infer<C>>;
+}
+
+/** Builds the types that a class or a constructor such as `String` cannot express. */
+export const t: TypeBuilders = Object.freeze(
+  Object.fromEntries(DESCRIPTOR_KINDS.map((kind) => [kind, recorder(kind)])) as Record<
+    DescriptorKind,
+    ReturnType<typeof recorder>
+  >,
+);

@@ -1,0 +1,46 @@
+export { DateFormat } from './dates/date-format';
+export { JsonComplete, JsonCreator, JsonObject } from './declarations/class-decorators';
+export { EnumFormat } from './declarations/enum-format';
+export { IntersectionOf, OmitOf, PartialOf, PickOf } from './declarations/mapped-classes';
+export {
+  JsonDateTime,
+  JsonEnum,
+  JsonExtra,
+  JsonIgnore,
+  JsonProperty,
+  JsonType,
+} from './declarations/member-decorators';
+export type { JsonObjectOptions, JsonPropertyOptions } from './declarations/options';
+export { t } from './declarations/t';
+export type { Infer, JsonValue, Ref, Type, TypeLike } from './declarations/type';
+export {
+  DecodeError,
+  DefinitionError,
+  EncodeError,
+  JsonError,
+  LimitError,
+  TypeMismatchError,
+  UnresolvableClassError,
+  UnsupportedTypeError,
+} from './errors/errors';
+export type { Issue, IssueCode } from './errors/issue';
+export type { SerializerSettings } from './model/settings';
+export {
+  type NamingPolicy,
+  camelToKebab,
+  camelToPascal,
+  camelToScreamingSnake,
+  camelToSnake,
+  pascalToCamel,
+} from './naming/policies';
+export type { CallOptions } from './serializer/engine';
+export {
+  deserialize,
+  fromPlain,
+  serialize,
+  serializeToBytes,
+  toPlain,
+  tryDeserialize,
+} from './serializer/functions';
+export { type DeserializeResult, Serializer, type TypedSerializer } from './serializer/serializer';
+export type { JsonInput } from './text/parse';

@@ -1,0 +1,231 @@
+import type { DateNotation } from '../dates/notation';
+import type { EnumFormat } from '../declarations/enum-format';
+import type { Migration, Tag } from '../declarations/options';
+import type { BytesEncoding, LengthOptions, RangeOptions, StringOptions } from '../declarations/t';
+import type { Constructor } from '../declarations/type';
+import type { JsonKind } from './values';
+
+/**
+ * A type with its declarations, inheritance and settings worked out, for one serializer and view.
+ * The graph has cycles where the types do, always through a class, `lazy`, `json` or `any`.
+ */
+export type TypeModel =
+  | StringModel
+  | NumberModel
+  | BooleanModel
+  | LiteralModel
+  | DateModel
+  | EnumModel
+  | BigIntModel
+  | NumberTextModel
+  | BytesModel
+  | UrlModel
+  | ArrayModel
+  | SetModel
+  | TupleModel
+  | RecordModel
+  | MapModel
+  | ObjectModel
+  | FamilyModel
+  | WrapperModel<'nullable'>
+  | WrapperModel<'optional'>
+  | WrapperModel<'lazy'>
+  | CustomModel
+  | RefineModel
+  | UnionModel
+  | JsonModel
+  | AnyModel;
+
+/** A type that decides its own JSON kinds, unlike a wrapper or a union. */
+interface Shape<Kind extends string> {
+  readonly kind: Kind;
+  /** The JSON kinds that it reads, `coerce` aside. */
+  readonly wire: readonly JsonKind[];
+  /** Completes "expected …". */
+  readonly label: string;
+  readonly coerce: boolean;
+}
+
+export interface StringModel extends Shape<'string'>, Omit<StringOptions, 'pattern'> {
+  readonly pattern?: RegExp;
+}
+
+export interface NumberModel extends Shape<'number'>, RangeOptions {
+  readonly integer: boolean;
+}
+
+export type BooleanModel = Shape<'boolean'>;
+
+export interface LiteralModel extends Shape<'literal'> {
+  readonly values: readonly (string | number | boolean | null)[];
+}
+
+export interface DateModel extends Shape<'date'> {
+  readonly notation: DateNotation;
+  /** In memory it is the text, not a `Date`. */
+  readonly keepsText: boolean;
+}
+
+export interface EnumModel extends Shape<'enum'> {
+  readonly cases: ReadonlyMap<string, string | number>;
+  readonly format: EnumFormat;
+  /** The keys of the full format. */
+  readonly nameKey: string;
+  readonly valueKey: string;
+  readonly fallback?: string | number;
+  readonly caseInsensitive: boolean;
+}
+
+export interface BigIntModel extends Shape<'bigint'> {
+  readonly as: 'string' | 'number';
+}
+
+export type NumberTextModel = Shape<'numberText'>;
+
+export interface BytesModel extends Shape<'bytes'> {
+  readonly encoding: BytesEncoding;
+}
+
+export type UrlModel = Shape<'url'>;
+
+export interface ArrayModel extends Shape<'array'>, LengthOptions {
+  readonly item: TypeModel;
+}
+
+export interface SetModel extends Shape<'set'> {
+  /** The array that it is on the wire. */
+  readonly list: ArrayModel;
+}
+
+export interface TupleModel extends Shape<'tuple'> {
+  readonly items: readonly TypeModel[];
+}
+
+export interface RecordModel extends Shape<'record'> {
+  readonly value: TypeModel;
+}
+
+export interface MapModel extends Shape<'map'> {
+  readonly key: TypeModel;
+  readonly value: TypeModel;
+  /** The array of `[key, value]` that it is on the wire, where its keys cannot be an object's. */
+  readonly pairs?: ArrayModel;
+}
+
+export interface WrapperModel<Kind extends string> {
+  readonly kind: Kind;
+  readonly inner: TypeModel;
+}
+
+/** `inner` is the wire type. */
+export interface CustomModel extends WrapperModel<'custom'> {
+  readonly read: (wire: unknown) => unknown;
+  readonly write: (value: unknown) => unknown;
+  /** The class that the `converters` setting lists it for. */
+  readonly class?: Constructor;
+}
+
+export interface RefineModel extends WrapperModel<'refine'> {
+  readonly test: (value: unknown) => unknown;
+  readonly message: string;
+}
+
+export interface UnionModel {
+  readonly kind: 'union';
+  readonly branches: readonly TypeModel[];
+  readonly coerce: boolean;
+}
+
+export interface JsonModel extends Shape<'json'> {
+  readonly list: ArrayModel;
+  readonly record: RecordModel;
+}
+
+/** No type at all: writing follows the value, and reading is not possible. */
+export interface AnyModel extends Shape<'any'> {
+  /** The type to write this value as, if it has one. */
+  readonly typeOf: (value: unknown) => TypeModel | undefined;
+}
+
+/** A class, or with no `class` a `t.object`. */
+export interface ObjectModel extends Shape<'object'> {
+  readonly name?: string;
+  readonly description?: string;
+  readonly class?: Constructor;
+  readonly typeArguments: readonly TypeModel[];
+  /** Reading calls the constructor, so members may have defaults. */
+  readonly constructs: boolean;
+  readonly creator?: (members: object) => unknown;
+  /** Those mapped in at least one direction, in the order of their keys. */
+  readonly members: readonly MemberModel[];
+  /** The `@JsonExtra` member. Its type is a record. */
+  readonly extra?: MemberModel;
+  readonly hooks: readonly ((instance: object) => void)[];
+  readonly tag?: TagModel;
+  readonly version?: VersionModel;
+  /** Instances carry an `$id`, and may be replaced by a `$ref`. */
+  readonly references: boolean;
+  readonly rejectsUnknownKeys: boolean;
+  readonly caseInsensitive: boolean;
+  /** Each accepted spelling of a key, as `foldKey` gives it, with the key that it stands for. */
+  readonly spellings: ReadonlyMap<string, string>;
+  /** The spellings, and the keys of members that are left out: all that `extra` must not hold. */
+  readonly reservedKeys: ReadonlySet<string>;
+}
+
+export interface MemberModel {
+  readonly name: string;
+  readonly key: string;
+  readonly aliases: readonly string[];
+  readonly type: TypeModel;
+  readonly reads: boolean;
+  readonly writes: boolean;
+  readonly optional: boolean;
+  /** What an absent key without a default reads as, under a skip setting. */
+  readonly whenAbsent?: () => unknown;
+  readonly skipNull: boolean;
+  readonly skipEmptyArray: boolean;
+  /** Present where `object[name]` will not do. */
+  readonly access?: Access;
+  readonly description?: string;
+  readonly example?: unknown;
+}
+
+export interface Access {
+  readonly get: (target: object) => unknown;
+  readonly set: (target: object, value: unknown) => void;
+}
+
+export interface TagModel {
+  readonly key: string;
+  /** Absent for a fallback class without a tag of its own. */
+  readonly value?: Tag;
+  /** A fallback class writes back the tag that it was read with. */
+  readonly isFallback: boolean;
+}
+
+export interface VersionModel {
+  readonly current: number;
+  readonly migrations: Readonly<Record<number, Migration | undefined>>;
+}
+
+/** A slot whose class is chosen by a tag. */
+export interface FamilyModel extends Shape<'family'> {
+  readonly name: string;
+  readonly description?: string;
+  readonly class: Constructor;
+  readonly typeArguments: readonly TypeModel[];
+  readonly key: string;
+  readonly variants: ReadonlyMap<Tag, ObjectModel>;
+  readonly fallback?: ObjectModel;
+  /** The only class that the slot can hold, if there is just one: then the tag may be absent. */
+  readonly sole?: ObjectModel;
+  /** Set where all variants share it, so that a migration may change the tag. */
+  readonly version?: VersionModel;
+  readonly references: boolean;
+  readonly caseInsensitive: boolean;
+}
+
+export const VERSION_KEY = '$version';
+export const ID_KEY = '$id';
+export const REF_KEY = '$ref';

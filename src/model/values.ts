@@ -1,0 +1,83 @@
+import { ExactNumber } from '../text/exact-number';
+
+export const JSON_KINDS = ['string', 'number', 'boolean', 'null', 'array', 'object'] as const;
+
+export type JsonKind = (typeof JSON_KINDS)[number];
+
+export type Plain = Record<string, unknown>;
+
+/** `Date`, `Map` and so on. Unlike `instanceof`, it holds for a value from another realm. */
+export function builtinTag(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether members can be read from it: a literal or an instance, but no array, date or promise. */
+export function isObject(value: unknown): value is Plain {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    (value.constructor === Object ||
+      (builtinTag(value) === 'Object' && !(value instanceof ExactNumber)))
+  );
+}
+
+/** Whether it is a literal of any realm, or has no prototype. */
+export function isPlain(value: unknown): value is Plain {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** The value's JSON kind, if it has one. */
+export function kindOf(value: unknown): JsonKind | undefined {
+  const type = typeof value;
+  if (type === 'string' || type === 'number' || type === 'boolean') return type;
+  if (value === null) return 'null';
+  if (Array.isArray(value)) return 'array';
+  if (value instanceof ExactNumber) return 'number';
+  return isObject(value) ? 'object' : undefined;
+}
+
+/** Completes "got …" without giving the value away. */
+export function describe(value: unknown): string {
+  if (value == null || (typeof value === 'number' && !Number.isFinite(value))) return String(value);
+  const kind = kindOf(value) ?? typeof value;
+  if (kind === 'object' && !isPlain(value)) {
+    return `an instance of ${Object.getPrototypeOf(value).constructor?.name || 'a class'}`;
+  }
+  return `${/^[ao]/.test(kind) ? 'an' : 'a'} ${kind}`;
+}
+
+/** Whether every object seems to have this key, as with `toString` and `__proto__`. */
+export function isBuiltinKey(key: string): boolean {
+  return key in Object.prototype;
+}
+
+/** `target[key]`, but never something that all objects inherit. */
+export function getKey(target: object, key: string): unknown {
+  const value = (target as Plain)[key];
+  const inherited = isBuiltinKey(key) && !Object.hasOwn(target, key);
+  return inherited && (typeof value === 'function' || key === '__proto__') ? undefined : value;
+}
+
+/** `target[key] = value`, but never a change of prototype. */
+export function setKey(target: object, key: string, value: unknown): void {
+  if (key !== '__proto__') (target as Plain)[key] = value;
+  else
+    Object.defineProperty(target, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+}
+
+/** Whether objects list this key before all others. */
+export function isIndexKey(key: string): boolean {
+  return /^(0|[1-9]\d{0,9})$/.test(key) && Number(key) < 2 ** 32 - 1;
+}
+
+/** A key as it is compared. */
+export function foldKey(key: string, caseInsensitive: boolean): string {
+  return caseInsensitive ? key.toLowerCase() : key;
+}

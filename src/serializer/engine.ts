@@ -1,0 +1,148 @@
+import { releaseWriter, takeWriter } from '../codecs/byte-writer';
+import type { Step } from '../codecs/codec';
+import { Patch } from '../codecs/objects/patch';
+import { References } from '../codecs/objects/references';
+import { type Draft, FAIL, Run, toIssue } from '../codecs/run';
+import { EncodeError, LimitError, TypeMismatchError, isStackOverflow } from '../errors/errors';
+import { shorten } from '../errors/issue';
+import { aString, checkOptions } from '../model/check-options';
+import type { Settings } from '../model/settings';
+import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
+import { stringifyJson } from '../text/stringify';
+import { Program, type Root } from './program';
+
+/** Options for one call. */
+export interface CallOptions {
+  /** Maps the members that list this view, beside those that list none. */
+  view?: string;
+}
+
+/** A view may come from a request, so only this many keep their compiled steps. */
+const KEPT_VIEWS = 64;
+
+/** Carries out a serializer's calls. The other entry points use it too, but it is not public. */
+export class Engine {
+  private plain: Program | undefined = undefined;
+  private readonly views = new Map<string, Program>();
+  private readonly indent: number;
+
+  constructor(readonly settings: Settings) {
+    this.indent = settings.prettyPrint === true ? 4 : Number(settings.prettyPrint);
+  }
+
+  program(call?: CallOptions): Program {
+    const view = call === undefined ? undefined : viewOf(call);
+    const known = view === undefined ? this.plain : this.views.get(view);
+    if (known && !known.resolver.isOutdated()) return known;
+    const program = new Program(this.settings, view);
+    if (view === undefined) return (this.plain = program);
+    if (this.views.size >= KEPT_VIEWS) this.views.clear();
+    this.views.set(view, program);
+    return program;
+  }
+
+  root(type: unknown, call?: CallOptions): Root {
+    return this.program(call).root(type);
+  }
+
+  /** Without a type, writing follows the value. */
+  rootForWriting(type: unknown, call?: CallOptions): Root {
+    return type === undefined ? this.program(call).untyped : this.root(type, call);
+  }
+
+  readText(root: Root, input: JsonInput): unknown {
+    const { read } = root;
+    const raw = parseJson(input, this.settings, root.needsExactNumbers);
+    return this.execute(read, raw, this.readingRun(root, raw, true), TypeMismatchError);
+  }
+
+  readPlain(root: Root, raw: unknown): unknown {
+    return this.execute(root.read, raw, this.readingRun(root, raw, false), TypeMismatchError);
+  }
+
+  populate(program: Program, instance: object, input: unknown, type?: unknown): void {
+    const root = type
+      ? program.root(type)
+      : program.rootOf(program.resolver.any.typeOf(instance) ?? program.resolver.any);
+    const { model } = root;
+    const isText = isJsonInput(input);
+    const raw = isText ? parseJson(input, this.settings, root.needsExactNumbers) : input;
+    const run = this.readingRun(root, raw, isText);
+    const patch = new Patch(program.reader, program.writer, run);
+    this.execute(() => patch.apply(model, instance, raw), raw, run, TypeMismatchError);
+  }
+
+  writePlain(root: Root, value: unknown): unknown {
+    return this.execute(root.write, value, this.newRun(false, false), EncodeError);
+  }
+
+  writeText(root: Root, value: unknown): string {
+    const run = this.newRun(true, false);
+    const plain = this.execute(root.write, value, run, EncodeError);
+    try {
+      return stringifyJson(plain, this.indent, run.exact);
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  writeBytes(root: Root, value: unknown): Uint8Array<ArrayBuffer> {
+    if (this.indent || !root.program.writer.generates)
+      return new TextEncoder().encode(this.writeText(root, value));
+    const run = this.newRun(true, false);
+    const out = (run.out = takeWriter());
+    try {
+      this.execute(root.emit, value, run, EncodeError);
+      return out.bytes.slice(0, out.length);
+    } finally {
+      releaseWriter(out);
+    }
+  }
+
+  private newRun(shares: boolean, owns: boolean): Run {
+    return new Run(this.settings.maxDepth, this.settings.maxIssues, shares, owns);
+  }
+
+  private readingRun({ model, program }: Root, raw: unknown, parsedHere: boolean): Run {
+    if (!this.settings.references) return this.newRun(parsedHere, parsedHere);
+    // The input stays as it came, since a `$ref` may make us search it.
+    const run = this.newRun(false, false);
+    run.references = new References(() => program.reader.fit(model)(raw, run, 0));
+    return run;
+  }
+
+  private execute(
+    step: Step,
+    value: unknown,
+    run: Run,
+    Failure: typeof TypeMismatchError,
+  ): unknown {
+    let result: unknown;
+    try {
+      result = step(value, run, 0);
+    } catch (error) {
+      throw this.explain(error);
+    }
+    if (result !== FAIL) return result;
+    if (!run.tooDeepAt) throw new Failure((run.pending as Draft[]).map(toIssue));
+    const place = shorten(toIssue(run.tooDeepAt).path, 100);
+    throw new LimitError(
+      'maxDepth',
+      `The data is nested deeper than maxDepth (${this.settings.maxDepth}) at ${place}`,
+    );
+  }
+
+  private explain(error: unknown): unknown {
+    if (!isStackOverflow(error)) return error;
+    const message = `The data is nested deeper than the stack allows, with maxDepth at ${this.settings.maxDepth}`;
+    return new LimitError('maxDepth', message, { cause: error });
+  }
+}
+
+function viewOf(call: CallOptions): string | undefined {
+  for (const key in call) {
+    if (key !== 'view' || typeof call.view !== 'string')
+      return checkOptions<CallOptions>(call, { view: aString }, 'a call').view;
+  }
+  return call?.view;
+}

@@ -1,0 +1,71 @@
+import { canGenerate } from '../codegen/evaluate';
+import type { Linker, Step } from '../codecs/codec';
+import { createLinker } from '../codecs/linker';
+import { unfilledSlot } from '../codecs/wrappers/any';
+import { Resolver } from '../model/resolver';
+import type { Settings } from '../model/settings';
+import { isExact, reachableFrom } from '../model/traits';
+import type { TypeModel } from '../model/type-model';
+
+/** A type at the root of a call, with each of its steps compiled when it is first needed. */
+export class Root {
+  private reader: Step | undefined = undefined;
+  private writer: Step | undefined = undefined;
+  private emitter: Step | undefined = undefined;
+  private exact: boolean | undefined = undefined;
+
+  constructor(
+    readonly model: TypeModel,
+    readonly program: Program,
+  ) {}
+
+  /** Whether the parser must keep the text of numbers. */
+  get needsExactNumbers(): boolean {
+    return (this.exact ??= reachableFrom(this.model).some(isExact));
+  }
+
+  get read(): Step {
+    if (!this.reader && reachableFrom(this.model).includes(this.program.resolver.any))
+      unfilledSlot();
+    return (this.reader ??= this.program.reader.step(this.model));
+  }
+
+  get write(): Step {
+    return (this.writer ??= this.program.writer.step(this.model));
+  }
+
+  get emit(): Step {
+    return (this.emitter ??= this.program.writer.emit(this.model));
+  }
+}
+
+/** The models and the compiled steps of one serializer for one view. */
+export class Program {
+  readonly resolver: Resolver;
+  readonly reader: Linker;
+  readonly writer: Linker;
+  /** For writing without a type. */
+  readonly untyped: Root;
+  private readonly roots = new WeakMap<object, Root>();
+
+  constructor(settings: Settings, view: string | undefined) {
+    const generates = settings.codegen && canGenerate();
+    this.resolver = new Resolver(settings, view);
+    this.reader = createLinker(true, generates);
+    this.writer = createLinker(false, generates);
+    this.untyped = new Root(this.resolver.any, this);
+  }
+
+  root(type: unknown): Root {
+    let root = this.roots.get(type as object);
+    // A type written at the call site is new each time, so its root is found through its model.
+    if (!root) this.roots.set(type as object, (root = this.rootOf(this.resolver.resolve(type))));
+    return root;
+  }
+
+  rootOf(model: TypeModel): Root {
+    const root = this.roots.get(model) ?? new Root(model, this);
+    this.roots.set(model, root);
+    return root;
+  }
+}

@@ -1,0 +1,120 @@
+import type { Infer, JsonValue, TypeLike } from '../declarations/type';
+import {
+  type DecodeError,
+  DefinitionError,
+  JsonError,
+  type LimitError,
+  type TypeMismatchError,
+} from '../errors/errors';
+import { type SerializerSettings, resolveSettings } from '../model/settings';
+import type { JsonInput } from '../text/parse';
+import { type CallOptions, Engine } from './engine';
+
+/** What `tryDeserialize` gives. */
+export type DeserializeResult<T> =
+  | { readonly ok: true; readonly value: T }
+  | { readonly ok: false; readonly error: DecodeError | TypeMismatchError | LimitError };
+
+/** A serializer's methods, bound to one type. They need no `this`. */
+export interface TypedSerializer<T> {
+  readonly deserialize: (input: JsonInput, call?: CallOptions) => T;
+  readonly tryDeserialize: (input: JsonInput, call?: CallOptions) => DeserializeResult<T>;
+  readonly serialize: (value: unknown, call?: CallOptions) => string;
+  readonly serializeToBytes: (value: unknown, call?: CallOptions) => Uint8Array<ArrayBuffer>;
+  readonly fromPlain: (data: unknown, call?: CallOptions) => T;
+  readonly toPlain: (value: unknown, call?: CallOptions) => JsonValue;
+  readonly populate: (instance: T & object, input: JsonInput | object, call?: CallOptions) => T;
+}
+
+/** Registered, so that an entry point of one build can use a serializer of the other. */
+const ENGINE = Symbol.for('classwire.engine');
+
+export function engineOf(serializer: Serializer): Engine {
+  const engine = (serializer as unknown as Record<symbol, Engine | undefined> | undefined)?.[
+    ENGINE
+  ];
+  if (!engine) throw new DefinitionError('Expected a Serializer');
+  return engine;
+}
+
+/** Reads and writes JSON under one set of settings. It compiles each type once, so keep it. */
+export class Serializer {
+  constructor(settings?: SerializerSettings) {
+    Object.defineProperty(this, ENGINE, { value: new Engine(resolveSettings(settings)) });
+  }
+
+  /** Reads text or bytes as a value of the type. */
+  deserialize<T extends TypeLike>(input: JsonInput, type: T, call?: CallOptions): Infer<T> {
+    const engine = engineOf(this);
+    return engine.readText(engine.root(type, call), input) as Infer<T>;
+  }
+
+  /** Like `deserialize`, but bad input is a result. A `DefinitionError` is still thrown. */
+  tryDeserialize<T extends TypeLike>(
+    input: JsonInput,
+    type: T,
+    call?: CallOptions,
+  ): DeserializeResult<Infer<T>> {
+    try {
+      return { ok: true, value: this.deserialize(input, type, call) };
+    } catch (error) {
+      if (!(error instanceof JsonError) || error instanceof DefinitionError) throw error;
+      return { ok: false, error: error as TypeMismatchError };
+    }
+  }
+
+  /** Writes a value as text. With a type, any look-alike will do; without, instances go by their class. */
+  serialize(value: unknown, type?: TypeLike, call?: CallOptions): string {
+    const engine = engineOf(this);
+    return engine.writeText(engine.rootForWriting(type, call), value);
+  }
+
+  /** Writes the UTF-8 of `serialize`, faster than by way of the text. The caller owns the bytes. */
+  serializeToBytes(value: unknown, type?: TypeLike, call?: CallOptions): Uint8Array<ArrayBuffer> {
+    const engine = engineOf(this);
+    return engine.writeBytes(engine.rootForWriting(type, call), value);
+  }
+
+  /** Reads parsed data or a database row. The result shares no container with it. */
+  fromPlain<T extends TypeLike>(data: unknown, type: T, call?: CallOptions): Infer<T> {
+    const engine = engineOf(this);
+    return engine.readPlain(engine.root(type, call), data) as Infer<T>;
+  }
+
+  /** Writes a value as plain data, which shares no container with it. */
+  toPlain(value: unknown, type?: TypeLike, call?: CallOptions): JsonValue {
+    const engine = engineOf(this);
+    return engine.writePlain(engine.rootForWriting(type, call), value) as JsonValue;
+  }
+
+  /** Sets the keys present in text, bytes or a plain object on an instance. A mismatch changes nothing. */
+  populate<T extends object>(instance: T, input: JsonInput | object, call?: CallOptions): T {
+    const engine = engineOf(this);
+    engine.populate(engine.program(call), instance, input);
+    return instance;
+  }
+
+  /** The same methods, bound to one type. */
+  for<T extends TypeLike>(type: T): TypedSerializer<Infer<T>> {
+    const engine = engineOf(this);
+    // An undefined type must not mean "follow the value" here.
+    if (type === undefined) engine.root(type);
+    return {
+      deserialize: (input, call) => this.deserialize(input, type, call),
+      tryDeserialize: (input, call) => this.tryDeserialize(input, type, call),
+      serialize: (value, call) => this.serialize(value, type, call),
+      serializeToBytes: (value, call) => this.serializeToBytes(value, type, call),
+      fromPlain: (data, call) => this.fromPlain(data, type, call),
+      toPlain: (value, call) => this.toPlain(value, type, call),
+      populate: (instance, input, call) => {
+        engine.populate(engine.program(call), instance, input, type);
+        return instance;
+      },
+    };
+  }
+
+  /** A new serializer with some settings changed. `undefined` puts one back to its default. */
+  with(settings: SerializerSettings): Serializer {
+    return new Serializer({ ...engineOf(this).settings, ...settings });
+  }
+}
