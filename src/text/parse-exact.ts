@@ -4,10 +4,11 @@ import { NUMBER, skip, skipString } from './tokens';
 /**
  * A number that needs its text is swapped for a placeholder, and swapped back after `JSON.parse`.
  * So the engine still decides about syntax, duplicate keys and `__proto__`, and no string is
- * touched. Placeholders count down from here: small integers parse without allocating. Every number
- * of the data that is as low is swapped too, so none can be mistaken for one.
+ * touched. A placeholder is this base minus the number's index in the text: a small integer, which
+ * parses without allocating and needs no table. An ordinary number that is as low is swapped too,
+ * so that none is mistaken for a placeholder, and is known by a further half.
  */
-const FIRST_PLACEHOLDER = -1e8;
+const BASE = -1e8;
 
 /**
  * A stretch of punctuation, strings and short numbers that are plainly ordinary. One match passes
@@ -24,21 +25,18 @@ const IMPRECISE = /[1-9](\.?\d){15}|\+/;
 
 /** `JSON.parse`, with an `ExactNumber` for each number that needs its text. */
 export function parseExact(text: string): unknown {
-  const spans: number[] = [];
-  const root = [JSON.parse(insertPlaceholders(text, spans))];
-  if (spans.length) restoreNumbers(root, text, spans);
+  const swapped = insertPlaceholders(text);
+  const root = [JSON.parse(swapped ?? text)];
+  if (swapped) restoreNumbers(root, text);
   return root[0];
 }
 
-/**
- * Adds two entries to `spans` for each placeholder: the number's start (or, if it is ordinary and
- * merely low, its value) and its end. Making the objects only after the parse spares the collector
- * a round of copying.
- */
-function insertPlaceholders(text: string, spans: number[]): string {
+/** Returns nothing where no number needs a placeholder. */
+function insertPlaceholders(text: string): string | undefined {
   let done = '';
-  let pieces: (string | number)[] = [];
+  let recent = '';
   let copied = 0;
+  let count = 0;
   for (let index = 0, end; index < text.length; index = end) {
     const code = text.charCodeAt(index);
     const quote = code === 34;
@@ -46,7 +44,7 @@ function insertPlaceholders(text: string, spans: number[]): string {
     if (!quote && code !== 45 && (code < 48 || code > 57)) continue;
 
     end = quote ? index : skip(DECIMAL, text, index);
-    let ordinary = 0;
+    let placeholder = BASE - index;
     if (!isPlainlyExact(text, index, end)) {
       end = skip(ORDINARY, text, index);
       if (end === index && quote) end = skipString(text, index) + 1;
@@ -56,40 +54,43 @@ function insertPlaceholders(text: string, spans: number[]): string {
       const token = text.slice(index, end);
       // Not a number: the rest is left for `JSON.parse` to refuse.
       if (!token) break;
-      if (!IMPRECISE.test(token) && `${+token}` === token) ordinary = +token;
-      if (ordinary && ordinary > FIRST_PLACEHOLDER) continue;
+      if (!IMPRECISE.test(token) && `${+token}` === token) {
+        if (+token > BASE) continue;
+        placeholder -= 0.5;
+      }
     }
-    pieces.push(text.slice(copied, index), FIRST_PLACEHOLDER - spans.length);
-    spans.push(ordinary || index, end);
+    recent += text.slice(copied, index) + placeholder;
     copied = end;
-    // Joined in batches, the pieces die young, which is cheap.
-    if (pieces.length > 999) {
-      done += pieces.join('');
-      pieces = [];
+    // Reading a character makes the engine join the pieces, which then die young and cheaply.
+    if (++count % 500 === 0 && recent.charCodeAt(0) >= 0) {
+      done += recent;
+      recent = '';
     }
   }
-  return copied ? done + [...pieces, text.slice(copied)].join('') : text;
+  return count ? done + recent + text.slice(copied) : undefined;
 }
 
 /** Knows the usual exact numbers among the `DECIMAL`s by sight, which saves two conversions. */
 function isPlainlyExact(text: string, start: number, end: number): boolean {
-  return (
-    end - start > (text.charCodeAt(start) === 45 ? 17 : 16) ||
-    (text.charCodeAt(end - 1) === 48 && text.slice(start, end).includes('.'))
-  );
+  const length = end - start - (text.charCodeAt(start) === 45 ? 1 : 0);
+  if (length > 16) return true;
+  const endsInZero = text.charCodeAt(end - 1) === 48;
+  if (length < 16 && !endsInZero) return false;
+  return text.slice(start, end).includes('.') ? endsInZero : length === 16;
 }
 
-function restoreNumbers(root: unknown[], text: string, spans: readonly number[]): void {
+function restoreNumbers(root: unknown[], text: string): void {
   const pending: object[] = [root];
   const visit = (holder: object, key: string | number, value: unknown): void => {
     if (typeof value === 'object') {
       if (value) pending.push(value);
-    } else if (typeof value === 'number' && value <= FIRST_PLACEHOLDER) {
-      const start = spans[FIRST_PLACEHOLDER - value];
-      const end = spans[FIRST_PLACEHOLDER - value + 1];
+    } else if (typeof value === 'number' && value <= BASE) {
+      const start = Math.floor(BASE - value);
+      const token = text.slice(start, skip(NUMBER, text, start));
       // The key is the holder's own, so even `__proto__` is an ordinary assignment.
-      (holder as Record<string, unknown>)[key] =
-        start < 0 ? start : new ExactNumber(text.slice(start, end));
+      (holder as Record<string, unknown>)[key] = Number.isInteger(value)
+        ? new ExactNumber(token)
+        : +token;
     }
   };
   for (let holder; (holder = pending.pop());) {
