@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Order, serializer } from './order';
+import { Order, serializer } from './model';
 
 function tour(): void {
   const order = serializer.deserialize(readFileSync(join(__dirname, 'order.json')), Order);
