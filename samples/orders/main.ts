@@ -1,28 +1,27 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { TypeMismatchError } from 'classwire';
+import { loadFile } from 'classwire/file';
 import { Order, serializer } from './model';
 
-function tour(): void {
-  const order = serializer.deserialize(readFileSync(join(__dirname, 'order.json')), Order);
+async function tour(): Promise<void> {
+  const order = await loadFile(join(__dirname, 'order.json'), Order, { serializer });
   console.log('Read into instances:\n', order);
   console.log('\nA method of the instance:\n', order.summary());
   console.log(`\nWritten back:\n${serializer.serialize(order)}`);
-  const broken = serializer.tryDeserialize(
-    readFileSync(join(__dirname, 'broken-order.json')),
-    Order,
-  );
-  if (!broken.ok) console.log(`\nA broken order:\n${broken.error.message}`);
-}
-
-function writeBack(file: string): void {
   try {
-    console.log(serializer.serialize(serializer.deserialize(readFileSync(file), Order)));
+    await loadFile(join(__dirname, 'broken-order.json'), Order, { serializer });
   } catch (error) {
-    console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
+    if (!(error instanceof TypeMismatchError)) throw error;
+    console.log(`\nA broken order:\n${error.message}`);
   }
 }
 
+async function writeBack(file: string): Promise<void> {
+  console.log(serializer.serialize(await loadFile(file, Order, { serializer })));
+}
+
 const [file] = process.argv.slice(2);
-if (file === undefined) tour();
-else writeBack(file);
+(file === undefined ? tour() : writeBack(file)).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

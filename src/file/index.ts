@@ -1,0 +1,2 @@
+export { type FileOptions, loadFile } from './load-file';
+export { saveFile } from './save-file';

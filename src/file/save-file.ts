@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import type { TypeLike } from '../declarations/type';
+import { checkOptions } from '../model/check-options';
+import { MAPPING_RULES, mappingOf } from '../stream/options';
+import { type FilePath, fileName, inFile } from './file-name';
+import type { FileOptions } from './load-file';
+import { replaceFile } from './replace-file';
+
+/** The latest unfinished save of each path. */
+const saving = new Map<string, Promise<void>>();
+
+/**
+ * Writes a value to a file, atomically and synced: after a failure or a crash the old content is
+ * whole. The value is written as it is at the call, and of several calls for one path the last wins.
+ */
+export async function saveFile(
+  path: FilePath,
+  value: unknown,
+  type?: TypeLike,
+  options?: FileOptions,
+): Promise<void> {
+  const file = fileName(path);
+  const { serializer, call } = mappingOf(checkOptions(options, MAPPING_RULES, 'saveFile'));
+  try {
+    const bytes = serializer.serializeToBytes(value, type, call);
+    await inTurn(resolve(file), () => replaceFile(file, bytes));
+  } catch (error) {
+    throw inFile(error, file);
+  }
+}
+
+async function inTurn(key: string, save: () => Promise<void>): Promise<void> {
+  const turn = saving.get(key)?.then(save, save) ?? save();
+  saving.set(key, turn);
+  try {
+    await turn;
+  } finally {
+    if (saving.get(key) === turn) saving.delete(key);
+  }
+}

@@ -1,0 +1,32 @@
+import { type Rule, aString } from '../model/check-options';
+import type { CallOptions } from '../serializer/engine';
+import { defaultSerializer } from '../serializer/functions';
+import { type Serializer, engineOf } from '../serializer/serializer';
+
+/** What every function on streams and files takes. */
+export interface MappingOptions extends CallOptions {
+  /** The serializer whose settings apply. By default, one with the default settings. */
+  serializer?: Serializer;
+}
+
+export const MAPPING_RULES: Record<keyof MappingOptions, Rule> = {
+  serializer: ['a Serializer', isSerializer],
+  view: aString,
+};
+
+/** The serializer and the call that checked options ask for. */
+export function mappingOf({ serializer = defaultSerializer(), view }: MappingOptions): {
+  serializer: Serializer;
+  call: CallOptions | undefined;
+} {
+  return { serializer, call: view === undefined ? undefined : { view } };
+}
+
+/** `instanceof` would refuse one from another copy of the package. */
+function isSerializer(value: unknown): boolean {
+  try {
+    return Boolean(engineOf(value as Serializer));
+  } catch {
+    return false;
+  }
+}

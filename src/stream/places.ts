@@ -1,0 +1,38 @@
+import { DecodeError, EncodeError, LimitError, TypeMismatchError } from '../errors/errors';
+import { type Segment, createIssue, formatPath } from '../errors/issue';
+
+/** Changes an error's message, and the copy of it that heads the stack. */
+export function reword<E extends Error>(error: E, message: string): E {
+  const { stack, message: old } = error;
+  if (stack) error.stack = stack.replace(old, () => message);
+  error.message = message;
+  return error;
+}
+
+/** An error about one item, with its paths starting at the root of the stream instead. */
+export function underPath<E>(error: E, path: readonly Segment[]): E {
+  if (error instanceof TypeMismatchError || error instanceof EncodeError) {
+    const issues = error.issues.map(({ segments, code, message, cause }) =>
+      createIssue([...path, ...segments], code, message, cause),
+    );
+    return new (error instanceof EncodeError ? EncodeError : TypeMismatchError)(issues) as E;
+  }
+  if (error instanceof LimitError) {
+    reword(
+      error,
+      error.message.replace(' at $', () => ` at ${formatPath(path)}`),
+    );
+  }
+  return error;
+}
+
+/** Adds the item's index and line to an error. A `DecodeError` keeps the line of its fault. */
+export function inItem<E extends Error>(
+  error: E,
+  index: number,
+  line: number,
+): E & { index: number; line: number } {
+  const placed = error instanceof DecodeError;
+  reword(error, `Item ${index}${placed ? '' : ` (line ${line})`}: ${error.message}`);
+  return Object.assign(error, { index, line: placed ? error.line : line });
+}
