@@ -1,0 +1,3 @@
+export { type JsonSchemaOptions, toJsonSchema } from './json-schema';
+export { type StandardSchema, toStandardSchema } from './standard-schema';
+export type { JsonSchema } from './targets';

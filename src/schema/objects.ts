@@ -1,0 +1,127 @@
+import { peekMember } from '../codecs/objects/read-members';
+import { tagMember } from '../codecs/objects/tags';
+import {
+  ID_KEY,
+  type MemberModel,
+  type ObjectModel,
+  REF_KEY,
+  type TagModel,
+  VERSION_KEY,
+} from '../model/type-model';
+import type { Context } from './context';
+import { blanksOf, shownDefault, shownExample } from './shown-values';
+import { type JsonSchema, NEVER, anyOf, extended, oneOfValues } from './targets';
+
+/** A key of an object, under each of its spellings. */
+interface Property {
+  readonly keys: readonly string[];
+  readonly schema: JsonSchema;
+  readonly required?: boolean;
+}
+
+function annotated(schema: JsonSchema, member: MemberModel, context: Context): JsonSchema {
+  const { target } = context;
+  const example = shownExample(member, context);
+  const notes = {
+    description: member.description,
+    ...(example !== undefined && target.example(example)),
+  };
+  return extended(schema, notes, target);
+}
+
+function writtenProperty(member: MemberModel, context: Context): Property {
+  return {
+    keys: [member.key],
+    schema: annotated(context.schemaOf(member.type), member, context),
+    required: !member.optional && !member.skipNull && !member.skipEmptyArray,
+  };
+}
+
+function readProperty(member: MemberModel, blanks: object[], context: Context): Property {
+  const schema = annotated(context.schemaOf(member.type), member, context);
+  return {
+    keys: [...new Set([member.key, ...member.aliases])],
+    schema: extended(schema, { default: shownDefault(member, blanks, context) }, context.target),
+    required: !member.optional && !member.whenAbsent && peekMember(member, blanks[0]) === undefined,
+  };
+}
+
+function memberProperties(model: ObjectModel, isClosed: boolean, context: Context): Property[] {
+  const { members } = model;
+  if (!context.reading)
+    return members.filter((it) => it.writes).map((it) => writtenProperty(it, context));
+  const blanks = blanksOf(model);
+  return members.flatMap((member) => {
+    if (member.reads) return readProperty(member, blanks, context);
+    // Reading passes over the key of a member that is only written, so it is no unknown key.
+    return isClosed ? { keys: [member.key, ...member.aliases], schema: { readOnly: true } } : [];
+  });
+}
+
+function tagProperty(
+  model: ObjectModel,
+  declared: Property | undefined,
+  standalone: boolean,
+  context: Context,
+): Property {
+  const { key, value, isFallback } = model.tag as TagModel;
+  const member = tagMember(model);
+  const required = !standalone || declared?.required;
+  if (isFallback) {
+    const anyTag = anyOf([{ type: 'string' }, { type: 'number' }]);
+    const schema = context.reading && declared ? { allOf: [anyTag, declared.schema] } : anyTag;
+    return { keys: [key], schema, required };
+  }
+  const schema = oneOfValues([value as string], context.target);
+  return { keys: [key], schema: member ? annotated(schema, member, context) : schema, required };
+}
+
+function headerProperties({ version, references }: ObjectModel, context: Context): Property[] {
+  const { reading, target } = context;
+  const headers: Property[] = [];
+  if (version) {
+    const schema = oneOfValues([version.current], target);
+    headers.push({ keys: [VERSION_KEY], schema, required: !reading || version.current > 1 });
+  }
+  if (references) headers.push({ keys: [ID_KEY], schema: { type: 'string' }, required: !reading });
+  if (references && reading) headers.push({ keys: [REF_KEY], schema: NEVER });
+  return headers;
+}
+
+/** The schema of undeclared keys. Undefined where it says nothing, so that a class may gain members. */
+function restSchema(
+  { extra, rejectsUnknownKeys }: ObjectModel,
+  { reading, schemaOf }: Context,
+): JsonSchema | false | undefined {
+  if (!extra) return rejectsUnknownKeys ? false : undefined;
+  return (reading ? extra.reads : extra.writes)
+    ? (schemaOf(extra.type).additionalProperties as JsonSchema)
+    : undefined;
+}
+
+/** The schema of exactly this class, or of a `t.object`. */
+export function objectSchema(model: ObjectModel, context: Context, standalone = false): JsonSchema {
+  const rest = restSchema(model, context);
+  const members = memberProperties(model, rest !== undefined, context);
+  const asTag = members.find((it) => it.keys[0] === model.tag?.key);
+  const properties = [
+    ...(model.tag ? [tagProperty(model, asTag, standalone, context)] : []),
+    ...headerProperties(model, context),
+    ...members.filter((it) => it !== asTag),
+  ];
+  const needed = properties.filter((it) => it.required).map((it) => it.keys);
+  const required = needed.filter((keys) => keys.length === 1).flat();
+  const eitherSpelling = needed
+    .filter((keys) => keys.length > 1)
+    .map((keys) => ({ anyOf: keys.map((key) => ({ required: [key] })) }));
+  return {
+    type: 'object',
+    description: model.description,
+    properties: Object.fromEntries(
+      properties.flatMap(({ keys, schema }) => keys.map((key) => [key, schema])),
+    ),
+    required: required.length ? required : undefined,
+    allOf: eitherSpelling.length ? eitherSpelling : undefined,
+    additionalProperties: rest,
+  };
+}

@@ -1,0 +1,56 @@
+import { unfilledSlot } from '../codecs/wrappers/any';
+import { childrenOf } from '../model/traits';
+import type { TypeModel, WrapperModel } from '../model/type-model';
+import { collectionSchemas } from './collections';
+import type { Context, NamedModel, Renderers } from './context';
+import { objectSchema } from './objects';
+import { scalarSchemas } from './scalars';
+import { familySchema, slotSchema } from './slots';
+import { type JsonSchema, anyOf, nullable } from './targets';
+
+/** Whether it leads back to itself without passing a class, whose definition would end the loop. */
+function holdsItself(lazy: WrapperModel<'lazy'>): boolean {
+  const seen = new Set([lazy.inner]);
+  for (const type of seen) {
+    if (type.kind === 'custom' || !('class' in type))
+      for (const child of childrenOf(type)) seen.add(child);
+  }
+  return seen.has(lazy);
+}
+
+function inner(model: { inner: TypeModel }, context: Context): JsonSchema {
+  return context.schemaOf(model.inner);
+}
+
+const RENDERERS: Renderers<TypeModel['kind']> = {
+  ...scalarSchemas,
+  ...collectionSchemas,
+  object: slotSchema,
+  family: slotSchema,
+  nullable: (model, context) => nullable(inner(model, context), context.target),
+  optional: inner,
+  custom: inner,
+  refine: inner,
+  lazy: (model, context) => (holdsItself(model) ? context.refer(model) : inner(model, context)),
+  union: ({ branches }, context) =>
+    anyOf(
+      branches.map((it) =>
+        it.kind === 'family' ? slotSchema(it, context, true) : context.schemaOf(it),
+      ),
+    ),
+  json: () => ({}),
+  any: (_, { reading }) => (reading ? unfilledSlot() : {}),
+};
+
+/** The schema for a use of the type. */
+export function render(model: TypeModel, context: Context): JsonSchema {
+  return RENDERERS[model.kind](model as never, context);
+}
+
+/** The schema that a `$ref` to the type leads to. */
+export function renderNamed(model: NamedModel, standalone: boolean, context: Context): JsonSchema {
+  if (model.kind === 'lazy') return inner(model, context);
+  return model.kind === 'family'
+    ? familySchema(model, context)
+    : objectSchema(model, context, standalone);
+}

@@ -1,0 +1,117 @@
+import type { BytesEncoding } from '../declarations/t';
+import type { DateModel, EnumModel, NumberModel, StringModel } from '../model/type-model';
+import type { Context, Renderers } from './context';
+import { type JsonSchema, anyOf, oneOfValues } from './targets';
+
+/** A schema's pattern has no flags and is read as Unicode, so not every expression has one. */
+function patternOf({ pattern }: StringModel): string | undefined {
+  if (!pattern || /[ims]/.test(pattern.flags)) return undefined;
+  try {
+    return new RegExp(pattern.source, 'u').source;
+  } catch {
+    return undefined;
+  }
+}
+
+function string(model: StringModel, { reading }: Context): JsonSchema {
+  if (!reading) return { type: 'string' };
+  const { minLength, maxLength, format } = model;
+  return { type: 'string', minLength, maxLength, pattern: patternOf(model), format };
+}
+
+function number({ integer, min, max }: NumberModel, { reading, target }: Context): JsonSchema {
+  const type = integer ? 'integer' : 'number';
+  if (!reading) return { type };
+  // OpenAPI's viewers would show the ends of the safe range as example values.
+  const limit = integer && !target.isOpenApi ? Number.MAX_SAFE_INTEGER : Infinity;
+  const [minimum, maximum] = [Math.max(min ?? -limit, -limit), Math.min(max ?? limit, limit)].map(
+    (bound) => (Number.isFinite(bound) ? bound : undefined),
+  );
+  return { type, minimum, maximum };
+}
+
+function date({ notation }: DateModel, { reading, target }: Context): JsonSchema {
+  const { id, wire, pattern, expected } = notation;
+  if (id === 'iso') return { type: 'string', format: 'date-time' };
+  if (id === 'date-only') return { type: 'string', format: 'date', pattern };
+  if (id === 'w3c') return { type: 'string', format: 'date-time', pattern };
+  const description = `A${expected.slice(1)}`;
+  if (wire === 'string') return { type: 'string', pattern, description };
+  if (wire === 'number') return { type: reading ? 'number' : 'integer', description };
+  return {
+    type: 'object',
+    properties: {
+      date: { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d(\\.\\d+)?$' },
+      timezone_type: target.among('integer', [1, 2, 3]),
+      timezone: { type: 'string' },
+    },
+    required: ['date', 'timezone_type', 'timezone'],
+  };
+}
+
+function enumeration(model: EnumModel, { reading, target }: Context): JsonSchema {
+  const { cases, format, nameKey, valueKey, wire } = model;
+  const isOpen = reading && model.fallback !== undefined;
+  if (format !== 'full') {
+    const known = oneOfValues(format === 'name' ? cases.keys() : cases.values(), target);
+    return isOpen ? anyOf([known, ...wire.map((type) => ({ type }))]) : known;
+  }
+  const object = (properties: JsonSchema): JsonSchema => ({
+    type: 'object',
+    properties,
+    required: Object.keys(properties),
+  });
+  const known = [...cases].map(([name, value]) =>
+    object({ [nameKey]: oneOfValues([name], target), [valueKey]: oneOfValues([value], target) }),
+  );
+  const unknown = object({ [nameKey]: { type: 'string', not: { enum: [...cases.keys()] } } });
+  return anyOf(isOpen ? [...known, unknown] : known);
+}
+
+function base64(letter: string): string {
+  return `^(?:${letter}{4})*(?:${letter}{2}(?:==)?|${letter}{3}=?)?$`;
+}
+
+const BYTES_PATTERNS: Record<BytesEncoding, string> = {
+  base64: base64('[A-Za-z0-9+/]'),
+  base64url: base64('[A-Za-z0-9_-]'),
+  hex: '^(?:[0-9A-Fa-f]{2})*$',
+  latin1: '^[\\x00-\\xff]*$',
+};
+
+export const scalarSchemas: Renderers<
+  | 'string'
+  | 'number'
+  | 'boolean'
+  | 'literal'
+  | 'date'
+  | 'enum'
+  | 'bigint'
+  | 'numberText'
+  | 'bytes'
+  | 'url'
+> = {
+  string,
+  number,
+  boolean: () => ({ type: 'boolean' }),
+  literal: ({ values }, { target }) => oneOfValues(values, target),
+  date,
+  enum: enumeration,
+  bigint(model, { reading }) {
+    const forms = [{ type: 'string', pattern: '^-?(?:0|[1-9]\\d*)$' }, { type: 'integer' }];
+    if (model.as === 'number') forms.reverse();
+    return reading ? anyOf(forms) : forms[0];
+  },
+  numberText: () => ({ type: 'number' }),
+  bytes: ({ encoding }, { target }) => ({
+    type: 'string',
+    ...(encoding === 'base64' &&
+      (target.isOpenApi ? { format: 'byte' } : { contentEncoding: 'base64' })),
+    pattern: BYTES_PATTERNS[encoding],
+  }),
+  // A URL's own text may hold characters that the format forbids, as in `?ids[]=1`.
+  url: (_, { reading }) =>
+    reading
+      ? { type: 'string', format: 'uri' }
+      : { type: 'string', pattern: '^[a-z][a-z0-9+.-]*:' },
+};

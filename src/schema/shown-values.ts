@@ -1,0 +1,59 @@
+import { peekMember } from '../codecs/objects/read-members';
+import { t } from '../declarations/t';
+import { DefinitionError, JsonError } from '../errors/errors';
+import { construct } from '../model/sample';
+import { reachableFrom } from '../model/traits';
+import type { MemberModel, ObjectModel, TypeModel } from '../model/type-model';
+import type { Context } from './context';
+
+// The values that a schema shows, defaults and examples, in their wire form.
+
+function unlessRefused<T>(convert: () => T): T | undefined {
+  try {
+    return convert();
+  } catch (error) {
+    if (error instanceof JsonError && !(error instanceof DefinitionError)) return undefined;
+    throw error;
+  }
+}
+
+function written(type: TypeModel, value: unknown, { engine, program }: Context): unknown {
+  return unlessRefused(() => engine.writePlain(program.rootOf(type), value));
+}
+
+function isReadable(type: TypeModel, wire: unknown, { engine, program }: Context): boolean {
+  const read = (): unknown[] => [engine.readPlain(program.rootOf(type), wire)];
+  return wire !== undefined && unlessRefused(read) !== undefined;
+}
+
+/** Two objects as reading begins them. A value that differs between them is made anew each time. */
+export function blanksOf({ class: type, creator, constructs }: ObjectModel): object[] {
+  if (!type || creator) return [{}, {}];
+  return [0, 1].map(() => (constructs ? construct(type) : Object.create(type.prototype)));
+}
+
+/** What an absent key reads as, if that is always the same and could also be sent. */
+export function shownDefault(member: MemberModel, blanks: object[], context: Context): unknown {
+  // What is never written may be a secret.
+  if (!member.writes) return undefined;
+  const [wire, again] = blanks.map((blank) => {
+    const initial = peekMember(member, blank);
+    const value = initial === undefined ? member.whenAbsent?.() : initial;
+    return value === undefined ? undefined : written(member.type, value, context);
+  });
+  const text = JSON.stringify(wire);
+  if (wire === undefined || text !== JSON.stringify(again)) return undefined;
+  // A date mostly comes from the clock, which two samples in a row cannot show.
+  const mayHoldDate =
+    !/^(null|\[]|{})$/.test(text) && reachableFrom(member.type).some((it) => it.kind === 'date');
+  return !mayHoldDate && isReadable(member.type, wire, context) ? wire : undefined;
+}
+
+/** An example may be given as it is on the wire, or as it is in memory. */
+export function shownExample({ type, example, reads }: MemberModel, context: Context): unknown {
+  if (example === undefined) return undefined;
+  const asGiven = written(context.program.root(t.json()).model, example, context);
+  const canRead = reads && !reachableFrom(type).some((it) => it.kind === 'any');
+  if (canRead && isReadable(type, asGiven, context)) return asGiven;
+  return written(type, example, context) ?? asGiven;
+}

@@ -1,0 +1,83 @@
+import type { Infer, TypeLike } from '../declarations/type';
+import { LimitError, TypeMismatchError } from '../errors/errors';
+import { defaultSerializer } from '../serializer/functions';
+import { type Serializer, engineOf } from '../serializer/serializer';
+import type { SchemaDirection } from './context';
+import { toJsonSchema } from './json-schema';
+import type { JsonSchema, JsonSchemaTarget } from './targets';
+
+// The types are spelled out, so that users need not install the specification's package.
+
+interface StandardOptions {
+  /** Takes `view`. */
+  readonly libraryOptions?: Record<string, unknown> | undefined;
+}
+
+interface StandardIssue {
+  readonly message: string;
+  /** The place, in wire names. */
+  readonly path: readonly (string | number)[];
+}
+
+type StandardResult<T> =
+  | { readonly value: T; readonly issues?: undefined }
+  | { readonly issues: readonly StandardIssue[] };
+
+type Converter = (options: StandardOptions & { readonly target: string }) => JsonSchema;
+
+/** A Standard Schema and a Standard JSON Schema, version 1, whose valid values are `T`. */
+export interface StandardSchema<T> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    /** Reads parsed data as `fromPlain` does. It never returns a promise. */
+    readonly validate: (value: unknown, options?: StandardOptions) => StandardResult<T>;
+    readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
+    /** Carries `T` for the compiler. It does not exist at run time. */
+    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+  };
+}
+
+function viewIn(options: StandardOptions | undefined): string | undefined {
+  return options?.libraryOptions?.view as string | undefined;
+}
+
+/** A wrong model is thrown on, since it is not the sender's fault. */
+function issuesOf(error: unknown): StandardIssue[] {
+  if (error instanceof LimitError) return [{ message: error.message, path: [] }];
+  if (!(error instanceof TypeMismatchError)) throw error;
+  return error.issues.map(({ message, segments }) => ({ message, path: segments }));
+}
+
+/** Wraps a type for any library that takes a Standard Schema. Valid data comes out as instances. */
+export function toStandardSchema<T extends TypeLike>(
+  type: T,
+  serializer: Serializer = defaultSerializer(),
+): StandardSchema<Infer<T>> {
+  // Refuses a wrong argument now. The type waits for its first use, as its classes may load later.
+  engineOf(serializer);
+  const converter =
+    (direction: SchemaDirection): Converter =>
+    (options) =>
+      toJsonSchema(type, {
+        serializer,
+        direction,
+        view: viewIn(options),
+        target: options?.target as JsonSchemaTarget,
+      });
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'classwire',
+      validate(data, options) {
+        const view = viewIn(options);
+        try {
+          return { value: serializer.fromPlain(data, type, view === undefined ? view : { view }) };
+        } catch (error) {
+          return { issues: issuesOf(error) };
+        }
+      },
+      jsonSchema: { input: converter('input'), output: converter('output') },
+    },
+  };
+}
