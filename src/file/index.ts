@@ -1,2 +1,3 @@
 export { type FileOptions, loadFile } from './load-file';
 export { saveFile } from './save-file';
+export { streamFile } from './stream-file';

@@ -1,4 +1,4 @@
-import { type Rule, aString } from '../model/check-options';
+import { type Rule, aString, oneOf } from '../model/check-options';
 import type { CallOptions } from '../serializer/engine';
 import { defaultSerializer } from '../serializer/functions';
 import { type Serializer, engineOf } from '../serializer/serializer';
@@ -12,6 +12,17 @@ export interface MappingOptions extends CallOptions {
 export const MAPPING_RULES: Record<keyof MappingOptions, Rule> = {
   serializer: ['a Serializer', isSerializer],
   view: aString,
+};
+
+/** What reading and writing a stream both take. */
+export interface FormatOptions extends MappingOptions {
+  /** `'array'`, the default, is one JSON array. `'lines'` is JSON Lines: one item on each line. */
+  format?: 'array' | 'lines';
+}
+
+export const FORMAT_RULES: Record<keyof FormatOptions, Rule> = {
+  ...MAPPING_RULES,
+  format: oneOf('array', 'lines'),
 };
 
 /** The serializer and the call that checked options ask for. */

@@ -26,6 +26,16 @@ export function underPath<E>(error: E, path: readonly Segment[]): E {
   return error;
 }
 
+/** A fault in the text of one line of JSON Lines, placed on that line. */
+export function onLine({ reason, column }: DecodeError, line: number): DecodeError {
+  // The usual advice is to read JSON Lines.
+  return new DecodeError(
+    reason.replace(/(?<=^a second document);.*/, ' on the line'),
+    line,
+    column,
+  );
+}
+
 /** Adds the item's index and line to an error. A `DecodeError` keeps the line of its fault. */
 export function inItem<E extends Error>(
   error: E,

@@ -1,0 +1,2 @@
+export { type ItemError, type ReadStreamOptions, readStream } from './read-stream';
+export { type WriteStreamOptions, writeStream } from './write-stream';

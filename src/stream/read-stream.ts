@@ -1,0 +1,141 @@
+import type { Infer, TypeLike } from '../declarations/type';
+import { DecodeError, DefinitionError, JsonError } from '../errors/errors';
+import { type Rule, aCount, aFunction, check, checkOptions } from '../model/check-options';
+import { engineOf } from '../serializer/serializer';
+import { type JsonInput, isJsonInput } from '../text/parse';
+import { ArraySplitter } from './array-splitter';
+import { ChunkDecoder, blocksOf } from './chunk-decoder';
+import type { Item, Splitter } from './items';
+import { LineSplitter } from './line-splitter';
+import { FORMAT_RULES, type FormatOptions, mappingOf } from './options';
+import { inItem, onLine, underPath } from './places';
+import { type Source, aSource, consume } from './source';
+
+/** An error in one item of a stream. It is of one of the usual classes. */
+export interface ItemError extends JsonError {
+  /** The item's index, from 0. Skipped items count, and blank lines do not. */
+  readonly index: number;
+  /** The line on which the item starts, from 1. For a `DecodeError`, the line of the fault. */
+  readonly line: number;
+}
+
+/** The options of `readStream` and `streamFile`. */
+export interface ReadStreamOptions extends FormatOptions {
+  /** The way to an inner array: wire keys and indexes, joined by dots or as a list. */
+  at?: string | readonly (string | number)[];
+  /** Called as the input is used up, with the bytes read and the items delivered so far. */
+  onProgress?: (bytes: number, items: number) => unknown;
+  /** Makes reading skip a bad item and report it here. Throw to stop after all. */
+  onError?: (error: ItemError) => unknown;
+}
+
+const RULES: Record<keyof ReadStreamOptions, Rule> = {
+  ...FORMAT_RULES,
+  at: [
+    'a dotted path, or a list of keys and indexes',
+    (it) =>
+      typeof it === 'string' ||
+      (Array.isArray(it) && it.every((step) => typeof step === 'string' || aCount[1](step))),
+  ],
+  onProgress: aFunction,
+  onError: aFunction,
+};
+
+/**
+ * Reads the items of a JSON array, or of JSON Lines, one at a time from a Node stream, a web stream
+ * or any iterable of text or bytes. Stopping early closes the source.
+ */
+export function readStream<T extends TypeLike>(
+  source: Source<JsonInput> | JsonInput,
+  itemType: T,
+  options?: ReadStreamOptions,
+): AsyncIterableIterator<Infer<T>> {
+  const chunks = isJsonInput(source) ? [source] : source;
+  check(chunks, aSource, 'The source of readStream');
+  return consume(chunks, itemReader(itemType, options, 'readStream'));
+}
+
+/** Checks a call, and gives the function that reads. `label` may add to each error of the data. */
+export function itemReader<T extends TypeLike>(
+  itemType: T,
+  given: ReadStreamOptions | undefined,
+  owner: string,
+  label: <E>(error: E) => E = (error) => error,
+): (chunks: AsyncIterable<unknown> | Iterable<unknown>) => AsyncGenerator<Infer<T>, void> {
+  const options = checkOptions<ReadStreamOptions>(given, RULES, owner);
+  const { format, at = '', onProgress, onError } = options;
+  const { serializer, call } = mappingOf(options);
+  const engine = engineOf(serializer);
+  // A wrong model is an error even where no item comes.
+  engine.root(itemType, call);
+  if (format === 'lines' && at.length > 0) {
+    throw new DefinitionError(`The option at of ${owner} does not go with format: 'lines'`);
+  }
+  const steps = typeof at !== 'string' ? at.map(String) : at ? at.split('.') : [];
+
+  return async function* (chunks) {
+    const { settings } = engine;
+    const splitter =
+      format === 'lines' ? new LineSplitter(settings) : new ArraySplitter(steps, settings);
+    let delivered = 0;
+    for await (const { items, bytes, fault } of split(chunks, splitter)) {
+      for (const item of items) {
+        let value: Infer<T>;
+        try {
+          if (typeof item.text !== 'string') throw item.text;
+          value = serializer.deserialize(item.text, itemType, call);
+        } catch (error) {
+          if (!(error instanceof JsonError) || error instanceof DefinitionError) throw error;
+          const placed = label(placeError(error, item, splitter));
+          if (!onError) throw placed;
+          await onError(placed);
+          continue;
+        }
+        delivered++;
+        yield value;
+      }
+      if (fault) throw label(fault);
+      if (onProgress) await onProgress(bytes, delivered);
+    }
+  };
+}
+
+function placeError(error: JsonError, { index, line, text }: Item, { path }: Splitter): ItemError {
+  // An array's items have passed the scanner, so text that is not JSON is a whole line.
+  const moved =
+    error instanceof DecodeError && typeof text === 'string'
+      ? onLine(error, line)
+      : underPath(error, [...path, index]);
+  return inItem(moved, index, line);
+}
+
+/** What one block of input held. Nothing can be read after a `fault`. */
+interface Batch {
+  readonly items: readonly Item[];
+  readonly bytes: number;
+  readonly fault?: Error;
+}
+
+async function* split(
+  chunks: AsyncIterable<unknown> | Iterable<unknown>,
+  splitter: Splitter,
+): AsyncGenerator<Batch> {
+  const decoder = new ChunkDecoder(splitter);
+  const { items } = splitter;
+  const batchOf = (step: () => void): Batch => {
+    let fault: Error | undefined;
+    try {
+      step();
+    } catch (error) {
+      fault = items.open ? inItem(error as Error, items.index, items.line) : (error as Error);
+    }
+    return { items: items.take(), bytes: decoder.bytes, fault };
+  };
+  for await (const chunk of chunks) {
+    for (const block of blocksOf(chunk)) yield batchOf(() => decoder.push(block));
+  }
+  yield batchOf(() => {
+    decoder.end();
+    splitter.end();
+  });
+}

@@ -1,0 +1,138 @@
+import type { TypeLike } from '../declarations/type';
+import { check, checkOptions } from '../model/check-options';
+import { type Serializer, engineOf } from '../serializer/serializer';
+import { FORMAT_RULES, type FormatOptions, mappingOf } from './options';
+import { underPath } from './places';
+import { type Source, aSource, consume } from './source';
+
+/** The options of `writeStream`. */
+export type WriteStreamOptions = FormatOptions;
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Items that are at hand share a chunk of about this size, which saves a write for each. */
+const CHUNK_SIZE = 1 << 14;
+
+const LINE_FEED = 10;
+
+/** The text around the items. `margin` follows each line break inside one. */
+type Layout = Record<'first' | 'between' | 'after' | 'end' | 'empty' | 'margin', string>;
+
+const LINES: Layout = { first: '', between: '', after: '\n', end: '', empty: '', margin: '' };
+
+const compactTwins = new WeakMap<Serializer, Serializer>();
+
+/**
+ * Writes items as one JSON array, or as JSON Lines, in chunks of UTF-8 that the caller owns. Items
+ * are taken only as chunks are asked for, and stopping early closes their source.
+ */
+export function writeStream(
+  items: Source<unknown>,
+  itemType: TypeLike,
+  options?: WriteStreamOptions,
+): AsyncIterableIterator<Bytes> {
+  check(items, aSource, 'The items of writeStream');
+  const checked = checkOptions<WriteStreamOptions>(options, FORMAT_RULES, 'writeStream');
+  const { serializer: given, call } = mappingOf(checked);
+  const lines = checked.format === 'lines';
+  const serializer = lines ? compact(given) : given;
+  const layout = lines ? LINES : arrayLayout(serializer);
+  // A wrong model is an error even where no item comes.
+  engineOf(serializer).rootForWriting(itemType, call);
+
+  return consume(items, async function* (source) {
+    const chunk = new Chunk();
+    let index = 0;
+    const add = (item: unknown): void => {
+      let bytes: Bytes;
+      try {
+        bytes = serializer.serializeToBytes(item, itemType, call);
+      } catch (error) {
+        throw underPath(error, [index]);
+      }
+      chunk.text(index++ === 0 ? layout.first : layout.between);
+      chunk.indented(bytes, layout.margin);
+      chunk.text(layout.after);
+    };
+
+    let failure: { error: unknown } | undefined;
+    if (Symbol.asyncIterator in source) {
+      // The next item may be long in coming, so none waits for it.
+      for await (const item of source) {
+        add(item);
+        yield chunk.take();
+      }
+    } else {
+      try {
+        for (const item of source) {
+          add(item);
+          if (chunk.length >= CHUNK_SIZE) yield chunk.take();
+        }
+      } catch (error) {
+        failure = { error };
+      }
+    }
+    // The items before a failure still go out. An array stays open, so that no reader takes it as whole.
+    if (!failure) chunk.text(index > 0 ? layout.end : layout.empty);
+    if (chunk.length > 0) yield chunk.take();
+    if (failure) throw failure.error;
+  });
+}
+
+/** As `serialize` lays out an array. */
+function arrayLayout(serializer: Serializer): Layout {
+  const { prettyPrint } = engineOf(serializer).settings;
+  const margin = ' '.repeat(prettyPrint === true ? 4 : Number(prettyPrint));
+  const newLine = margin && `\n${margin}`;
+  const end = margin ? '\n]' : ']';
+  return { first: `[${newLine}`, between: `,${newLine}`, after: '', end, empty: '[]', margin };
+}
+
+/** The serializer without `prettyPrint`. It is kept, since each serializer compiles its own types. */
+function compact(serializer: Serializer): Serializer {
+  if (!engineOf(serializer).settings.prettyPrint) return serializer;
+  const twin = compactTwins.get(serializer) ?? serializer.with({ prettyPrint: false });
+  compactTwins.set(serializer, twin);
+  return twin;
+}
+
+/** The bytes that go out next. */
+class Chunk {
+  length = 0;
+  private parts: (string | Bytes)[] = [];
+
+  /** ASCII only. */
+  text(text: string): void {
+    this.add(text);
+  }
+
+  /** A line feed in JSON is always layout: inside a string it is escaped. */
+  indented(bytes: Bytes, margin: string): void {
+    let from = 0;
+    for (let end; margin && (end = bytes.indexOf(LINE_FEED, from) + 1); from = end) {
+      this.add(bytes.subarray(from, end));
+      this.add(margin);
+    }
+    this.add(from ? bytes.subarray(from) : bytes);
+  }
+
+  take(): Bytes {
+    const bytes = new Uint8Array(this.length);
+    let at = 0;
+    for (const part of this.parts) {
+      if (typeof part !== 'string') bytes.set(part, at);
+      else
+        for (let index = 0; index < part.length; index++)
+          bytes[at + index] = part.charCodeAt(index);
+      at += part.length;
+    }
+    this.parts = [];
+    this.length = 0;
+    return bytes;
+  }
+
+  private add(part: string | Bytes): void {
+    this.parts.push(part);
+    this.length += part.length;
+  }
+}
