@@ -1,0 +1,38 @@
+import { NUMBER_TEXT } from '../codecs/scalars/exact';
+import type { Held } from './held';
+
+/** A number as `digits` times ten to the `power`, with no zero at either end of the digits. */
+interface Decimal {
+  readonly digits: string;
+  readonly power: number;
+}
+
+function toDecimal({ value, text = String(value) }: Held): Decimal {
+  const [, whole = '', fraction = '', exponent = '0'] = NUMBER_TEXT.exec(text) ?? [];
+  const all = (whole + fraction).replace(/^-?0*/, '');
+  let end = all.length;
+  while (all[end - 1] === '0') end--;
+  const power = end && Number(exponent) - fraction.length + all.length - end;
+  return { digits: all.slice(0, end), power };
+}
+
+/** `===`, by the exact numbers: `1.0` is `1`, but two ids that round to one double are not the same. */
+export function sameValue(a: Held, b: Held): boolean {
+  if (a.value !== b.value) return false;
+  if (a.text === b.text) return true;
+  const [first, second] = [toDecimal(a), toDecimal(b)];
+  return first.digits === second.digits && first.power === second.power;
+}
+
+export function isWhole(number: Held): boolean {
+  return number.text === undefined ? Number.isInteger(number.value) : toDecimal(number).power >= 0;
+}
+
+/** Whether a double can stand for the number. A fraction of 17 digits is how some writers print one. */
+export function fitsDouble(number: Held): boolean {
+  const size = Math.abs(number.value as number);
+  return (
+    sameValue(number, { value: number.value }) ||
+    (size > 0 && size < 2 ** 52 && toDecimal(number).digits.length <= 17)
+  );
+}

@@ -1,0 +1,29 @@
+import type { JsonValue } from '../declarations/type';
+import type { Segment } from '../errors/issue';
+import type { Settings } from '../model/settings';
+import { ExactNumber } from '../text/exact-number';
+import { type JsonInput, parseJson } from '../text/parse';
+import { type Held, type JsonRecord, isContainer, put, take } from './held';
+import { tooDeep, withinStack } from './limits';
+
+/** Parses text or bytes, checks the depth, and moves the text of each exact number beside it. */
+export function parseDocument(input: JsonInput, settings: Settings): Held {
+  const segments: Segment[] = [];
+
+  function settle(holder: object, key: Segment): void {
+    const value: JsonValue | ExactNumber = (holder as JsonRecord)[key];
+    if (!isContainer(value)) return;
+    if (value instanceof ExactNumber)
+      return put(holder, key, { value: Number(value.text), text: value.text });
+    // The first segment is that of the box around the root.
+    if (segments.push(key) > settings.maxDepth) throw tooDeep(settings, segments.slice(1));
+    if (Array.isArray(value))
+      for (let index = 0; index < value.length; index++) settle(value, index);
+    else for (const name of Object.keys(value)) settle(value, name);
+    segments.pop();
+  }
+
+  const box = [parseJson(input, settings, true)];
+  withinStack(settings, () => settle(box, 0));
+  return take(box, 0);
+}

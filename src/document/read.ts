@@ -1,0 +1,64 @@
+import { NO } from '../codecs/codec';
+import { Run } from '../codecs/run';
+import { TypeMismatchError } from '../errors/errors';
+import { type Issue, createIssue } from '../errors/issue';
+import { type CallOptions, Engine } from '../serializer/engine';
+import type { Root } from '../serializer/program';
+import { Serializer, engineOf } from '../serializer/serializer';
+import { Copier } from './copy';
+import { type Place, segmentsOf } from './place';
+
+const twins = new WeakMap<Engine, Engine>();
+
+/** The engine of another copy of the package would not know our `ExactNumber`, so it gets a twin. */
+function engineAt({ context }: Place): Engine {
+  const engine: Engine = engineOf(context.serializer);
+  if ((engine as object) instanceof Engine) return engine;
+  if (!twins.has(engine)) twins.set(engine, engineOf(new Serializer(engine.settings)));
+  return twins.get(engine) as Engine;
+}
+
+/** The value as the core's parser would have given it for this type. */
+export function inputFor(root: Root, place: Place): unknown {
+  if (!root.needsExactNumbers) return place.value;
+  return new Copier(place.context.settings, [], 'inside').copy(place).value;
+}
+
+/** An issue of a value, with its path from the root of the document. */
+export function rebased(place: Place, { segments, code, message, cause }: Issue): Issue {
+  return createIssue([...segmentsOf(place), ...segments], code, message, cause);
+}
+
+export function readAs(place: Place, type: unknown, call?: CallOptions): unknown {
+  const engine = engineAt(place);
+  const root = engine.root(type, call);
+  try {
+    return engine.readPlain(root, inputFor(root, place));
+  } catch (error) {
+    if (!(error instanceof TypeMismatchError) || !place.parent) throw error;
+    throw new TypeMismatchError(error.issues.map((issue) => rebased(place, issue)));
+  }
+}
+
+/** Reads a scalar, or gives null. Asking first saves the cost of an exception. */
+export function readOrNull(place: Place | undefined, type: unknown): unknown {
+  if (!place) return null;
+  const { model, program } = engineAt(place).root(type);
+  const fit = program.reader.fit(model)(place.value, new Run(Infinity, 1, true, false), 0);
+  return fit === NO ? null : readAs(place, type);
+}
+
+/** The result of the first reader that finds the data as it expects. */
+export function firstThatReads<T>(readers: readonly (() => T)[]): T {
+  const issues: Issue[] = [];
+  for (const [index, read] of readers.entries()) {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof TypeMismatchError)) throw error;
+      for (const issue of error.issues)
+        issues.push({ ...issue, message: `branch ${index + 1}: ${issue.message}` });
+    }
+  }
+  throw new TypeMismatchError(issues);
+}

@@ -1,0 +1,27 @@
+import { type Rule, aCount, check } from '../model/check-options';
+import { type Serializer, engineOf } from '../serializer/serializer';
+import { stringifyJson } from '../text/stringify';
+import { Copier } from './copy';
+import { withinStack } from './limits';
+import { type Place, placeOf, segmentsOf } from './place';
+
+const anIndent: Rule = ['a whole number up to 10', (it) => aCount[1](it) && (it as number) <= 10];
+
+function indentOf(serializer: Serializer): number {
+  const { prettyPrint } = engineOf(serializer).settings;
+  return prettyPrint === true ? 4 : Number(prettyPrint);
+}
+
+export function writeText(place: Place, indent = indentOf(place.context.serializer)): string {
+  const { settings } = place.context;
+  check(indent, anIndent, 'The indent');
+  const copier = new Copier(settings, segmentsOf(place), 'inside');
+  const { value } = copier.copy(place);
+  return withinStack(settings, () => stringifyJson(value, indent, copier.exact));
+}
+
+/** The text of a `Json`, and undefined for any other value. A serializer decides only the indent. */
+export function documentText(value: unknown, serializer?: Serializer): string | undefined {
+  const place = placeOf(value);
+  return place && writeText(place, serializer && indentOf(serializer));
+}
