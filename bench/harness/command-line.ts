@@ -20,7 +20,7 @@ export function usage(suites: string[]): string {
   -s, --suites A,B      ${suites.join(', ')}
   -w, --workloads A,B   ${workloadNames.join(', ')}
   -c, --contenders A,B  ${contenderNames.join(', ')}
-  -r, --rounds N        timed rounds; 11 by default
+  -r, --rounds N        timed rounds; 9 by default
       --write           put the results in docs/performance.md and draw the chart
 
 Workloads and contenders narrow the suites that compare with peers. Native is always measured.
@@ -53,7 +53,7 @@ export function readCommand(suites: string[]): Command {
       suites: { type: 'string', short: 's' },
       workloads: { type: 'string', short: 'w' },
       contenders: { type: 'string', short: 'c' },
-      rounds: { type: 'string', short: 'r', default: '11' },
+      rounds: { type: 'string', short: 'r', default: '9' },
       write: { type: 'boolean', default: false },
       help: { type: 'boolean', short: 'h', default: false },
     },

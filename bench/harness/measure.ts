@@ -1,7 +1,6 @@
 /** One timed call. A promise that it returns is awaited. */
 export type Task = () => unknown;
 
-const WARM_UP_MS = 200;
 const SAMPLE_MS = 20;
 
 /** Holds the latest result, so that the optimiser can't drop the work that made it. */
@@ -27,6 +26,14 @@ async function runFor(milliseconds: number, task: Task): Promise<number> {
     time = await sample(task, Math.min(calls, Math.ceil(SAMPLE_MS / time)));
   }
   return time;
+}
+
+/** Returns the milliseconds per call once V8 has had time to optimise the task. */
+async function warmUp(task: Task): Promise<number> {
+  const time = await runFor(150, task);
+  // A large function takes thousands of calls. Quicker tasks have had those by now, and slower ones
+  // make them in their own loops.
+  return time > 0.02 && time < 10 ? runFor(400, task) : time;
 }
 
 function shuffled<T>(items: T[]): T[] {
@@ -64,7 +71,7 @@ export async function measure(tasks: Grid<Task>, rounds: number): Promise<Grid<n
   const groups = Object.values(cells).map((group) => Object.values(group));
   // All warm up before any is timed, so code shared between models has seen them all.
   for (const cell of groups.flat()) {
-    cell.calls = Math.ceil(SAMPLE_MS / (await runFor(WARM_UP_MS, cell.task)));
+    cell.calls = Math.ceil(SAMPLE_MS / (await warmUp(cell.task)));
   }
   for (const group of groups) {
     // The first round only settles the number of calls in a sample.

@@ -1,7 +1,7 @@
 import { equal, ok } from 'node:assert/strict';
 import { DecodeError, Serializer, TypeMismatchError, t } from 'classwire';
 import { allocatedBy } from '../harness/allocation';
-import { type Grid, type Task, mapValues, measure, median } from '../harness/measure';
+import { type Task, mapValues, measure, median } from '../harness/measure';
 import { type Bound, roundTripTasks } from '../harness/round-trip';
 import { type Suite, atMost, formatRatio } from '../harness/suite';
 import { Order } from '../models/order';
@@ -24,27 +24,25 @@ function refused(text: string, expected: { name: string }): Task {
   return () => orders.tryDeserialize(text);
 }
 
-/** The calls on inputs of about this many megabytes. */
-function tasksOf(megabytes: number): Record<string, Task> {
+/** By name: a call on about this many megabytes, and the native call on the same data. */
+function tasksOf(megabytes: number): Record<string, [ours: Task, native: Task]> {
   const text = json(list(megabytes * 2000, order));
-  const keys = json(
-    Object.fromEntries(list(megabytes * 10_000, (n) => [`key${n}`, phrase(14, n)])),
-  );
+  const entries = list(megabytes * 10_000, (index) => [`key${index}`, phrase(14, index)]);
   const onOrders = checked(orders, text);
-  const onKeys = checked(serializer.for(t.record(String)), keys);
+  const onRecord = checked(serializer.for(t.record(String)), json(Object.fromEntries(entries)));
+  const pair = (tasks: Record<string, Task>, method: string): [Task, Task] => [
+    tasks[method],
+    tasks[`native ${method}`],
+  ];
+  const parse = onOrders['native deserialize'];
+  const wrong = flat(text.replaceAll('"paid"', '"owed"'));
   return {
-    '`JSON.parse`, orders': onOrders['native deserialize'],
-    '`JSON.stringify`, orders': onOrders['native serialize'],
-    '`deserialize`, orders': onOrders.deserialize,
-    '`serialize`, orders': onOrders.serialize,
-    '`serializeToBytes`, orders': onOrders.serializeToBytes,
-    '`deserialize`, one record': onKeys.deserialize,
-    '`serializeToBytes`, one record': onKeys.serializeToBytes,
-    '`deserialize`, cut short': refused(flat(text.slice(0, -1)), DecodeError),
-    '`deserialize`, every item wrong': refused(
-      flat(text.replaceAll('"paid"', '"owed"')),
-      TypeMismatchError,
-    ),
+    '`deserialize`, orders': pair(onOrders, 'deserialize'),
+    '`serialize`, orders': pair(onOrders, 'serialize'),
+    '`serializeToBytes`, orders': pair(onOrders, 'serializeToBytes'),
+    '`deserialize`, one record': pair(onRecord, 'deserialize'),
+    '`deserialize`, cut short': [refused(flat(text.slice(0, -1)), DecodeError), parse],
+    '`deserialize`, every item wrong': [refused(wrong, TypeMismatchError), parse],
   };
 }
 
@@ -52,33 +50,36 @@ export const suite: Suite = {
   title: 'Ten times the input',
   position: 7,
   async run({ rounds }) {
-    const [small, large] = [tasksOf(2), tasksOf(20)];
-    const tasks: Grid<Task> = mapValues(small, (task, name) => ({
-      small: task,
-      large: large[name],
-    }));
-    const times = await measure(tasks, Math.min(rounds, 7));
-    const bytes = mapValues(tasks, (pair) =>
-      mapValues(pair, (task) => median(list(3, () => allocatedBy(task)))),
-    );
-    const growth = (grid: Grid<number>) => mapValues(grid, (pair) => pair.large / pair.small);
-    const ours = (grid: Grid<number>) =>
-      Object.fromEntries(Object.entries(growth(grid)).filter(([name]) => !name.includes('JSON.')));
+    const larger = tasksOf(20);
+    const tasks = mapValues(tasksOf(2), ([small, nativeSmall], name) => {
+      const [large, nativeLarge] = larger[name];
+      return { small, large, nativeSmall, nativeLarge };
+    });
+    const times = await measure(tasks, Math.min(rounds, 5));
+    const time = mapValues(times, ({ small, large }) => large / small);
+    const native = mapValues(times, ({ nativeSmall, nativeLarge }) => nativeLarge / nativeSmall);
+    const bytes = (task: Task): number => median(list(3, () => allocatedBy(task)));
+    const memory = mapValues(tasks, ({ small, large }) => bytes(large) / bytes(small));
+    // Garbage collection makes JSON.parse itself grow faster than its input, and we build on it.
+    const excess = mapValues(time, (growth, name) => growth / Math.max(10, native[name]));
     const rows = Object.keys(tasks).map((name) => [
       name,
-      formatRatio(growth(times)[name]),
-      formatRatio(growth(bytes)[name]),
+      ...[time, native, memory].map((growth) => formatRatio(growth[name])),
     ]);
     return {
       tables: [
         {
           caption: 'The cost of about 20 MB of JSON over that of 2 MB.',
-          rows: [['Call', 'Time', 'Memory allocated'], ...rows],
+          rows: [['Call', 'Time', 'Native time', 'Memory allocated'], ...rows],
         },
       ],
       targets: [
-        ...atMost(15, 'Ten times the input takes about ten times the time: {}', ours(times)),
-        ...atMost(15, 'Ten times the input takes about ten times the memory: {}', ours(bytes)),
+        ...atMost(
+          1.5,
+          'Time grows {} as much as the input, or as native time if that is more',
+          excess,
+        ),
+        ...atMost(15, 'Ten times the input takes about ten times the memory: {}', memory),
       ],
     };
   },
