@@ -1,0 +1,157 @@
+import {
+  type CallHandler,
+  type ExecutionContext,
+  InternalServerErrorException,
+  Logger,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
+import type { ApplicationConfig } from '@nestjs/core';
+import { type Observable, map } from 'rxjs';
+import { isObject, isPlain } from '../model/values';
+import type { Engine } from '../serializer/engine';
+import type { Root } from '../serializer/program';
+import { engineOf } from '../serializer/serializer';
+import { noteRequest } from './body';
+import { type ClasswireOptions, type RouteType, callFor, injectSetup, setupOf } from './options';
+import { isOurs, toBody, toData } from './results';
+import { type Route, methodsOf, outletOf, parametersOf } from './routes';
+
+/** The metadata key under which `@JsonResponse` leaves its type on a handler. */
+export const RESPONSE_TYPE = Symbol.for('classwire.nest.response');
+
+/** What an interceptor needs to know of a route, worked out on its first request. */
+interface Plan {
+  readonly outlet: ReturnType<typeof outletOf>;
+  /** The argument of each `@Body`. */
+  readonly bodyKeys: readonly (string | undefined)[];
+  /** No interceptor but ours will see what this one returns. */
+  readonly isOutermost: boolean;
+}
+
+/** The engine of the last `ClasswireInterceptor` that a call passed, for its `@JsonResponse`. */
+const ENGINE = Symbol('engine');
+
+type Context = ExecutionContext & { [ENGINE]?: Engine };
+
+/**
+ * Writes the mapped instances in a handler's result by their class. Named as a class, it takes the
+ * options of `ClasswireModule`.
+ */
+export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
+  private readonly application?: ApplicationConfig;
+  private readonly engine: Engine;
+  private readonly plans = new WeakMap<object, Map<unknown, Plan>>();
+
+  constructor(options?: ClasswireOptions) {
+    this.engine = engineOf(setupOf(options).serializer);
+  }
+
+  intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
+    // Resolvers need the instances, and a GraphQL schema lists its fields itself.
+    if (context.getType<string>() === 'graphql') return next.handle();
+    const declared: RouteType | undefined =
+      this instanceof DeclaredTypeInterceptor
+        ? Reflect.getMetadata(RESPONSE_TYPE, context.getHandler())
+        : undefined;
+    const engine = (declared && (context as Context)[ENGINE]) ?? this.engine;
+    (context as Context)[ENGINE] = engine;
+    const request = context.getArgByIndex(0);
+
+    const write: Write = (value, convert) => {
+      const root = declared && engine.root(declared.type, callFor(declared, request));
+      return isOurs(value, root) ? convert(root ?? engine.rootForWriting(undefined), value) : value;
+    };
+    if (context.getType() !== 'http')
+      return next.handle().pipe(map((result) => toMessage(engine, write, result, context)));
+
+    const { outlet, bodyKeys, isOutermost } = this.planFor(context);
+    if (bodyKeys.length) noteRequest(request, bodyKeys);
+    if (outlet === 'none') return next.handle();
+    if (outlet === 'events')
+      return next.handle().pipe(map((event) => toEvent(engine, write, event)));
+    const response = context.getArgByIndex(1);
+    const convert = isOutermost ? toBody : toData;
+    return next
+      .handle()
+      .pipe(
+        map((result) => write(result, (root, value) => convert(engine, root, value, response))),
+      );
+  }
+
+  /** By controller too, since subclasses share the handlers that they inherit. */
+  private planFor(context: ExecutionContext): Plan {
+    const [controller, handler] = [context.getClass(), context.getHandler()];
+    let plans = this.plans.get(controller);
+    if (!plans) this.plans.set(controller, (plans = new Map()));
+    let plan = plans.get(handler);
+    if (!plan) {
+      const route = methodsOf(controller).find((it) => it.handler === handler);
+      plans.set(handler, (plan = this.plan(route ?? { controller, handler, name: handler.name })));
+    }
+    return plan;
+  }
+
+  private plan(route: Route): Plan {
+    return {
+      outlet: outletOf(route),
+      bodyKeys: parametersOf(route)
+        .filter((it) => it.source === RouteParamtypes.BODY)
+        .map((it) => it.data as string | undefined),
+      isOutermost: this.isOutermost(route),
+    };
+  }
+
+  private isOutermost({ controller, handler }: Route): boolean {
+    // One made with `new` cannot see the global interceptors.
+    if (!this.application) return false;
+    const chain: unknown[] = [
+      ...this.application.getGlobalInterceptors(),
+      ...this.application.getGlobalRequestInterceptors(),
+      ...(Reflect.getMetadata(INTERCEPTORS_METADATA, controller) ?? []),
+      ...(Reflect.getMetadata(INTERCEPTORS_METADATA, handler) ?? []),
+    ];
+    const place = Math.max(chain.lastIndexOf(this), chain.lastIndexOf(this.constructor));
+    const isOneOfOurs = (it: unknown): boolean =>
+      it === ClasswireInterceptor || (it as object).constructor === ClasswireInterceptor;
+    return place >= 0 && chain.slice(0, place).every(isOneOfOurs);
+  }
+}
+
+/** The one that `@JsonResponse` puts next to the handler, so that no wrapper comes between them. */
+export class DeclaredTypeInterceptor extends ClasswireInterceptor {}
+
+injectSetup(ClasswireInterceptor);
+injectSetup(DeclaredTypeInterceptor);
+
+/** Converts a value if it is ours to write, and returns any other as it is. */
+type Write = (value: unknown, convert: (root: Root, value: unknown) => unknown) => unknown;
+
+/** The transport makes the text. A gateway's `{ event, data }` has its result in `data`. */
+function toMessage(
+  engine: Engine,
+  write: Write,
+  result: unknown,
+  context: ExecutionContext,
+): unknown {
+  const toPlain = (value: unknown): unknown =>
+    write(value, (root) => engine.writePlain(root, value));
+  return context.getType() === 'ws' && isPlain(result) && 'event' in result && 'data' in result
+    ? { ...result, data: toPlain(result.data) }
+    : toPlain(result);
+}
+
+function toEvent(engine: Engine, write: Write, event: unknown): unknown {
+  if (!isObject(event)) return event;
+  try {
+    const data = write(event.data, (root, value) => engine.writeText(root, value));
+    // By name, since the event may be an instance with getters.
+    const { id, type, retry, comment } = event;
+    return data === event.data ? event : { ...event, id, type, retry, comment, data };
+  } catch (cause) {
+    // Nest sends the message of a stream's error to the client, and does not log it.
+    new Logger('ClasswireInterceptor').error(cause);
+    throw new InternalServerErrorException('Internal server error', { cause });
+  }
+}

@@ -1,0 +1,36 @@
+import { createParamDecorator } from '@nestjs/common';
+import type { TypeLike } from '../declarations/type';
+import type { HttpRequest } from './body';
+import {
+  type RouteOptions,
+  type RouteType,
+  type UntypedRequest,
+  callFor,
+  routeType,
+} from './options';
+import { ClasswirePipe, UnreadBody } from './pipe';
+
+/** Marks the parameters of `@JsonBody` among those of other custom decorators. */
+export class BodyType {
+  constructor(readonly declared: RouteType) {}
+}
+
+const decorator = createParamDecorator(({ declared }: BodyType, context) => {
+  // A message handler has its payload where a route has its request, and a gateway after the client.
+  const kind = context.getType();
+  const first: HttpRequest = context.getArgByIndex(0);
+  const request = kind === 'http' ? first : undefined;
+  const value = request ? request.body : context.getArgByIndex(kind === 'ws' ? 1 : 0);
+  return new UnreadBody({ value, type: declared.type, call: callFor(declared, first), request });
+});
+
+/**
+ * Reads the body as any type, for what a parameter's own type cannot tell: `[Item]`, a union, a
+ * generic class, `t.optional(Item)`, or a view.
+ */
+export function JsonBody<Request = UntypedRequest>(
+  type: TypeLike,
+  options?: RouteOptions<Request>,
+): ParameterDecorator {
+  return decorator(new BodyType(routeType('@JsonBody', type, options)), ClasswirePipe);
+}

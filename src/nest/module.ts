@@ -1,0 +1,58 @@
+import {
+  type DynamicModule,
+  type FactoryProvider,
+  Module,
+  type ModuleMetadata,
+} from '@nestjs/common';
+import { APP_INTERCEPTOR, APP_PIPE, ModulesContainer } from '@nestjs/core';
+import { Serializer } from '../serializer/serializer';
+import { ClasswireInterceptor } from './interceptor';
+import { keepNextToHandler } from './json-response';
+import { type ClasswireOptions, OPTIONS, setupOf } from './options';
+import { ClasswirePipe } from './pipe';
+import { routesOf } from './routes';
+
+/** Options of `ClasswireModule.forRootAsync`. */
+export interface ClasswireAsyncOptions {
+  /** The modules that export what `inject` lists. */
+  imports?: ModuleMetadata['imports'];
+  /** The providers that `useFactory` is called with. */
+  inject?: FactoryProvider['inject'];
+  useFactory: (...providers: never[]) => ClasswireOptions | Promise<ClasswireOptions>;
+}
+
+/** Makes the `Serializer` injectable everywhere, and installs the pipe and the interceptor. */
+export class ClasswireModule {
+  /** The module with these options. Import it once, in the root module. */
+  static forRoot(options: ClasswireOptions = {}): DynamicModule {
+    return ClasswireModule.forRootAsync({ useFactory: () => options });
+  }
+
+  /** The module with options that come from other providers. */
+  static forRootAsync({ imports, inject, useFactory }: ClasswireAsyncOptions): DynamicModule {
+    return {
+      module: ClasswireModule,
+      global: true,
+      imports: imports ?? [],
+      providers: [
+        { provide: OPTIONS, inject, useFactory } as FactoryProvider,
+        {
+          provide: Serializer,
+          inject: [OPTIONS],
+          useFactory: (options?: ClasswireOptions) => setupOf(options).serializer,
+        },
+        { provide: APP_PIPE, useClass: ClasswirePipe },
+        { provide: APP_INTERCEPTOR, useClass: ClasswireInterceptor },
+        {
+          // A provider, because the lifecycle hooks run after the routes are built.
+          provide: Symbol('classwire interceptor order'),
+          inject: [ModulesContainer],
+          useFactory: (modules: ModulesContainer) => routesOf(modules).forEach(keepNextToHandler),
+        },
+      ],
+      exports: [OPTIONS, Serializer],
+    };
+  }
+}
+
+Module({})(ClasswireModule);

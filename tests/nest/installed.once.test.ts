@@ -1,0 +1,65 @@
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import ts from 'typescript';
+
+const root = join(__dirname, '../..');
+const node = (...args: string[]) => promisify(execFile)(process.execPath, args, { cwd: root });
+const nestOf = { 11: root, 12: join(__dirname, 'v12') };
+let folder: string;
+
+function link(from: string, project: string, name: string) {
+  const path = join(project, 'node_modules', name);
+  fs.mkdirSync(dirname(path), { recursive: true });
+  fs.symlinkSync(join(from, 'node_modules', name), path, 'junction');
+}
+
+/** A project with classwire as it is published, one major of NestJS, and no @nestjs/swagger. */
+function install(major: 11 | 12) {
+  const project = join(folder, `nest-${major}`);
+  const classwire = join(project, 'node_modules/classwire');
+  fs.cpSync(join(folder, 'dist'), join(classwire, 'dist'), { recursive: true });
+  fs.copyFileSync(join(root, 'package.json'), join(classwire, 'package.json'));
+  for (const name of ['rxjs', 'reflect-metadata']) link(root, project, name);
+  for (const name of ['common', 'core', 'platform-fastify'])
+    link(nestOf[major], project, `@nestjs/${name}`);
+}
+
+beforeAll(async () => {
+  folder = fs.mkdtempSync(join(tmpdir(), 'classwire-nest-'));
+  await node('node_modules/tsdown/dist/run.mjs', '--no-dts', '--out-dir', join(folder, 'dist'));
+  install(11);
+  install(12);
+});
+
+afterAll(() => fs.rmSync(folder, { recursive: true, force: true }));
+
+test.each([
+  [11, 'cjs'],
+  [11, 'mjs'],
+  [12, 'cjs'],
+  [12, 'mjs'],
+])('the built package serves an application on NestJS %i, as %s', async (major, extension) => {
+  const source = fs.readFileSync(join(__dirname, 'installed-app.ts'), 'utf8');
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: extension === 'cjs' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ES2022,
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+  };
+  const file = join(folder, `nest-${major}`, `main.${extension}`);
+  fs.writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
+
+  const ada = { first_name: 'Ada' };
+  const answers = [
+    { user: ada, text: JSON.stringify(ada) },
+    [ada],
+    { statusCode: 400, issues: [{ path: '$.first_name', code: 'missing' }] },
+  ];
+  expect(JSON.parse((await node(file)).stdout)).toMatchObject({
+    express: answers,
+    fastify: answers,
+  });
+});
