@@ -1,6 +1,5 @@
 import type { Code } from '../codegen/code';
 import type { TypeModel } from '../model/type-model';
-import { emitWritten } from './byte-writer';
 import { type Codec, type Judge, type Linker, NO, type Step, YES } from './codec';
 import { arrayCodec } from './collections/array';
 import { mapCodec } from './collections/map';
@@ -100,7 +99,7 @@ export function createLinker(reading: boolean, generates: boolean): Linker {
 }
 
 function emitPlain(write: Step): Step {
-  return (value, run, depth) => emitWritten(write(value, run, depth), run);
+  return (value, run, depth) => run.emit(write(value, run, depth));
 }
 
 function byTrying(step: Step): Judge {

@@ -125,6 +125,11 @@ export class Run {
     trail.pop();
   }
 
+  /** Puts what a `write` step returned into `out`, or passes its failure on. */
+  emit(plain: unknown): unknown {
+    return plain === FAIL ? FAIL : this.out.value(plain, this.exact);
+  }
+
   once<T>(asker: unknown, input: unknown, work: () => T): T {
     const memos = (this.memos ??= new Map());
     const memo = memos.get(asker) ?? new Map<unknown, unknown>();

@@ -1,4 +1,3 @@
-import { releaseWriter, takeWriter } from '../codecs/byte-writer';
 import type { Step } from '../codecs/codec';
 import { Patch } from '../codecs/objects/patch';
 import { References } from '../codecs/objects/references';
@@ -10,6 +9,7 @@ import type { Settings } from '../model/settings';
 import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
 import { stringifyJson } from '../text/stringify';
 import { Program, type Root } from './program';
+import { releaseWriter, takeWriter } from './writer-pool';
 
 /** Options for one call. */
 export interface CallOptions {

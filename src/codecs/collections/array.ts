@@ -1,7 +1,6 @@
 import { NOTHING, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
 import type { ArrayModel } from '../../model/type-model';
-import { emitWritten } from '../byte-writer';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
 import { type Draft, FAIL } from '../run';
 
@@ -27,12 +26,21 @@ function unmetLength(
       : undefined;
 }
 
+/** A function of its own sees only arrays of numbers, so the engine need not box each one. */
+function allFinite(list: unknown[]): boolean {
+  for (let index = 0; index < list.length; index++) if (!Number.isFinite(list[index])) return false;
+  return true;
+}
+
 /** Copies the list only when an item changes, or when the result may not share it. */
-function loop(item: Step, notList: Step): Step {
+function loop({ item: type }: ArrayModel, link: Linker, notList: Step): Step {
+  const item = link.step(type);
+  const anyNumber = type.kind === 'number' && !type.integer && (type.min ?? type.max) === undefined;
   return (list, run, depth) => {
     if (!Array.isArray(list)) return notList(list, run, depth);
     if (depth >= run.maxDepth) return run.tooDeep();
     let out = run.shares && list.constructor === Array ? list : copy(list);
+    if (anyNumber && allFinite(list)) return out;
     let failed: Draft[] | undefined;
     for (let index = 0; index < list.length; index++) {
       const value: unknown = list[index];
@@ -71,9 +79,7 @@ function convert(model: ArrayModel, link: Linker): Step {
     const list = asList(model, value, link);
     return list ? items(list, run, depth) : run.mismatch(model.label, value);
   };
-  const items = link.generates
-    ? generatedLoop(model, link, notList)
-    : loop(link.step(model.item), notList);
+  const items = (link.generates ? generatedLoop : loop)(model, link, notList);
   if (!link.reading || (model.minItems ?? model.maxItems) === undefined) return items;
   return (raw, run, depth) => {
     const list = asList(model, raw, link);
@@ -99,8 +105,7 @@ function holdsManyFloats(list: unknown[]): boolean {
 }
 
 function emit(model: ArrayModel, link: Linker): Step {
-  const viaPlain: Step = (value, run, depth) =>
-    emitWritten(link.step(model)(value, run, depth), run);
+  const viaPlain: Step = (value, run, depth) => run.emit(link.step(model)(value, run, depth));
   const test = link.test(model.item, js`value`);
   return evaluate(js`function(list,run,depth){
     if(!Array.isArray(list)||${holdsManyFloats}(list))return ${viaPlain}(list,run,depth);

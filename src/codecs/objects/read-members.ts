@@ -148,7 +148,10 @@ export function restReader(model: ObjectModel, link: Linker): RestReader | undef
   if (extra?.reads) {
     const read = link.step(extra.type);
     return (raw, target, run, depth, failed) => {
-      const rest = read(undeclared(model, raw), run, depth);
+      const sent = undeclared(model, raw);
+      // A partial holds only what was sent.
+      if (extra.optional && !Object.keys(sent).length) return failed;
+      const rest = read(sent, run, depth);
       return rest === FAIL ? run.collect(failed) : store(model, extra, target, rest, run, failed);
     };
   }

@@ -2,6 +2,7 @@ import { type Code, NOTHING, join, js, local } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
 import type { MemberModel, ObjectModel } from '../../model/type-model';
 import { isIndexKey, isObject, setKey } from '../../model/values';
+import { SLACK } from '../byte-writer';
 import type { Linker, Step } from '../codec';
 import { FAIL } from '../run';
 import { afterTest } from './read-generated';
@@ -109,7 +110,8 @@ function emitConstant(text: string): Code {
   for (let at = 0; at < padded.length; at += 8) {
     stores.push(js`view.setFloat64(at+${at},${words.getFloat64(at, true)},true),`);
   }
-  return js`at=out.reserve(${padded.length}),view=out.view,${join(stores)}out.length=at+${bytes.length}`;
+  const start = padded.length > SLACK ? js`out.reserve(${padded.length})` : js`out.length`;
+  return js`at=${start},view=out.view,${join(stores)}out.length=at+${bytes.length}`;
 }
 
 /** Writes straight to bytes, unless the order or the presence of keys is decided in the plain form. */
@@ -122,13 +124,13 @@ export function emitByCode(model: ObjectModel, link: Linker): Step | undefined {
   const headerCode = headers.map(({ key, value }) =>
     typeof value === 'function'
       ? js`v=${value}(source,run,depth+1);if(v===${FAIL})failed=run.collect(failed,${key});else ${emitConstant(label(key))},out.value(v,run.exact);`
-      : js`${emitConstant(label(key) + JSON.stringify(value))};`,
+      : js`${emitConstant(label(key) + JSON.stringify(value))};out.reserve(0);`,
   );
   const memberCode = writtenMembers(model).map((member) => {
     const key = emitConstant(label(member.key));
     const convert = js`(${key},${link.emit(afterTest(member.type))}(v,run,depth+1))`;
     return writeMember(member, js`v`, link, js`${key};out.value(v,false)`, convert);
   });
-  const locals = js`const out=run.out,start=out.length;let v,at,view;`;
+  const locals = js`const out=run.out,start=out.reserve(0);let v,at,view;`;
   return frame(model, join([locals, ...headerCode, ...memberCode]), js`out.close(start,123)`);
 }
