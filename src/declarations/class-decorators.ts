@@ -3,21 +3,22 @@ import type { MethodDecoratorFor } from './decorator-types';
 import { defineDecorator } from './dialects';
 import type { JsonObjectOptions } from './options';
 import { registerTagged } from './registry';
-import { declareOptions } from './store';
-import type { Class, Constructor } from './type';
+import { declareOptions, isClass } from './store';
+import type { Class } from './type';
+
+type ClassDecorator = (target: Class, context?: ClassDecoratorContext) => void;
 
 /** Sets options for a class and its subclasses. */
-export function JsonObject(
-  options: JsonObjectOptions = {},
-): (target: Class, context?: ClassDecoratorContext) => void {
-  if (typeof options !== 'object')
+export function JsonObject(options?: JsonObjectOptions): ClassDecorator;
+export function JsonObject(target: Class, context?: ClassDecoratorContext): void;
+export function JsonObject(options: JsonObjectOptions | Class = {}): ClassDecorator | void {
+  if (isClass(options)) return JsonObject()(options);
+  if (typeof options !== 'object' || !options)
     throw new DefinitionError('@JsonObject takes an object of options');
   return (target) => {
-    if (typeof target !== 'function' || !target.prototype) {
-      throw new DefinitionError('@JsonObject belongs on a class');
-    }
-    declareOptions(target as Constructor, options);
-    if (options.tag !== undefined) registerTagged(target as Constructor);
+    if (!isClass(target)) throw new DefinitionError('@JsonObject belongs on a class');
+    declareOptions(target, options);
+    if (options.tag !== undefined) registerTagged(target);
   };
 }
 

@@ -14,12 +14,15 @@ function isContext(value: unknown): value is Context {
 }
 
 /** Whether these are the arguments that a compiler gives a decorator, not the user's own. */
-function isApplication([target, key]: unknown[]): boolean {
+function isApplication([target, key, index]: unknown[]): boolean {
   // Asking for a class or its prototype tells `(Order.prototype, 'id')` from `(Status, 'name')`.
   const isHolder =
     typeof target === 'function' ||
     (Object(target) === target && Object(target).constructor?.prototype === target);
-  return isContext(key) || (isHolder && /^(string|symbol)$/.test(typeof key));
+  return (
+    isContext(key) ||
+    (isHolder && (/^(string|symbol)$/.test(typeof key) || typeof index === 'number'))
+  );
 }
 
 function siteOf(decorator: string, [target, key, descriptor]: unknown[]): Site {

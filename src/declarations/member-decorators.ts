@@ -14,12 +14,16 @@ function memberAt({ name, kind, access, body }: Site): MemberDeclaration {
   return member;
 }
 
+function givenTwice(option: string, site: Site): DefinitionError {
+  return new DefinitionError(`The ${option} of the member ${site.name} is given twice`);
+}
+
 /** Decorators stack in any order, so no two may say different things about one option. */
 function addOptions(site: Site, options: JsonPropertyOptions): void {
   const member = memberAt(site);
   for (const [key, value] of Object.entries(member.options ?? {})) {
     if (key in options && Reflect.get(options, key) !== value) {
-      throw new DefinitionError(`The ${key} of the member ${site.name} is given twice`);
+      throw givenTwice(key, site);
     }
   }
   member.options = { ...member.options, ...options };
@@ -65,7 +69,9 @@ export const JsonDateTime: MemberDecorator<{ holds: Date }> & {
   'JsonDateTime',
   (site, format?: DateFormat | string, options?: JsonDateTimeOptions) => {
     addOptions(site, {});
-    memberAt(site).dates = { format, options };
+    const member = memberAt(site);
+    if (member.dates) throw givenTwice('date format', site);
+    member.dates = { format, options };
   },
 );
 
@@ -92,10 +98,16 @@ export const JsonIgnore: MemberDecorator & {
         `@JsonIgnore on ${site.name} takes 'serialize', 'deserialize' or booleans`,
       );
     }
-    memberAt(site).ignore =
+    const [serialize, deserialize] =
       typeof first === 'boolean'
-        ? { serialize: first, deserialize: second }
-        : { serialize: first === 'serialize', deserialize: first === 'deserialize' };
+        ? [first, second]
+        : [first === 'serialize', first === 'deserialize'];
+    // Two of them add up, so that their order does not matter.
+    const member = memberAt(site);
+    member.ignore = {
+      serialize: member.ignore?.serialize || serialize,
+      deserialize: member.ignore?.deserialize || deserialize,
+    };
   },
 );
 

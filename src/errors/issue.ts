@@ -29,7 +29,7 @@ export function shorten(text: string, length: number): string {
 export function quote(value: unknown, length = 40): string {
   if (typeof value !== 'string') return String(value);
   return JSON.stringify(shorten(value, length)).replace(
-    /[\x7f-\x9f\u2028-\u202e]/g,
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

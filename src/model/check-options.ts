@@ -14,7 +14,7 @@ export const aString: Rule = ['a string', (it) => typeof it === 'string'];
 export const aNumber: Rule = ['a finite number', Number.isFinite];
 export const aFunction: Rule = ['a function', (it) => typeof it === 'function'];
 export const aCount: Rule = [
-  'a whole number',
+  'a whole number, 0 or more',
   (it) => Number.isSafeInteger(it) && (it as number) >= 0,
 ];
 export const aPositiveCount: Rule = ['a whole number above 0', (it) => aCount[1](it) && it !== 0];

@@ -1,11 +1,15 @@
 import { DefinitionError } from '../errors/errors';
-import { classesOf, labelOf, wireKinds } from './traits';
+import { classesOf, isOptional, labelOf, listedValues, unwrap, wireKinds } from './traits';
 import type { ObjectModel, TypeModel } from './type-model';
 
 /** Reading takes the first branch that fits, so a branch must not hide behind an earlier one. */
 export function checkUnion(branches: readonly TypeModel[]): void {
   branches.forEach((later, index) => {
-    const earlier = branches.slice(0, index).findIndex((it) => covers(it, later, []));
+    // A tag settles the choice before any shape is compared, so only another tag can hide it.
+    const isTagged = (it: TypeModel): boolean => unwrap(it).kind === 'family';
+    const earlier = branches
+      .slice(0, index)
+      .findIndex((it) => (isTagged(it) || !isTagged(later)) && covers(it, later, []));
     if (earlier >= 0) {
       throw new DefinitionError(
         `Branch ${index + 1} of t.union (${labelOf(later)}) can never be read, because branch ` +
@@ -29,6 +33,11 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
     return next(a, b.inner) && (b.kind !== 'nullable' || wireKinds(a).includes('null'));
   if ('inner' in a) return next(a.inner, b) || (a.kind === 'nullable' && b.wire.join() === 'null');
   const only = (kind: string): boolean => b.wire.join() === kind;
+  const values = b.kind === 'boolean' ? [true, false] : listedValues(b);
+  const isInteger =
+    (b.kind === 'number' && b.integer) ||
+    (b.kind === 'date' && only('number')) ||
+    values?.every(Number.isSafeInteger);
   if (a.kind === 'set') return next(a.list, b);
   if (b.kind === 'set') return next(a, b.list);
   switch (a.kind) {
@@ -37,21 +46,29 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
     case 'json':
       return true;
     case 'string':
-      return (
-        !(a.minLength || a.pattern || a.format || a.maxLength !== undefined) &&
-        (only('string') || (b.kind === 'bigint' && b.as === 'string'))
-      );
+      return isAnyText(a) && (only('string') || (b.kind === 'bigint' && b.as === 'string'));
     case 'number':
       return (
         (a.min ?? a.max) === undefined &&
-        only('number') &&
-        (!a.integer || (b.kind === 'number' && b.integer) || b.kind === 'date')
+        (a.integer ? !!isInteger : only('number') || (b.kind === 'bigint' && b.as === 'number'))
       );
+    case 'bigint':
+      return !!isInteger || b.kind === 'bigint';
     case 'numberText':
     case 'boolean':
       return only(a.wire[0]);
+    case 'enum':
     case 'literal':
-      return b.kind === 'literal' && b.values.every((it) => a.values.includes(it));
+      // An enum with a fallback reads every value of its kinds.
+      return 'fallback' in a && a.format !== 'full'
+        ? b.wire.every((it) => a.wire.includes(it))
+        : !!values?.every((it) => listedValues(a)?.includes(it));
+    case 'tuple':
+      return (
+        b.kind === 'tuple' &&
+        a.items.length === b.items.length &&
+        b.items.every((it, index) => !isOptional(it) && next(a.items[index], it))
+      );
     case 'array':
       return (
         !a.minItems &&
@@ -60,8 +77,12 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
           ? next(a.item, b.item)
           : b.kind === 'tuple' && b.items.every((it) => next(a.item, it)))
       );
+    case 'map':
     case 'record':
-      return (b.kind === 'record' || (b.kind === 'map' && !b.pairs)) && next(a.value, b.value);
+      if (a.kind === 'map' && !isAnyText(a.key)) return false;
+      return b.kind === 'object'
+        ? !(b.version || b.references || b.extra) && b.members.every((it) => next(a.value, it.type))
+        : (b.kind === 'record' || (b.kind === 'map' && !b.pairs)) && next(a.value, b.value);
     case 'family':
       // A base class may stand before one of its own subclasses, but two classes cannot share a tag.
       return (
@@ -77,6 +98,13 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
     default:
       return false;
   }
+}
+
+function isAnyText(type: TypeModel): boolean {
+  return (
+    type.kind === 'string' &&
+    !(type.minLength || type.pattern || type.format || type.maxLength !== undefined)
+  );
 }
 
 function coversMembers(

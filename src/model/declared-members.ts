@@ -23,13 +23,14 @@ export interface DeclaredMember extends MemberDeclaration {
   readonly only?: 'get' | 'set';
   /** Left out by `PickOf` or `OmitOf`. Its key stays reserved. */
   readonly omitted?: boolean;
-  /** The policy of the class that a mapped class took it from. */
+  /** The policy of its class, or of the class that a mapped class took it from. */
   readonly policy?: NamingPolicy;
 }
 
 /** Base class first; in each class the fields, then the accessors. A redeclared member keeps its place. */
 export function declaredMembers(type: Constructor, settings: Settings): DeclaredMember[] {
-  const allFields = (optionsOf(type).fields ?? settings.fields) === 'all';
+  const { fields: mode, namingPolicy } = optionsOf(type);
+  const allFields = (mode ?? settings.fields) === 'all';
   const members: DeclaredMember[] = [];
   const indexOf = ({ name, access }: MemberDeclaration): number =>
     access ? -1 : members.findIndex((it) => it.name === name && !it.access);
@@ -39,7 +40,9 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
   };
   let policy: NamingPolicy | undefined;
   for (const level of lineage(type)) {
-    for (const member of mappedMembers(level, settings)) put(member);
+    // What one source of an intersection omits, the other may still have.
+    for (const member of mappedMembers(level, settings))
+      if (!member.omitted || indexOf(member) < 0) put(member);
     // Members added to a mapped class are named like the ones that it came with.
     policy ??= members[0]?.policy;
     const decorated = ownBody(level)?.members ?? [];
@@ -72,7 +75,7 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
       });
     }
   }
-  return members;
+  return namingPolicy ? members.map((it) => ({ ...it, policy: namingPolicy })) : members;
 }
 
 /** What the subclass says wins, and the rest stands: a rename keeps the type. */
@@ -124,7 +127,6 @@ function mappedMembers(level: Constructor, settings: Settings): DeclaredMember[]
       ...member,
       inherited: false,
       omitted: member.omitted || Boolean(member.access) || !mapping.keeps(member.name),
-      policy: optionsOf(source).namingPolicy ?? member.policy,
       options:
         mapping.partial || member.only === 'get'
           ? { ...member.options, optional: true }

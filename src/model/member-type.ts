@@ -1,14 +1,25 @@
 import type { JsonDateTimeOptions } from '../declarations/options';
 import { t } from '../declarations/t';
-import type { Constructor } from '../declarations/type';
+import type { Class } from '../declarations/type';
 import { DefinitionError, UnresolvableClassError, UnsupportedTypeError } from '../errors/errors';
 import { aString, checkOptions, oneOf } from './check-options';
-import { wrap } from './composite-types';
+import { arrayOf, mapOf, setOf, wrap } from './composite-types';
 import type { DeclaredMember } from './declared-members';
 import { sampleOf } from './sample';
 import type { Scope } from './scope';
+import { layersOf } from './traits';
 import type { TypeModel } from './type-model';
 import { builtinTag, getKey, isPlain } from './values';
+
+const JSON_RECORD = t.record(t.json());
+
+/** What to write for a collection whose items are unknown, by the name of its class. */
+const EXAMPLES: Partial<Record<string, string>> = {
+  Array: '@JsonType([Item])',
+  Set: '@JsonType(t.set(Item))',
+  Map: '@JsonType(t.map(String, Item))',
+  Object: '@JsonType(t.record(Item)), or with t.object or t.json',
+};
 
 /** A member's type: from its decorators, else from emitted metadata, else from its initial value. */
 export function memberType(scope: Scope, member: DeclaredMember): TypeModel {
@@ -20,8 +31,10 @@ export function memberType(scope: Scope, member: DeclaredMember): TypeModel {
       '@JsonDateTime',
     ),
   };
-  const type = (dates ? scope.enter(scope.typeArguments, dates) : scope).resolve(
-    declaredType(member),
+  const { policy } = member;
+  const type = declaredType(
+    dates || policy ? scope.enter(scope.typeArguments, dates, policy) : scope,
+    member,
   );
   scope.finally(() => {
     if (dates && !dates.used) {
@@ -33,21 +46,28 @@ export function memberType(scope: Scope, member: DeclaredMember): TypeModel {
   return member.options?.nullable ? wrap('nullable', type) : type;
 }
 
-function declaredType(member: DeclaredMember): unknown {
+function declaredType(scope: Scope, member: DeclaredMember): TypeModel {
   const { options = {}, dates, emitted } = member;
   const design = emitted?.value;
   if ('type' in options) {
-    return design === Array && typeof options.type === 'function' ? [options.type] : options.type;
+    const type = scope.resolve(options.type);
+    // A class or an arrow names the item of an emitted array, unless it is a list itself: `() => [Item]`.
+    const isList = layersOf(type, false).some((it) => it.kind === 'array' || it.kind === 'tuple');
+    return design === Array && typeof options.type === 'function' && !isList
+      ? arrayOf(scope, type)
+      : type;
   }
-  if (member.extra) return t.record(t.json());
+  if (member.extra) return scope.resolve(JSON_RECORD);
   if (dates) {
     const leaf = dates.options?.as === 'string' ? String : Date;
-    return design === Array ? [leaf] : design === String || design === Number ? design : leaf;
+    return scope.resolve(
+      design === Array ? [leaf] : design === String || design === Number ? design : leaf,
+    );
   }
   // Metadata says `Object` for all that it cannot name. Some compilers give an enum's object.
-  if (typeof design === 'function' && !isVague(design)) return design;
+  if (typeof design === 'function' && !isVague(design)) return scope.resolve(design);
   const initial = initialValue(member);
-  const type = typeOfValue(initial, member.automatic);
+  const type = typeOfValue(scope, initial, member.automatic);
   if (type) return type;
   if (emitted && design === undefined && initial === undefined) {
     throw new UnresolvableClassError(
@@ -56,9 +76,9 @@ function declaredType(member: DeclaredMember): unknown {
   }
   const example = isPlain(design)
     ? '@JsonEnum(Enum)'
-    : design === Array || Array.isArray(initial)
-      ? '@JsonType([Item])'
-      : '@JsonType(String), @JsonType([Item]) or @JsonType(t.nullable(Date))';
+    : (EXAMPLES[
+        (design !== Object && (design as Class | undefined)?.name) || builtinTag(initial)
+      ] ?? '@JsonType(String), @JsonType([Item]) or @JsonType(t.nullable(Date))');
   throw new UnsupportedTypeError(`Its type is not known at run time. Declare it, as in ${example}`);
 }
 
@@ -77,25 +97,25 @@ function initialValue({ owner, name, access }: DeclaredMember): unknown {
 }
 
 /** With `orJson`, a value that shows no type gives any JSON. An empty collection never gives one. */
-function typeOfValue(value: unknown, orJson: boolean): unknown {
-  if (value == null) return orJson ? t.json() : undefined;
-  if (isPlain(value)) return orJson ? t.record(t.json()) : undefined;
-  const common = (values: Iterable<unknown>): never => {
-    const types = new Set([...values].map((it) => typeOfValue(it, orJson)));
-    return (types.size === 1 ? [...types][0] : undefined) as never;
+function typeOfValue(scope: Scope, value: unknown, orJson: boolean): TypeModel | undefined {
+  if (value == null || isPlain(value))
+    return orJson ? scope.resolve(value ? JSON_RECORD : t.json()) : undefined;
+  const common = (values: Iterable<unknown>): TypeModel | undefined => {
+    const types = new Set([...values].map((it) => typeOfValue(scope, it, orJson)));
+    return types.size === 1 ? [...types][0] : undefined;
   };
   switch (builtinTag(value)) {
     case 'Array':
     case 'Set': {
       const item = common(value as unknown[]);
-      return item && (Array.isArray(value) ? t.array(item) : t.set(item));
+      return item && (Array.isArray(value) ? arrayOf : setOf)(scope, item);
     }
     case 'Map': {
       const map = value as Map<unknown, unknown>;
       const [key, item] = [common(map.keys()), common(map.values())];
-      return key && item && t.map(key, item);
+      return key && item && mapOf(scope, key, item);
     }
     default:
-      return Object.getPrototypeOf(value).constructor as Constructor;
+      return scope.resolve(Object.getPrototypeOf(value).constructor);
   }
 }

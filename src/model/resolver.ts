@@ -9,6 +9,7 @@ import {
   UnsupportedTypeError,
   isStackOverflow,
 } from '../errors/errors';
+import type { NamingPolicy } from '../naming/policies';
 import { BUILTIN_TYPES, anyModel } from './any-model';
 import { arrayOf, compositeTypes } from './composite-types';
 import { classModel } from './object-model';
@@ -18,7 +19,7 @@ import type { Settings } from './settings';
 import { checkClassOptions, slotModel, tagOf } from './slot-model';
 import { layersOf, sameTypes } from './traits';
 import type { AnyModel, ObjectModel, TypeModel } from './type-model';
-import { builtinTag, describe } from './values';
+import { builtinTag, describe, isObject } from './values';
 
 const BUILDERS: Record<Exclude<Descriptor['kind'], 'lazy'>, Builder> = {
   ...scalarTypes,
@@ -95,7 +96,11 @@ export class Resolver {
     return false;
   }
 
-  private createScope(typeArguments: readonly TypeModel[], dates?: Scope['dates']): Scope {
+  private createScope(
+    typeArguments: readonly TypeModel[],
+    dates?: Scope['dates'],
+    namingPolicy?: NamingPolicy,
+  ): Scope {
     const cache = new WeakMap<object, TypeModel>();
     const any = (): AnyModel => this.any;
     const placed =
@@ -103,7 +108,7 @@ export class Resolver {
       (): void =>
         this.at(place, task);
     const scope: Scope = {
-      settings: this.settings,
+      settings: namingPolicy ? { ...this.settings, namingPolicy } : this.settings,
       view: this.view,
       typeArguments,
       dates,
@@ -116,7 +121,7 @@ export class Resolver {
         return model;
       },
       slot: (type, args) => this.slot(type, args),
-      enter: (args, memberDates) => this.createScope(args, memberDates),
+      enter: (...args) => this.createScope(...args),
       descendants: (type) => {
         const descendants = taggedDescendants(type);
         if (!this.descendantCounts.has(type)) this.descendantCounts.set(type, descendants.length);
@@ -162,6 +167,9 @@ export class Resolver {
       return 'class' in lazy.inner ? lazy.inner : lazy;
     }
     if (!isDescriptor(type) || type.kind === 'lazy') throw notAType(thunk);
+    // One model for all scopes, or a `Box<T>` that holds a `Box<string>` would be new each time.
+    const isAlike = !scope.dates && (type.kind !== 'enum' || scope.settings === this.settings);
+    if (scope !== this.root && isAlike && type.kind in scalarTypes) return this.root.resolve(type);
     const model = BUILDERS[type.kind](scope, ...type.args);
     const converted = this.settings.converters.find(
       ([, converter]) => (converter as unknown) === type,
@@ -255,9 +263,14 @@ function callThunk(thunk: () => unknown): unknown {
 }
 
 function notAType(value: unknown): DefinitionError {
-  return value === undefined
-    ? new UnresolvableClassError('The type is undefined: is an import circular? Use () => Class')
-    : new UnsupportedTypeError(
-        `Expected a class, [type] or t.*, got ${describe(value)}. An enum is written t.enum(Enum)`,
-      );
+  if (value === undefined)
+    return new UnresolvableClassError(
+      'The type is undefined: is an import circular? Use () => Class',
+    );
+  const hint = Array.isArray(value)
+    ? '. [type] takes one type; for several, use t.tuple or t.union'
+    : isObject(value)
+      ? '. Use t.enum(Enum) for an enum, and t.object({ ... }) for a shape'
+      : '';
+  return new UnsupportedTypeError(`Expected a class, [type] or t.*, got ${describe(value)}${hint}`);
 }

@@ -3,7 +3,7 @@ import { dateNotation, dateObjectNotation } from '../dates/notation';
 import type { EnumFormat, EnumLike } from '../declarations/enum-format';
 import type { BytesEncoding, RangeOptions, StringOptions } from '../declarations/t';
 import { DefinitionError, UnresolvableClassError } from '../errors/errors';
-import { quoteAll } from '../errors/issue';
+import { quote } from '../errors/issue';
 import {
   type Rule,
   aCount,
@@ -15,7 +15,9 @@ import {
   checkOptions,
   oneOf,
 } from './check-options';
+import { keyFor } from './member-model';
 import { type Builder, type Scope, shape } from './scope';
+import { labelOfValues } from './traits';
 import type { DateModel, EnumModel, LiteralModel, NumberModel, StringModel } from './type-model';
 import { type JsonKind, builtinTag, isObject, kindOf } from './values';
 
@@ -26,10 +28,6 @@ const aPattern: Rule = [
 
 export function checkBounds(low = -Infinity, high = Infinity): void {
   if (low > high) throw new DefinitionError(`The minimum ${low} is above the maximum ${high}`);
-}
-
-function labelOfValues(values: readonly unknown[]): string {
-  return (values.length > 1 ? 'one of ' : '') + quoteAll(values);
 }
 
 function kindsOf(values: readonly unknown[]): JsonKind[] {
@@ -141,14 +139,19 @@ function enumeration(
   const { enumFormat, namingPolicy, caseInsensitive } = scope.settings;
   const cases = enumCases(members);
   const format = check<EnumFormat>(ownFormat ?? enumFormat, anEnumFormat, 'An enum format');
-  const allowed = format === 'value' ? [...new Set(cases.values())] : [...cases.keys()];
+  const allowed = format === 'value' ? [...cases.values()] : [...cases.keys()];
   const [nameKey, valueKey] = ['name', 'value'].map((key) =>
-    format === 'full' ? namingPolicy(key) : key,
+    format === 'full' ? keyFor(key, namingPolicy) : key,
   );
   const label = labelOfValues(allowed);
   return {
     ...(format === 'full'
-      ? shape(scope, 'enum', `an object of ${quoteAll([nameKey, valueKey])} for ${label}`, 'object')
+      ? shape(
+          scope,
+          'enum',
+          `an object with the ${quote(nameKey)} and ${quote(valueKey)} of ${label}`,
+          'object',
+        )
       : shape(scope, 'enum', label, ...kindsOf(allowed))),
     ...checkOptions<Pick<EnumModel, 'fallback'>>(
       given,

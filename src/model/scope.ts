@@ -1,5 +1,6 @@
 import type { DateDeclaration } from '../declarations/options';
 import type { Constructor } from '../declarations/type';
+import type { NamingPolicy } from '../naming/policies';
 import type { Settings } from './settings';
 import type { AnyModel, TypeModel } from './type-model';
 import type { JsonKind } from './values';
@@ -17,8 +18,8 @@ export interface Scope {
   resolve(type: unknown): TypeModel;
   /** The model for a slot of this class. */
   slot(type: Constructor, typeArguments: readonly TypeModel[]): TypeModel;
-  /** The scope of a class's body or of one of its members. */
-  enter(typeArguments: readonly TypeModel[], dates?: Scope['dates']): Scope;
+  /** The scope of a member. Its class's policy also names the keys of a `t.object` or a full enum. */
+  enter(typeArguments: readonly TypeModel[], dates?: Scope['dates'], policy?: NamingPolicy): Scope;
   /** The tagged subclasses. The resolver's models hold only while the answer stays the same. */
   descendants(type: Constructor): readonly Constructor[];
   /** Runs a task after the current one, which keeps recursive types off the call stack. */

@@ -1,3 +1,4 @@
+import { quoteAll } from '../errors/issue';
 import type { FamilyModel, ObjectModel, TypeModel } from './type-model';
 import type { JsonKind } from './values';
 
@@ -16,11 +17,39 @@ export function wireKinds(type: TypeModel): JsonKind[] {
   );
 }
 
-/** Completes "expected …". */
+/** The values on the wire of a literal, or of an enum that is written as a scalar. */
+export function listedValues(type: TypeModel): readonly unknown[] | undefined {
+  if (type.kind === 'literal') return type.values;
+  if (type.kind !== 'enum' || type.format === 'full') return undefined;
+  return [...(type.format === 'name' ? type.cases.keys() : type.cases.values())];
+}
+
+export function labelOfValues(values: Iterable<unknown>): string {
+  const distinct = new Set(values);
+  return (distinct.size > 1 ? 'one of ' : '') + quoteAll(distinct);
+}
+
+/** `a or b`, and `a, b or c`. A comma sets off the last item where an item is a list itself. */
+function either(items: string[]): string {
+  const last = items.pop() as string;
+  const nests = items.some((it) => /, | or /.test(it));
+  return items.length ? `${items.join(', ')}${nests ? ',' : ''} or ${last}` : last;
+}
+
+/** Completes "expected …". The classes of a union are named together, and so are its values. */
 export function labelOf(type: TypeModel): string {
-  const labels = layersOf(type).flatMap((it) => ('label' in it ? it.label : []));
-  if (layersOf(type).some((it) => it.kind === 'nullable')) labels.push('null');
-  return [...new Set(labels)].join(' or ');
+  const layers = layersOf(type);
+  const nameOf = (it: TypeModel): string[] => ('name' in it && it.name ? [it.name] : []);
+  const classes = [...new Set(layers.flatMap(nameOf))];
+  const values = layers.flatMap((it) => listedValues(it) ?? []).filter((it) => it !== null);
+  const labels = layers.flatMap((it) => {
+    if (listedValues(it)) return values.length ? labelOfValues(values) : [];
+    if (nameOf(it).length) return `an object for ${either([...classes])}`;
+    return 'label' in it ? it.label : [];
+  });
+  if (layers.some((it) => it.kind === 'nullable' || listedValues(it)?.includes(null)))
+    labels.push('null');
+  return either([...new Set(labels)]);
 }
 
 export function isOptional(type: TypeModel): boolean {

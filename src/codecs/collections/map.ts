@@ -2,7 +2,8 @@ import { wireKinds } from '../../model/traits';
 import type { MapModel } from '../../model/type-model';
 import { type Plain, builtinTag, isPlain, setKey } from '../../model/values';
 import { type Codec, type Fit, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { type Draft, FAIL, type Run } from '../run';
+import { type Draft, FAIL, type Fail, type Run } from '../run';
+import { distinct } from './set';
 
 type Entry = [unknown, unknown];
 
@@ -25,16 +26,20 @@ function keyReader({ key }: MapModel, link: Linker): (text: string, run: Run) =>
   return (text, run) => (String(Number(text)) === text && !isText(text, run) ? Number(text) : text);
 }
 
+/** Marks the pending issues as the key's, since they have the same path as those of its value. */
+function badKey(run: Run): Fail {
+  return run.failWith(
+    (run.pending as Draft[]).map((it) => ({ ...it, message: `as the key, ${it.message}` })),
+  );
+}
+
 function readPairs(pairs: Step): Step {
-  return (raw, run, depth) => {
-    const entries = pairs(raw, run, depth);
-    if (entries === FAIL) return FAIL;
-    const map = new Map();
-    for (const [index, [key, value]] of (entries as Entry[]).entries()) {
-      if (map.size === map.set(key, value).size) return run.failAt(index, 'value', REPEATED);
-    }
-    return map;
-  };
+  return distinct(
+    pairs,
+    REPEATED,
+    () => new Map<unknown, unknown>(),
+    (map, entry) => map.set(...(entry as Entry)),
+  );
 }
 
 function read(model: MapModel, link: Linker): Step {
@@ -51,7 +56,8 @@ function read(model: MapModel, link: Linker): Step {
     let failed: Draft[] | undefined;
     for (const text of Object.keys(raw)) {
       let key = readKey(toWire(text, run), run, depth + 1);
-      if (map.has(key)) key = run.fail('value', REPEATED);
+      if (key === FAIL) badKey(run);
+      else if (map.has(key)) key = run.fail('value', REPEATED);
       const value = key === FAIL ? FAIL : readValue(raw[text], run, depth + 1);
       if (value !== FAIL) map.set(key, value);
       else failed = run.collect(failed, text);
@@ -73,7 +79,8 @@ function write(model: MapModel, link: Linker): Step {
     for (const [key, value] of map) {
       let wire = writeKey(key, run, depth + 1);
       const text = wire !== FAIL ? String(wire) : Object(key) === key ? '' : String(key);
-      if (wire !== FAIL && Object.hasOwn(out, text)) wire = run.fail('value', REPEATED);
+      if (wire === FAIL) badKey(run);
+      else if (Object.hasOwn(out, text)) wire = run.fail('value', REPEATED);
       const result = wire === FAIL ? FAIL : writeValue(value, run, depth + 1);
       if (result !== FAIL) setKey(out, text, result);
       else failed = run.collect(failed, text);

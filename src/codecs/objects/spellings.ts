@@ -16,9 +16,11 @@ interface Respelled {
   readonly data: Plain;
   /** The spelling that was sent, where it differs. */
   readonly sent: Map<unknown, string>;
-  /** A key that was sent in two spellings, neither of them the declared one. */
-  readonly clash?: string;
+  /** The keys that were sent in two spellings, neither of them the declared one, with the second. */
+  readonly clashes: Map<unknown, string>;
 }
+
+const CLASH = Symbol();
 
 function takesBlank({ type }: MemberModel): boolean {
   return layersOf(type).some(
@@ -37,12 +39,12 @@ export function respeller(model: ObjectModel): ((raw: Plain) => Respelled) | und
   return (raw) => {
     const data: Plain = Object.create(null);
     const sent = new Map<unknown, string>();
-    let clash: string | undefined;
+    const clashes = new Map<unknown, string>();
     for (const spelling of Object.keys(raw)) {
       const key = spellings.get(foldKey(spelling, caseInsensitive)) ?? spelling;
       if (key === spelling) data[key] = raw[key];
       else if (raw[spelling] === undefined || getKey(raw, key) !== undefined) continue;
-      else if (sent.has(key)) clash = spelling;
+      else if (sent.has(key)) clashes.set(key, spelling);
       else sent.set(key, spelling);
     }
     // By name, since a database row may keep its values behind getters.
@@ -52,7 +54,7 @@ export function respeller(model: ObjectModel): ((raw: Plain) => Respelled) | und
     }
     for (const [key, spelling] of sent) data[key as string] = raw[spelling];
     for (const { key } of neverBlank) if (data[key] === '') delete data[key];
-    return { data, sent, clash };
+    return { data, sent, clashes };
   };
 }
 
@@ -62,20 +64,27 @@ export function withSpellings(model: ObjectModel, body: Step): Step {
   if (!respell) return body;
   return (raw, run, depth) => {
     if (!isObject(raw)) return body(raw, run, depth);
-    const { data, sent, clash } = respell(raw);
-    if (clash !== undefined)
-      return run.failAt(
-        clash,
-        'value',
-        `the key ${quote(clash)} repeats another in a different spelling`,
-      );
+    const { data, sent, clashes } = respell(raw);
+    // No type reads a symbol. So the other members are checked as usual, and no hook runs.
+    for (const key of clashes.keys()) data[key as string] = CLASH;
     const result = body(data, run, depth);
-    if (result === FAIL) {
-      for (const { steps } of run.pending as Draft[]) {
-        const spelling = sent.get(steps.at(-1));
-        if (spelling !== undefined) steps[steps.length - 1] = spelling;
-      }
+    const repeats = (key: unknown): string =>
+      `the key repeats ${quote(sent.get(key))} in another spelling`;
+    if (result !== FAIL) {
+      // What is left is a key that no member reads, such as the tag's.
+      for (const [key, second] of clashes) return run.failAt(second, 'value', repeats(key));
+      return result;
     }
-    return result;
+    return run.failWith(
+      (run.pending as Draft[]).map((draft) => {
+        const { steps } = draft;
+        const key = steps.at(-1);
+        const second = clashes.get(key);
+        if (sent.has(key)) steps[steps.length - 1] = sent.get(key) as string;
+        return second === undefined
+          ? draft
+          : { steps: [second], code: 'value', message: repeats(key) };
+      }),
+    );
   };
 }

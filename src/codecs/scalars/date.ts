@@ -6,15 +6,18 @@ import type { Codec, Step } from '../codec';
 import type { Fail, Run } from '../run';
 import { coerceNumber } from './number';
 
+const INVALID = 'expected a valid Date, got an invalid one';
+
 function isDate(value: unknown): value is Date {
   return value instanceof Date || builtinTag(value) === 'Date';
 }
 
 function refuse({ label, notation }: DateModel, raw: unknown, run: Run): Fail {
+  if (isDate(raw) && Number.isNaN(raw.getTime())) return run.fail('value', INVALID);
   if (kindOf(raw) !== notation.wire) return run.mismatch(label, raw);
   return run.fail(
     'value',
-    `expected ${label}, got ${typeof raw === 'object' ? 'an object that is none' : quote(raw)}`,
+    `expected ${label}, got ${typeof raw === 'object' ? 'an object that holds no such date' : quote(raw)}`,
   );
 }
 
@@ -23,7 +26,7 @@ function writeDate(model: DateModel): Step {
   return (value, run) => {
     if (!isDate(value)) return run.mismatch('a Date', value);
     const time = value.getTime();
-    if (Number.isNaN(time)) return run.fail('value', 'expected a valid Date, got an invalid one');
+    if (Number.isNaN(time)) return run.fail('value', INVALID);
     return (
       format(time) ??
       run.fail('value', `${value.toISOString()} would not read back from ${model.label}`)

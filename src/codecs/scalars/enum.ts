@@ -1,3 +1,4 @@
+import { labelOfValues } from '../../model/traits';
 import type { EnumModel } from '../../model/type-model';
 import { type JsonKind, foldKey, getKey, isObject, kindOf } from '../../model/values';
 import { rounded } from '../../text/exact-number';
@@ -47,7 +48,7 @@ function read(model: EnumModel): Step {
     if (value !== undefined) return value;
     if (fallback !== undefined && isUnknownMember(raw)) return fallback;
     return format === 'full' && isObject(raw)
-      ? run.fail('value', `expected ${model.label}, got a name and a value that are no member's`)
+      ? run.fail('value', `expected ${model.label}, got one that matches no member`)
       : notAllowed(model, raw, run);
   };
 }
@@ -55,7 +56,10 @@ function read(model: EnumModel): Step {
 function write(model: EnumModel): Step {
   const { format, nameKey, valueKey } = model;
   const names = namesByValue(model);
-  const inMemory = { label: 'a member of the enum', wire: ['string', 'number'] as const };
+  const inMemory = {
+    label: labelOfValues(model.cases.values()),
+    wire: ['string', 'number'] as const,
+  };
   return (value, run) => {
     const name = names.get(value);
     if (name === undefined) return notAllowed(inMemory, value, run);
