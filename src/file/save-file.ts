@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { TypeLike } from '../declarations/type';
+import { documentText } from '../document/write';
 import { checkOptions } from '../model/check-options';
 import { MAPPING_RULES, mappingOf } from '../stream/options';
 import { type FilePath, fileName, inFile } from './file-name';
@@ -10,8 +11,9 @@ import { replaceFile } from './replace-file';
 const saving = new Map<string, Promise<void>>();
 
 /**
- * Writes a value to a file, atomically and synced: after a failure or a crash the old content is
- * whole. The value is written as it is at the call, and of several calls for one path the last wins.
+ * Writes a value or a `Json` document to a file, atomically and synced: after a failure or a crash
+ * the old content is whole. The value is written as it is at the call, and of several calls for one
+ * path the last wins.
  */
 export async function saveFile(
   path: FilePath,
@@ -22,7 +24,9 @@ export async function saveFile(
   const file = fileName(path);
   const { serializer, call } = mappingOf(checkOptions(options, MAPPING_RULES, 'saveFile'));
   try {
-    const bytes = serializer.serializeToBytes(value, type, call);
+    // Only a document's own text keeps its numbers as they were read.
+    const text = type === undefined ? documentText(value, options?.serializer) : undefined;
+    const bytes = text ? Buffer.from(text) : serializer.serializeToBytes(value, type, call);
     await inTurn(resolve(file), () => replaceFile(file, bytes));
   } catch (error) {
     throw inFile(error, file);
