@@ -1,0 +1,91 @@
+import { Readable } from 'node:stream';
+import { DefinitionError, EncodeError, Serializer, t } from 'classwire';
+import { writeStream } from 'classwire/stream';
+import fc from 'fast-check';
+import { collect, outcome } from './support';
+
+const Row = t.object({ id: Number });
+const textOf = (chunks: Uint8Array[]) => Buffer.concat(chunks).toString();
+
+async function* slowly<T>(items: Iterable<T>) {
+  yield* items;
+}
+
+test.each([false, true, 1])('both formats agree with serialize, prettyPrint: %s', (prettyPrint) => {
+  const serializer = new Serializer({ prettyPrint });
+  const check = async (items) => {
+    const array = await collect(writeStream(items, t.json(), { serializer }));
+    expect(textOf(array)).toBe(serializer.serialize(items, [t.json()]));
+    const lines = await collect(writeStream(items, t.json(), { serializer, format: 'lines' }));
+    expect(textOf(lines)).toBe(items.map((item) => `${JSON.stringify(item)}\n`).join(''));
+  };
+  return fc.assert(fc.asyncProperty(fc.array(fc.jsonValue({ maxDepth: 3 })), check), { seed: 1 });
+});
+
+test.each([
+  ['a Set', (rows) => new Set(rows)],
+  ['an async generator', slowly],
+  ['a Node stream', (rows) => Readable.from(rows)],
+  ['a web stream', (rows) => Readable.toWeb(Readable.from(rows))],
+])('items may come from %s, and no chunk changes later', async (_, source) => {
+  const rows = Array.from({ length: 4000 }, (_, id) => ({ id }));
+  const chunks = await collect(writeStream(source(rows), Row));
+  expect(chunks.length).toBeGreaterThan(1);
+  expect(textOf(chunks)).toBe(JSON.stringify(rows));
+});
+
+describe.each([
+  ['at hand', (items) => items, 17],
+  ['asynchronous', slowly, 1],
+])('items that are %s', (_, source, perChunk) => {
+  test('are taken only as chunks are asked for, and stopping closes their source', async () => {
+    let taken = 0;
+    let closed = false;
+    function* endless() {
+      try {
+        while (++taken) yield 'x'.repeat(1000);
+      } finally {
+        closed = true;
+      }
+    }
+    const chunks = writeStream(source(endless()), String);
+    expect(taken).toBe(0);
+    await chunks.next();
+    await new Promise(setImmediate);
+    expect(taken).toBe(perChunk);
+    await chunks.return();
+    expect(closed).toBe(true);
+  });
+
+  test('go out up to one that cannot be written, and the array stays open', async () => {
+    const { items, error } = await outcome(
+      writeStream(source([{ id: 1 }, { id: NaN }, { id: 3 }]), Row),
+    );
+    expect(textOf(items)).toBe('[{"id":1}');
+    expect(error).toBeInstanceOf(EncodeError);
+    expect(error.issues).toMatchObject([{ path: '$[1].id' }]);
+  });
+
+  test('go out up to an error of their source', async () => {
+    const failure = new Error('lost');
+    function* failing() {
+      yield 1;
+      throw failure;
+    }
+    const { items, error } = await outcome(
+      writeStream(source(failing()), Number, { format: 'lines' }),
+    );
+    expect(textOf(items)).toBe('1\n');
+    expect(error).toBe(failure);
+  });
+});
+
+test.each([
+  [() => writeStream({ id: 1 }, Row), 'The items of writeStream must be a stream or an iterable'],
+  [() => writeStream('abc', String), 'must be a stream or an iterable'],
+  [() => writeStream([], Row, { at: 'rows' }), 'writeStream has no option "at"'],
+  [() => writeStream([], class Bare {}), 'Bare'],
+])('a wrong call is a DefinitionError at once: %#', (call, message) => {
+  expect(call).toThrow(DefinitionError);
+  expect(call).toThrow(message);
+});
