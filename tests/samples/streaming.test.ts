@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { useFolder } from '../file/support';
+
+const path = useFolder();
+
+function run(...args: string[]) {
+  const command = [require.resolve('ts-node/dist/bin'), '-T', 'samples/streaming/main.ts', ...args];
+  return spawnSync(process.execPath, command, { cwd: join(__dirname, '../..'), encoding: 'utf8' });
+}
+
+test('the tour writes a file, reads it with a progress line, and names what it skipped', () => {
+  const { status, stdout, stderr } = run();
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^(\r\d\d?%, \d+ readings){10,}(\r100%, 49998 readings)+\n$/);
+  expect(stdout.trimEnd().split('\n')).toEqual([
+    'Harbour: at most 14.9 °C',
+    'Ridge: at most 10.9 °C',
+    'Valley: at most 6.9 °C',
+    expect.stringContaining('$[7000].celsius: expected at least -90'),
+    expect.stringContaining('$[32000].celsius: expected at least -90'),
+  ]);
+});
+
+test('a file that is cut short gives its error and exit code 1', () => {
+  writeFileSync(path('cut.json'), '[{"station":"Ridge"');
+  const { status, stdout, stderr } = run(path('cut.json'));
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toContain('cut.json: Item 0: Invalid JSON at line 1, column 20: the input is cut');
+});
