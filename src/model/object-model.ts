@@ -19,7 +19,13 @@ import {
 import { foldKey, isIndexKey, isPlain } from './values';
 import { versionOf } from './version-model';
 
-type Draft = { -readonly [Key in keyof ObjectModel]: ObjectModel[Key] };
+/** What only `populate` needs to know of a class. */
+export interface RebuildableModel extends ObjectModel {
+  /** The members that hold a value but are not read here, which a rebuilt object must keep. */
+  readonly withheld: readonly MemberModel[];
+}
+
+type Draft = { -readonly [Key in keyof RebuildableModel]: RebuildableModel[Key] };
 
 function emptyModel(scope: Scope, label: string): Draft {
   return {
@@ -27,6 +33,7 @@ function emptyModel(scope: Scope, label: string): Draft {
     typeArguments: scope.typeArguments,
     constructs: false,
     members: [],
+    withheld: [],
     hooks: [],
     references: false,
     rejectsUnknownKeys: scope.settings.unknownKeys === 'error',
@@ -103,6 +110,10 @@ function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
       const key = options.name ?? (name === model.tag?.key ? name : keyFor(name, policy));
       const reads = isMapped(scope, member, 'deserialize');
       const writes = isMapped(scope, member, 'serialize');
+      if (!reads && !member.omitted && member.only !== 'get') {
+        const held = memberModel(scope, { name, key, reads, writes, type: scope.any }, {}, access);
+        model.withheld = [...model.withheld, held];
+      }
       if (!reads && !writes) return void hiddenKeys.push(key, ...(options.aliases ?? []));
       if (access && !model.constructs && !model.creator) {
         throw new DefinitionError(

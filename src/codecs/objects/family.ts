@@ -5,13 +5,21 @@ import type { Constructor } from '../../declarations/type';
 import { quote } from '../../errors/issue';
 import { nearestTag } from '../../model/slot-model';
 import { classesOf } from '../../model/traits';
-import type { FamilyModel, ObjectModel } from '../../model/type-model';
+import { type FamilyModel, type ObjectModel, REF_KEY } from '../../model/type-model';
 import { type Plain, describe, isObject } from '../../model/values';
 import { type Codec, type Judge, type Linker, NO, type Step, YES } from '../codec';
 import { FAIL } from '../run';
 import { notAnObject } from './read-members';
 import { fitReference, isReference, readReference } from './references';
-import { isTag, listTags, tagMember, tagOfInput, tagOfLookAlike, unknownTag } from './tags';
+import {
+  isTag,
+  listTags,
+  tagMember,
+  tagOfFallback,
+  tagOfInput,
+  tagOfLookAlike,
+  unknownTag,
+} from './tags';
 import { migrated, withVersion } from './versions';
 
 export function variantOfInput(family: FamilyModel, raw: Plain): ObjectModel | undefined {
@@ -32,7 +40,9 @@ export function variantFinder(family: FamilyModel): (value: Plain) => ObjectMode
     }
     // A sibling class is not a look-alike: it has said what it is.
     const sibling =
-      value instanceof root ? nearestTag(prototype.constructor as Constructor) : undefined;
+      value instanceof root
+        ? (registry.tagsRead.get(value) ?? nearestTag(prototype.constructor as Constructor))
+        : undefined;
     const tag = sibling ?? tagOfLookAlike(family, value);
     if (tag === undefined) return family.sole;
     return (
@@ -83,9 +93,7 @@ function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): S
       );
     }
     if (variant === fallback) {
-      const owner = variants.get(
-        (registry.tagsRead.get(value as Plain) ?? tagOfLookAlike(family, value as Plain)) as Tag,
-      );
+      const owner = variants.get(tagOfFallback(family, value as Plain) as Tag);
       if (owner && owner !== fallback)
         return run.failAt(key, 'value', `this tag would read back as ${owner.name}`);
     }
@@ -97,8 +105,11 @@ function fit(family: FamilyModel, link: Linker): Judge {
   const find = variantFinder(family);
   return (given, run, depth) => {
     if (!isObject(given)) return NO;
-    if (link.reading && family.references && isReference(given))
-      return fitReference(family, given, run);
+    if (link.reading && family.references && isReference(given)) {
+      const fits = fitReference(family, given, run);
+      const stray = run.references?.stray(given[REF_KEY]);
+      return stray && !variantOfInput(family, stray) ? NO : fits;
+    }
     const value = link.reading && run.references?.indexing ? migrated(family, given, run) : given;
     if (value === FAIL) return YES;
     // In a union, the tag is what tells one class from another.

@@ -1,21 +1,14 @@
 import { DefinitionError } from '../../errors/errors';
-import type { Segment } from '../../errors/issue';
+import { type Segment, quote } from '../../errors/issue';
 import { setMember } from '../../model/member-model';
-import {
-  type MemberModel,
-  type ObjectModel,
-  type TypeModel,
-  VERSION_KEY,
-} from '../../model/type-model';
-import { type Plain, getKey, isObject } from '../../model/values';
+import type { MemberModel, ObjectModel, TypeModel } from '../../model/type-model';
+import { type Plain, describe, getKey, isObject } from '../../model/values';
 import { type Linker, NO, type Step } from '../codec';
 import { FAIL, type Run } from '../run';
 import { affinity } from './affinity';
-import { variantFinder, variantOfInput } from './family';
+import { variantFinder } from './family';
 import {
   type Failed,
-  begin,
-  finish,
   notAnObject,
   peekMember,
   refuseUnknownKeys,
@@ -23,10 +16,11 @@ import {
   store,
   undeclared,
 } from './read-members';
+import { beginRebuild, finishRebuild } from './rebuild';
 import { isReference, readWithIdentity } from './references';
 import { withSpellings } from './spellings';
-import { tagOfInput, unknownTag } from './tags';
-import { withVersion } from './versions';
+import { isTag, tagOfFallback, tagOfInput } from './tags';
+import { patchRuns, withVersion } from './versions';
 
 /** One change to an existing object: an assignment, or with no member the call of its hooks. */
 interface Change {
@@ -35,6 +29,16 @@ interface Change {
   readonly target: object;
   readonly member?: MemberModel;
   readonly value?: unknown;
+}
+
+/** Gives the function that puts an object's own fields back as they are now. */
+function snapshot(target: object): () => void {
+  const fields = Object.getOwnPropertyDescriptors(target);
+  return () => {
+    for (const name of Object.keys(target))
+      if (!Object.hasOwn(fields, name)) Reflect.deleteProperty(target, name);
+    for (const [name, field] of Object.entries(fields)) Reflect.defineProperty(target, name, field);
+  };
 }
 
 /** `populate`: checks the whole input while it lists the changes, and only then makes them. */
@@ -56,9 +60,14 @@ export class Patch {
     if (!isObject(raw) || (model.references && isReference(raw)))
       return notAnObject(model, raw, this.run);
     if (type.kind === 'family' && !this.mergesInto(type, instance, raw)) {
-      const own = [...type.variants].filter(([, variant]) => variant === model);
-      return unknownTag([{ ...type, variants: new Map(own) }], raw, this.run);
+      const tag = tagOfInput(type, raw);
+      return this.run.failAt(
+        type.key,
+        'value',
+        `expected the tag that this ${model.name} has, got ${isTag(tag) ? quote(tag) : describe(tag)}`,
+      );
     }
+    patchRuns.add(this.run);
     return this.plan(model, instance, raw, [], false) === FAIL ? FAIL : this.commit(instance);
   }
 
@@ -72,9 +81,12 @@ export class Patch {
         return !type.class || current instanceof type.class ? type : undefined;
       case 'family': {
         const variant = current instanceof type.class ? variantFinder(type)(current) : undefined;
-        return tagOfInput(type, raw) === undefined || variantOfInput(type, raw) === variant
-          ? variant
-          : undefined;
+        const tag = tagOfInput(type, raw);
+        // One fallback class stands for many tags.
+        const own =
+          (variant === type.fallback ? tagOfFallback(type, current) : undefined) ??
+          variant?.tag?.value;
+        return tag === undefined || tag === own ? variant : undefined;
       }
       case 'union': {
         const scores = type.branches.map((it) =>
@@ -108,7 +120,7 @@ export class Patch {
     const body: Step = (given, _, depth) => {
       if (depth >= run.maxDepth) return run.tooDeep();
       const raw = given as Plain;
-      const target = anew ? begin(model, run) : current;
+      const target = anew ? beginRebuild(model, current, run) : current;
       if (!anew && model.references && run.references?.current)
         run.references.current.result = current;
       let failed: Failed;
@@ -123,7 +135,12 @@ export class Patch {
         const inner = this.mergesInto(member.type, held, value);
         let result = held;
         if (inner) {
-          const isValueObject = anew || Boolean(inner.creator) || Object.isFrozen(held);
+          // A getter that hands out copies would lose a change made to one of them.
+          const isValueObject =
+            anew ||
+            Boolean(inner.creator) ||
+            Object.isFrozen(held) ||
+            peekMember(member, current) !== held;
           result = this.plan(
             inner,
             held as object,
@@ -138,24 +155,21 @@ export class Patch {
       const { extra } = model;
       if (extra?.reads) {
         const rest = reader.step(extra.type)(undeclared(model, raw), run, depth);
-        change(
-          extra,
-          rest === FAIL ? FAIL : { ...(peekMember(extra, current) as Plain), ...(rest as Plain) },
-        );
+        if (rest === FAIL) change(extra, FAIL);
+        else if (anew || Object.keys(rest as Plain).length)
+          change(extra, { ...(peekMember(extra, current) as Plain), ...(rest as Plain) });
       } else if (model.rejectsUnknownKeys && !extra)
         failed = refuseUnknownKeys(model, raw, run, failed);
       if (failed) return run.failWith(failed);
-      if (anew) return finish(model, target, run);
+      if (anew) return finishRebuild(model, target, current, run);
       changes.push({ path, model, target });
       return target;
     };
-    const spelled = withSpellings(model, body);
-    // A patch that names no version speaks the current one.
-    const versioned = sent[VERSION_KEY] === undefined ? spelled : withVersion(model, spelled);
-    return readWithIdentity(model, reader, versioned)(sent, run, path.length);
+    const step = readWithIdentity(model, reader, withVersion(model, withSpellings(model, body)));
+    return step(sent, run, path.length);
   }
 
-  /** Assigns, then calls the hooks. If a setter or a hook throws, the assignments are taken back. */
+  /** Assigns, then calls the hooks. If a setter or a hook throws, all is taken back. */
   private commit(instance: object): unknown {
     const { run, changes } = this;
     const undo: (() => void)[] = [];
@@ -173,7 +187,10 @@ export class Patch {
   }
 
   private make({ model, target, member, value }: Change, undo: (() => void)[]): unknown {
-    if (!member) return runHooks(model, target, this.run);
+    if (!member) {
+      if (model.hooks.length) undo.push(snapshot(target));
+      return runHooks(model, target, this.run);
+    }
     const before = peekMember(member, target);
     const existed = member.access || member.name in target;
     try {

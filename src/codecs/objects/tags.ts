@@ -15,11 +15,11 @@ export function isTag(value: unknown): value is Tag {
 }
 
 /** The tag in plain data. Under `coerce`, `"1"` is the tag `1`. */
-export function tagOfInput(
-  { key, variants, caseInsensitive, coerce }: FamilyModel,
-  raw: Plain,
-): unknown {
-  const sent = getKey(raw, findKey(raw, key, caseInsensitive));
+export function tagOfInput(family: FamilyModel, raw: Plain): unknown {
+  const { key, variants, caseInsensitive, coerce } = family;
+  const under = (spelling: string): unknown => getKey(raw, findKey(raw, spelling, caseInsensitive));
+  let sent = under(key);
+  if (sent === undefined) sent = familyTagMember(family)?.aliases.map(under).find(isTag);
   if (variants.has(sent as Tag)) return sent;
   const tags = readings(sent, coerce);
   return tags.find((it) => variants.has(it as Tag)) ?? tags[0];
@@ -30,11 +30,22 @@ export function tagMember({ tag, members }: ObjectModel): MemberModel | undefine
   return tag && members.find((it) => it.key === tag.key);
 }
 
+/** A base class declares it for all, so the first class tells, however large the family is. */
+function familyTagMember({ variants, fallback }: FamilyModel): MemberModel | undefined {
+  const [first = fallback] = variants.values();
+  return first && tagMember(first);
+}
+
 /** The tag of a value that is no instance of a tagged class. */
 export function tagOfLookAlike(family: FamilyModel, value: Plain): unknown {
   const tag = getKey(value, family.key);
   const member = tag === undefined ? classesOf(family).map(tagMember).find(Boolean) : undefined;
   return member ? getKey(value, member.name) : tag;
+}
+
+/** The tag that an instance of the fallback class stands for. */
+export function tagOfFallback(family: FamilyModel, value: Plain): unknown {
+  return registry.tagsRead.get(value) ?? tagOfLookAlike(family, value);
 }
 
 export function listTags(families: readonly FamilyModel[]): string {

@@ -5,96 +5,87 @@ import {
   VERSION_KEY,
   type VersionModel,
 } from '../../model/type-model';
-import { type Plain, isObject, isPlain, setKey } from '../../model/values';
-import { ExactNumber, rounded } from '../../text/exact-number';
+import { type Plain, getKey, isObject } from '../../model/values';
+import { rounded } from '../../text/exact-number';
 import type { Step } from '../codec';
-import { type Draft, FAIL, type Fail, type Run } from '../run';
+import { FAIL, type Fail, type Run } from '../run';
 import { coerceNumber } from '../scalars/number';
+import { lendToMigrations } from './migration-data';
+import { findKey } from './spellings';
 
 type Versioned = ObjectModel | FamilyModel;
 
-/** A deep copy of plain data, with each leaf passed through `leaf`. `twin` is walked alongside. */
-function mapLeaves(
-  data: unknown,
-  leaf: (value: unknown, twin: unknown) => unknown,
-  twin?: unknown,
-): unknown {
-  const child = (value: unknown, key: string | number): unknown =>
-    mapLeaves(value, leaf, (twin as Plain | undefined)?.[key]);
-  if (Array.isArray(data)) return data.map(child);
-  if (!isPlain(data)) return leaf(data, twin);
-  const copy = {};
-  for (const key of Object.keys(data)) setKey(copy, key, child(data[key], key));
-  return copy;
-}
+/** Data in the current version, or the function that reports why there is none. */
+type Outcome = Plain | (() => Fail);
 
-function migrate(
-  { current, migrations }: VersionModel,
-  raw: Plain,
-  from: number,
-  run: Run,
-): Plain | Fail {
-  // A migration sees ordinary numbers. Those that it leaves alone or moves get their exact text back.
-  const texts = new Map<unknown, unknown>();
-  let exact = false;
-  let data = mapLeaves({ ...raw }, (value) => {
-    const number = rounded(value);
-    if (value instanceof Date) return new Date(value);
-    if (typeof number !== 'number') return value;
-    const same =
-      !texts.has(number) || (texts.get(number) as ExactNumber).text === (value as ExactNumber).text;
-    texts.set(number, same ? value : number);
-    exact ||= value instanceof ExactNumber;
-    return number;
-  });
-  delete (data as Plain)[VERSION_KEY];
+/** The calls of `populate`. In a patch, an object that names no version speaks the current one. */
+export const patchRuns = new WeakSet<Run>();
+
+function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome {
+  const { current, migrations } = model.version as VersionModel;
+  const [copy, takeBack] = lendToMigrations(raw);
+  delete copy[findKey(raw, VERSION_KEY, model.caseInsensitive)];
+  let data = copy;
   for (let version = from; version < current; version++) {
     const migration = migrations[version];
+    const who = `the migration from version ${version}`;
     if (!migration)
-      return run.failAt(VERSION_KEY, 'value', `there is no migration from version ${version}`);
+      return () =>
+        run.failAt(VERSION_KEY, 'value', `there is no migration from version ${version}`);
     try {
-      data = migration(data as Plain);
+      data = migration(data) as Plain;
     } catch (error) {
-      return run.threw(`the migration from version ${version}`, error, raw);
+      return () => run.threw(who, error, raw);
     }
-    if (!isObject(data))
-      return run.fail('custom', `the migration from version ${version} returned no object`);
+    if (!isObject(data)) return () => run.fail('custom', `${who} returned no object`);
   }
-  if (exact)
-    data = mapLeaves(
-      data,
-      (value, was) => (rounded(was) === value ? was : (texts.get(value) ?? value)),
-      raw,
-    );
-  // The identity is not the migration's to keep track of.
-  const identity = run.references && ID_KEY in raw ? { [ID_KEY]: raw[ID_KEY] } : {};
-  return { ...(data as Plain), ...identity, [VERSION_KEY]: current };
+  const result: Plain = { ...takeBack(data), [VERSION_KEY]: current };
+  // The identity and the tag are not the migration's to keep track of.
+  if (run.references && ID_KEY in raw) result[ID_KEY] = raw[ID_KEY];
+  const key = model.kind === 'family' ? model.key : model.tag?.key;
+  if (key === undefined) return result;
+  const [before, after] = [raw, result].map((it) =>
+    rounded(getKey(it, findKey(it, key, model.caseInsensitive))),
+  );
+  if (after === undefined) return { ...result, [key]: before };
+  return model.kind === 'family' || before === undefined || after === before
+    ? result
+    : () =>
+        run.failAt(
+          key,
+          'custom',
+          `a migration of ${model.name} changed the tag; only one that all subclasses share can`,
+        );
+}
+
+function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, run: Run): Outcome {
+  const given = raw[findKey(raw, VERSION_KEY, model.caseInsensitive)];
+  if (given === undefined && patchRuns.has(run)) return raw;
+  const sent = given === undefined ? 1 : rounded(model.coerce ? coerceNumber(given) : given);
+  if (typeof sent !== 'number' || !Number.isInteger(sent) || sent < 1) {
+    return () =>
+      run.failAt(VERSION_KEY, 'type', 'expected a version, which is a whole number above 0');
+  }
+  if (sent > version.current) {
+    const message = `version ${sent} is newer than ${version.current}, the newest known`;
+    return () => run.failAt(VERSION_KEY, 'value', message);
+  }
+  const memos = run.references?.migrated;
+  if (!memos) return migrate(model, raw, sent, run);
+  const memo = memos.get(version.migrations) ?? new Map<Plain, unknown>();
+  memos.set(version.migrations, memo);
+  if (!memo.has(raw)) memo.set(raw, migrate(model, raw, sent, run));
+  return memo.get(raw) as Outcome;
 }
 
 /** The object in the current version: itself, or a migrated copy. */
-export function migrated({ version, coerce }: Versioned, raw: Plain, run: Run): Plain | Fail {
+export function migrated(model: Versioned, raw: Plain, run: Run): Plain | Fail {
+  const { version } = model;
   if (!version || raw[VERSION_KEY] === version.current) return raw;
-  const sent =
-    raw[VERSION_KEY] === undefined
-      ? 1
-      : rounded(coerce ? coerceNumber(raw[VERSION_KEY]) : raw[VERSION_KEY]);
-  if (!Number.isInteger(sent) || (sent as number) < 1) {
-    return run.failAt(VERSION_KEY, 'type', 'expected a version, which is a whole number above 0');
-  }
-  if ((sent as number) > version.current) {
-    return run.failAt(
-      VERSION_KEY,
-      'value',
-      `version ${sent} is newer than ${version.current}, the newest known`,
-    );
-  }
-  if (!run.references) return migrate(version, raw, sent as number, run);
-  // The search for an `$id` comes by here too, and a migration must run only once.
-  const outcome = run.once(version.migrations, raw, () => {
-    const data = migrate(version, raw, sent as number, run);
-    return data === FAIL ? (run.pending as Draft[]) : data;
-  });
-  return Array.isArray(outcome) ? run.failWith(outcome) : outcome;
+  const outcome = inCurrentVersion(model, version, raw, run);
+  if (typeof outcome !== 'function') return outcome;
+  // The search for an `$id` leaves a fault for reading to report, at its place.
+  return run.references?.indexing ? FAIL : outcome();
 }
 
 /** Lets `body` see the current version only. */

@@ -1,18 +1,32 @@
+import { DefinitionError } from '../../errors/errors';
 import type { RefineModel } from '../../model/type-model';
+import { builtinTag } from '../../model/values';
 import type { Codec } from '../codec';
-import { FAIL } from '../run';
+import { FAIL, type Run } from '../run';
 
 export const refineCodec: Codec<RefineModel> = {
   read({ inner, test, message }, link) {
     const step = link.step(inner);
-    return (raw, run, depth) => {
-      const value = step(raw, run, depth);
-      if (value === FAIL) return FAIL;
+    const check = (value: unknown, run: Run): unknown => {
+      let passed: unknown;
       try {
-        return test(value) ? value : run.fail('constraint', message);
+        passed = test(value);
       } catch (error) {
         return run.threw('the test of t.refine', error, value);
       }
+      // A promise is truthy, so every value would pass.
+      if (passed !== true && builtinTag(passed) === 'Promise')
+        throw new DefinitionError('The test of t.refine cannot be async');
+      return passed ? value : run.fail('constraint', message);
+    };
+    return (raw, run, depth) => {
+      const { references } = run;
+      const loops = references?.loops;
+      const value = step(raw, run, depth);
+      if (value === FAIL) return FAIL;
+      // A value that leads back into a cycle is not whole yet.
+      const waits = references?.loops !== loops && references?.defers(() => check(value, run));
+      return waits ? value : check(value, run);
     };
   },
   write: ({ inner }, link) => link.step(inner),
