@@ -1,20 +1,33 @@
 import { quote } from '../errors/issue';
 
-/**
- * The message for an exception from the user's code. Its own words help, but libraries like to
- * repeat what they were given, so the strings of the input are masked.
- */
-export function explainThrown(who: string, error: unknown, input: unknown): string {
-  let words: unknown = (error as Error | null | undefined)?.message;
-  if (typeof words !== 'string' || !words) return `${who} threw`;
-  const values = [input];
-  for (let index = 0; index < values.length && index < 500; index++) {
-    const value = values[index];
-    if (typeof value === 'string' && value.length > 2) {
-      words = (words as string).replaceAll(value, '…');
+/** The strings and numbers in a value, at any depth. It calls no getter. */
+function textsIn(input: unknown): string[] {
+  const seen = new Set([input]);
+  const texts: string[] = [];
+  for (const value of seen) {
+    if (typeof value === 'string') texts.push(value, JSON.stringify(value).slice(1, -1));
+    else if (typeof value === 'number' || typeof value === 'bigint') texts.push(String(value));
+    else if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
+      for (const item of value) seen.add(item);
     } else if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value)) {
-      values.push(...Object.values(value).slice(0, 100));
+      for (const field of Object.values(Object.getOwnPropertyDescriptors(value)))
+        seen.add(field.value);
     }
   }
-  return `${who} threw ${quote(words, 200)}`;
+  return texts;
+}
+
+/**
+ * The message for an exception from the user's code. Its own words help, but libraries like to
+ * repeat what they were given, so the values of the input are masked.
+ */
+export function explainThrown(who: string, error: unknown, input: unknown): string {
+  const words: unknown = (error as Error | null | undefined)?.message;
+  if (typeof words !== 'string' || !words) return `${who} threw`;
+  const masked = textsIn(input)
+    .filter((text) => text.length > 2 && words.includes(text))
+    // Masking a user name first would leave the rest of a password that begins with it.
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, text) => rest.replaceAll(text, '…'), words);
+  return `${who} threw ${quote(masked, 200)}`;
 }

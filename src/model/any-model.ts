@@ -1,3 +1,4 @@
+import { optionsOf } from '../declarations/class-options';
 import { isDeclared, lineage } from '../declarations/store';
 import { t } from '../declarations/t';
 import type { Constructor } from '../declarations/type';
@@ -19,14 +20,18 @@ export const BUILTIN_TYPES: Readonly<Record<string, unknown>> = {
   Uint8Array: t.bytes(),
 };
 
+function hasConverter(type: Constructor, { converters }: Scope['settings']): boolean {
+  return converters.some(([it]) => it === type);
+}
+
 /** The nearest class, from this one upwards, that has a converter or a declaration. */
 export function mappedClassOf(
   type: Constructor,
-  { converters }: Scope['settings'],
+  settings: Scope['settings'],
 ): Constructor | undefined {
   return lineage(type)
     .reverse()
-    .find((level) => isDeclared(level) || converters.some(([it]) => it === level));
+    .find((level) => isDeclared(level) || hasConverter(level, settings));
 }
 
 /** `resolve` gives complete models, since values turn up while a call is under way. */
@@ -61,7 +66,11 @@ export function anyModel(scope: Scope, resolve: (type: unknown) => TypeModel): A
 
   function classType(type: Constructor, tag: string, hasToJson: boolean): TypeModel | undefined {
     const mapped = mappedClassOf(type, scope.settings);
-    if (mapped) return resolve(mapped);
+    // Where all fields count, a subclass needs no decorator to have members of its own.
+    if (mapped) {
+      const allFields = (optionsOf(type).fields ?? scope.settings.fields) === 'all';
+      return resolve(allFields && !hasConverter(mapped, scope.settings) ? type : mapped);
+    }
     if (tag in BUILTIN_TYPES) return resolve(BUILTIN_TYPES[tag]);
     if (tag === 'Array') return arrayOf(scope, any);
     if (tag === 'Set') return setOf(scope, any);

@@ -16,6 +16,7 @@ function isTrusted(value: number): boolean {
 export function readNumberText(raw: number | ExactNumber, run: Run): string | Fail {
   if (raw instanceof ExactNumber) return raw.text;
   if (isTrusted(raw)) return String(raw);
+  if (!Number.isFinite(raw)) return run.fail('value', `expected a finite number, got ${raw}`);
   return run.fail(
     'value',
     'expected an exact number, got one that may already be rounded; read it from the JSON text',

@@ -5,9 +5,15 @@ import { builtinTag } from '../../model/values';
 import { type Codec, MAYBE, NO, type Step, YES } from '../codec';
 import { FAIL } from '../run';
 
-/** A `Date` of another realm and a primitive count too. */
+/** A primitive counts too, and so do a `Date` of another realm and a `Decimal` of another copy. */
 function isInstance(value: unknown, type: Constructor): boolean {
-  return value != null && (Object(value) instanceof type || builtinTag(value) === type.name);
+  if (value == null) return false;
+  if (Object(value) instanceof type) return true;
+  const tag = builtinTag(value);
+  return (
+    Reflect.get(globalThis, tag) === type ||
+    Object.getOwnPropertyDescriptor(type.prototype, Symbol.toStringTag)?.value === tag
+  );
 }
 
 /** Whether the input is already what the converter would give, as in a database row. */
