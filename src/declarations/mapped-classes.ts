@@ -1,6 +1,13 @@
 import { UnresolvableClassError } from '../errors/errors';
 import { nameOf, optionsOf, runsConstructor } from './class-options';
-import { type Mapping, declareMapping, declareOptions, lineage } from './store';
+import {
+  type Mapping,
+  declareMapping,
+  declareOptions,
+  lineage,
+  ownBody,
+  ownMapping,
+} from './store';
 import type { Class, Constructor, Infer } from './type';
 
 /** An instance's members without its methods, which a mapped class does not take over. */
@@ -57,7 +64,11 @@ function derive<T>(
   const sources = classes as Constructor[];
   const defaults = partial
     ? []
-    : sources.filter(runsConstructor).map((it) => defaultsCopier(it, keeps));
+    : sources.flatMap((source, index) => {
+        const isOwn = (name: string): boolean =>
+          keeps(name) && !sources.slice(index + 1).some((it) => declares(it, name));
+        return runsConstructor(source) ? [defaultsCopier(source, isOwn)] : [];
+      });
   class Mapped {
     constructor() {
       for (const copyTo of defaults) copyTo(this);
@@ -71,14 +82,26 @@ function derive<T>(
   return Mapped as new () => T;
 }
 
+function declares(type: Constructor, name: string): boolean {
+  return lineage(type).some((level) => {
+    const mapping = ownMapping(level);
+    return mapping
+      ? mapping.keeps(name) && mapping.sources.some((it) => declares(it, name))
+      : ownBody(level)?.members.some((it) => it.name === name && !it.access);
+  });
+}
+
 /** Each instance takes its defaults from a new source, so that no two share an array. */
 function defaultsCopier(source: Constructor, keeps: Mapping['keeps']): (target: object) => void {
   const accessors = lineage(source)
     .flatMap((level) => Object.entries(Object.getOwnPropertyDescriptors(level.prototype)))
     .flatMap(([name, { get, set }]) => (get && set ? [name] : []));
+  const kept = new Map<string, boolean>();
+  const isKept = (name: string): boolean =>
+    kept.get(name) ?? !!kept.set(name, keeps(name)).get(name);
   return (target) => {
     const sample = new source();
-    for (const name of [...Object.keys(sample), ...accessors].filter(keeps)) {
+    for (const name of [...Object.keys(sample), ...accessors].filter(isKept)) {
       try {
         const value: unknown = Reflect.get(sample, name);
         if (value !== undefined) Reflect.set(target, name, value);
