@@ -1,0 +1,79 @@
+import { type Json, wrap } from '../document/json';
+import { type Path, stepsOf } from '../document/paths';
+import { type Place, placeOf, segmentsOf } from '../document/place';
+import { TypeMismatchError } from '../errors/errors';
+import { quote, quoteAll, shorten } from '../errors/issue';
+import { aString, check } from '../model/check-options';
+import { describe } from '../model/values';
+import type { Severity, Sink } from './findings';
+import { type Scalar, among, holds, siblingOf, synchronous } from './predicates';
+import type { Spec } from './spec';
+
+/** Adds a finding of each severity: at the audited value, or at a path below it. */
+export type Reporter = Readonly<Record<Severity, (message: string, path?: Path) => void>>;
+
+/** A closer look at a value of the right kind. A `TypeMismatchError` from it becomes a warning. */
+export type Audit = (json: Json, report: Reporter) => void;
+
+function listed(values: readonly Scalar[]): string {
+  return values.length > 1 ? `one of ${quoteAll(values)}` : quote(values[0]);
+}
+
+function shown({ value, text }: Place): string {
+  return typeof value === 'object' ? describe(value) : text ? shorten(text, 40) : quote(value);
+}
+
+/** The functions of {@link Audit}. */
+export interface Audits {
+  /** Warns unless the value is one of these. */
+  hasValue(...values: Scalar[]): Audit;
+  /** Warns unless the key beside this value has one of these values. */
+  siblingHasValue(key: string, ...values: Scalar[]): Audit;
+}
+
+/** The ready-made audits. Any function of a `Json` and a `Reporter` is one too. */
+export const Audit: Audits = Object.freeze({
+  hasValue(...values: Scalar[]): Audit {
+    const isListed = among(values);
+    return (json, report) => {
+      const place = placeOf(json) as Place;
+      if (!isListed(place)) report.warning(`expected ${listed(values)}, got ${shown(place)}`);
+    };
+  },
+
+  siblingHasValue(key: string, ...values: Scalar[]): Audit {
+    check(key, aString, 'The key of a sibling');
+    const isListed = among(values);
+    return (json, report) => {
+      const sibling = siblingOf(json, key);
+      if (isListed(sibling)) return;
+      const found = sibling ? `, got ${shown(sibling)}` : '; that key is missing';
+      report.warning(`expected ${quote(key)} beside it to be ${listed(values)}${found}`);
+    };
+  },
+});
+
+function reporterAt(place: Place, sink: Sink): Reporter {
+  const add =
+    (severity: Severity) =>
+    (message: string, path: Path = ''): void =>
+      sink.note(severity, place, String(message), stepsOf(path, place));
+  return { info: add('info'), warning: add('warning'), fatal: add('fatal') };
+}
+
+export function runAudits({ audits }: Spec, place: Place, sink: Sink, json = wrap(place)): void {
+  for (const { audit, guards } of audits) {
+    if (!guards.every((guard) => holds(guard, json))) continue;
+    try {
+      synchronous(audit(json, reporterAt(place, sink)), 'An audit');
+    } catch (error) {
+      if (!(error instanceof TypeMismatchError)) throw error;
+      const own = segmentsOf(place);
+      for (const { path, segments, message } of error.issues) {
+        if (own.every((step, index) => step === segments[index]))
+          sink.note('warning', place, message, segments.slice(own.length));
+        else sink.note('warning', place, `${path}: ${message}`);
+      }
+    }
+  }
+}

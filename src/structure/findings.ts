@@ -1,0 +1,63 @@
+import { follow } from '../document/paths';
+import { type Place, segmentsOf } from '../document/place';
+import { type Segment, formatPath } from '../errors/issue';
+import { suggest } from '../errors/nearest-key';
+
+/** How grave a finding is. A warning or a fatal finding makes a report not `ok`. */
+export type Severity = 'info' | 'warning' | 'fatal';
+
+/** One thing that a check has to say. */
+export interface Finding {
+  readonly severity: Severity;
+  /** The place, such as `$.rooms[2].exit`. For a missing key, where it would be. */
+  readonly path: string;
+  readonly message: string;
+}
+
+export const SEVERITIES = ['fatal', 'warning', 'info'] as const;
+
+/** For each severity apart, so that a flood of one cannot hide a graver one. */
+export const MOST_FINDINGS = 1000;
+
+/** A function is called only if the finding is kept. */
+export type Message = string | (() => string);
+
+/** Takes the findings of a walk. */
+export interface Sink {
+  /** A finding at a place, or at steps below it that need not exist. */
+  note(severity: Severity, place: Place, message: Message, below?: readonly Segment[]): void;
+}
+
+/** A finding, and the path of the report that owns it: that of the nearest value that exists. */
+export interface Entry {
+  readonly finding: Finding;
+  readonly owner: readonly Segment[];
+}
+
+/** Keeps findings for a report, each once. */
+export class Findings implements Sink {
+  readonly entries: Entry[] = [];
+  /** The severities of which there were too many. */
+  readonly truncated = new Set<Severity>();
+  private readonly kept = { info: new Set(), warning: new Set(), fatal: new Set() };
+
+  note(severity: Severity, place: Place, words: Message, below: readonly Segment[] = []): void {
+    if (this.truncated.has(severity)) return;
+    const nearest = follow(place, below);
+    const owner = segmentsOf(nearest.place);
+    const path = formatPath([...owner, ...nearest.rest]);
+    const message = typeof words === 'string' ? words : words();
+    const kept = this.kept[severity];
+    const text = `${path} ${message}`;
+    // An audit that reads a wrong value warns of what is fatal already.
+    if (this.kept.fatal.has(text) || kept.size === kept.add(text).size) return;
+    if (kept.size > MOST_FINDINGS) this.truncated.add(severity);
+    else this.entries.push({ finding: Object.freeze({ severity, path, message }), owner });
+  }
+}
+
+/** The message for a key that nothing declares. Only keys that the object lacks are suggested. */
+export function unknownKey(key: string, object: object, allowed: Iterable<string>): string {
+  const unused = [...allowed].filter((it) => !Object.hasOwn(object, it));
+  return `the key is unknown${suggest(key, unused)}`;
+}

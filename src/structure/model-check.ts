@@ -1,0 +1,134 @@
+import type { Linker, Step } from '../codecs/codec';
+import { isReference } from '../codecs/objects/references';
+import { migrated } from '../codecs/objects/versions';
+import { FAIL } from '../codecs/run';
+import type { Place } from '../document/place';
+import { inputFor } from '../document/read';
+import { TypeMismatchError } from '../errors/errors';
+import type { Segment } from '../errors/issue';
+import type { FamilyModel, ObjectModel } from '../model/type-model';
+import { type Plain, foldKey, isObject } from '../model/values';
+import type { Engine } from '../serializer/engine';
+import type { Root } from '../serializer/program';
+import { Serializer, engineOf } from '../serializer/serializer';
+import { MOST_FINDINGS, type Sink, unknownKey } from './findings';
+
+// The core's reader gives every verdict, so a check and `deserialize` cannot disagree. It ignores
+// unknown keys, though, and only it knows which class a tag or a union chooses for an object. So it
+// is watched while it reads, and the objects that had unknown keys are then looked up in the data.
+
+/** What was seen during one read. */
+class Sightings {
+  /** The objects with unknown keys, and what each was read as. */
+  readonly strays = new Map<unknown, ObjectModel>();
+  /** The objects of older versions, and what their migrations made of each. */
+  readonly upgrades = new Map<unknown, Plain>();
+}
+
+let sightings = new Sightings();
+
+function unknownKeys({ spellings, caseInsensitive }: ObjectModel, raw: Plain): string[] {
+  return Object.keys(raw).filter(
+    (key) => !spellings.has(foldKey(key, caseInsensitive)) && raw[key] !== undefined,
+  );
+}
+
+function watched(model: ObjectModel | FamilyModel, step: Step): Step {
+  const ignoresKeys = model.kind === 'object' && !model.extra && !model.rejectsUnknownKeys;
+  return (raw, run, depth) => {
+    if (!isObject(raw) || (model.references && isReference(raw))) return step(raw, run, depth);
+    const current = migrated(model, raw, run);
+    if (current === FAIL) return FAIL;
+    if (current !== raw) sightings.upgrades.set(raw, current);
+    if (ignoresKeys && unknownKeys(model, current).length) sightings.strays.set(current, model);
+    // With references an object is known by its identity, and the core remembers its migration.
+    return step(run.references ? raw : current, run, depth);
+  };
+}
+
+const watchedLinkers = new WeakSet<Linker>();
+
+/** Codecs ask their linker for the steps of their children, so this reaches every depth. */
+function watch(link: Linker): void {
+  if (watchedLinkers.has(link)) return;
+  watchedLinkers.add(link);
+  const { step } = link;
+  link.step = (model) =>
+    model.kind === 'object' || model.kind === 'family' ? watched(model, step(model)) : step(model);
+}
+
+const engines = new WeakMap<Serializer, Engine>();
+
+/** An engine with the serializer's settings that nobody else reads with. */
+function privateEngine(serializer: Serializer): Engine {
+  if (!engines.has(serializer)) {
+    // Issues are fatal or warnings, so reading stops only once one of the two is past its cap.
+    const changes = { maxIssues: 2 * MOST_FINDINGS + 1, codegen: false };
+    engines.set(
+      serializer,
+      engineOf(new Serializer({ ...engineOf(serializer).settings, ...changes })),
+    );
+  }
+  return engines.get(serializer) as Engine;
+}
+
+function noteUnknownKeys(
+  data: unknown,
+  { strays, upgrades }: Sightings,
+  place: Place,
+  sink: Sink,
+): void {
+  const steps: Segment[] = [];
+  const visit = (given: unknown): void => {
+    const value = upgrades.get(given) ?? given;
+    const model = strays.get(value);
+    for (const key of model ? unknownKeys(model, value as Plain) : []) {
+      const allowed = (model as ObjectModel).members.flatMap((it) => (it.reads ? it.key : []));
+      sink.note('warning', place, () => unknownKey(key, value as Plain, allowed), [...steps, key]);
+    }
+    const children = Array.isArray(value) ? value.entries() : Object.entries(value as Plain);
+    for (const [step, child] of children) {
+      if (!Array.isArray(child) && !isObject(child)) continue;
+      steps.push(step);
+      visit(child);
+      steps.pop();
+    }
+  };
+  if (strays.size) visit(data);
+}
+
+/** Checks values against a classwire type. */
+export class ModelCheck {
+  private readonly engine: Engine;
+
+  constructor(
+    private readonly type: unknown,
+    readonly serializer: Serializer,
+  ) {
+    this.engine = privateEngine(serializer);
+  }
+
+  root(): Root {
+    const root = this.engine.root(this.type);
+    watch(root.program.reader);
+    return root;
+  }
+
+  check(place: Place, sink: Sink): void {
+    const root = this.root();
+    const data = inputFor(root, place);
+    // A hook or a converter may run a check of its own.
+    const outer = sightings;
+    const seen = (sightings = new Sightings());
+    try {
+      this.engine.readPlain(root, data);
+    } catch (error) {
+      if (!(error instanceof TypeMismatchError)) throw error;
+      for (const { code, segments, message } of error.issues)
+        sink.note(code === 'unknown_key' ? 'warning' : 'fatal', place, message, segments);
+    } finally {
+      sightings = outer;
+    }
+    noteUnknownKeys(data, seen, place, sink);
+  }
+}
