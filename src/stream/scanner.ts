@@ -38,6 +38,9 @@ const IN_LINE_COMMENT = 3;
 const IN_BLOCK_COMMENT = 4;
 
 const LITERAL = /true|false|null/y;
+/** Past a short string's length, this pattern finds the end sooner than a loop does. */
+const PLAIN = /[ !#-[\]-\uffff]*/y;
+const SHORT_STRING = 24;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 /** The end of a piece, where the next one may complete a value or change the cause of a fault. */
 const OPEN_WORD = /(?:-?\d+(?:\.\d*)?(?:[eE][+-]?\d*)?|[\w+.<`~-]{1,15})$/y;
@@ -153,6 +156,7 @@ export class Scanner {
 
   private string(text: string, from: number): number {
     for (let index = from; index < text.length;) {
+      if (index - from > SHORT_STRING && (index = skip(PLAIN, text, index)) === text.length) break;
       const code = text.charCodeAt(index++);
       if (code > QUOTE && code !== BACKSLASH) continue;
       if (code === QUOTE) {

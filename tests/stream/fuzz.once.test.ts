@@ -28,7 +28,18 @@ const spaced = (...gaps: string[]) =>
     .map(([tokens, gap]) => tokens.map((token) => token + gap.next().value).join(''))
     .filter(finite);
 
-const values = spaced(' ', '\t', '\n', '\r\n', '\r');
+/** Long strings and numbers take other ways through the scanner than short ones. */
+const longTokens = fc.oneof(
+  fc
+    .string({ unit: fc.constantFrom(...'aa é😀"\\\n]'), minLength: 25 })
+    .map((it) => JSON.stringify(it)),
+  fc.constantFrom(`0.${'12'.repeat(40)}e-5`, `-${'9'.repeat(70)}.25`),
+);
+
+const values = fc.oneof(
+  { weight: 4, arbitrary: spaced(' ', '\t', '\n', '\r\n', '\r') },
+  longTokens,
+);
 const few = <T>(item: fc.Arbitrary<T>) => fc.array(item, { maxLength: 3 });
 
 const JUNK = [
