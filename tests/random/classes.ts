@@ -1,0 +1,187 @@
+import {
+  IntersectionOf,
+  type JsonObjectOptions,
+  JsonProperty,
+  OmitOf,
+  PartialOf,
+  PickOf,
+  t,
+} from 'classwire';
+import { type Lineage, declareClass, makeInstance, slotOf } from './declare-class';
+import { type Constructor, decorate } from './dialects';
+import { type ClassSpec, type Member, peek, put, specs } from './instances';
+import { KeyPool } from './key-pool';
+import { type Body, addExtra, addMember } from './members';
+import { arrayOf, nullableOf, optionalOf, randomShape, unionOf } from './shapes';
+import type { Shape, World } from './world';
+
+function rootOptions({ world }: Lineage): JsonObjectOptions {
+  const options: JsonObjectOptions = {};
+  if (world.dice.chance(10)) options.unknownKeys = world.dice.pick(['error', 'ignore']);
+  if (!world.dice.chance(20)) return options;
+  // It changes its argument, which must be a copy.
+  const migration = (from: number) => (data: Record<string, unknown>) => {
+    world.called(`migration: from ${from}`);
+    for (const it of Object.values(data)) if (Array.isArray(it)) it.reverse();
+    return data;
+  };
+  return { ...options, version: 3, migrations: { 1: migration(1), 2: migration(2) } };
+}
+
+function maybeExtra(body: Body) {
+  return body.world.dice.chance(20) ? [addExtra(body)] : [];
+}
+
+/** Sometimes holds a literal with the instance's members and one more, as an ORM's row would. */
+function withLookAlikes(spec: ClassSpec): Shape {
+  const slot = slotOf(spec);
+  return {
+    ...slot,
+    make(maker) {
+      if (!maker.dice.chance(15)) return slot.make(maker);
+      const [instance, row] = [makeInstance(maker, spec, {}), { passwordHash: 'secret' }];
+      specs.set(row, spec);
+      for (const member of spec.members) put(row, member, peek(instance, member.name));
+      maker.features.add('look-alike');
+      return row;
+    },
+  };
+}
+
+function plain(lineage: Lineage): Shape[] {
+  return [
+    withLookAlikes(declareClass(lineage, { options: rootOptions(lineage), more: maybeExtra })),
+  ];
+}
+
+function subclassed(lineage: Lineage): Shape[] {
+  const { dice, settings } = lineage.world;
+  const parent = declareClass(lineage, { options: rootOptions(lineage) });
+  const rename = ({ dialect, type, keys, lines }: Body) => {
+    const { name, storage, returns } = dice.pick(parent.members);
+    if (storage !== 'field' || !returns || settings.skipInheritedProperties) return [];
+    const key = keys.take();
+    decorate(dialect, type, { name, kind: 'field' }, JsonProperty(key));
+    lines.push(`renames ${JSON.stringify(name)} to ${JSON.stringify(key)}`);
+    return [];
+  };
+  const child = declareClass(lineage, { parent, more: dice.chance(50) ? rename : maybeExtra });
+  return [slotOf(parent), slotOf(child)];
+}
+
+function family(lineage: Lineage): Shape[] {
+  const { dice } = lineage.world;
+  const tags = [
+    ...dice.pick([
+      ['a', 'b', 'c', 'd'],
+      [0, 1, 2.5, 3],
+      ['__proto__', 'x"\n', 7, ''],
+    ]),
+  ];
+  const discriminator = dice.chance(70) ? lineage.keys.take() : undefined;
+  const options = {
+    ...rootOptions(lineage),
+    ...(discriminator !== undefined && { discriminator }),
+  };
+  const variants: ClassSpec[] = [];
+  if (dice.chance(25)) options.fallback = () => variants[variants.length - 1].type;
+  if (dice.chance(20)) options.tag = tags.pop();
+  const tagMember = ({ dialect, type, lines }: Body): Member[] => {
+    if (discriminator === undefined || !dice.chance(30)) return [];
+    const shape = { ...randomShape(lineage.world, 0), type: t.union(String, Number) };
+    decorate(
+      dialect,
+      type,
+      { name: discriminator, kind: 'field' },
+      JsonProperty({ type: shape.type }),
+    );
+    lines.push('declares its discriminator');
+    const flags = { optional: false, returns: true, isTag: true };
+    return [
+      { name: discriminator, shape, storage: 'field', ...flags, features: ['tag as a member'] },
+    ];
+  };
+  const base = declareClass(lineage, { options, more: tagMember });
+  const isNested = dice.chance(30);
+  for (const tag of tags.slice(0, dice.between(2, 3))) {
+    const parent = (isNested && variants[0]) || base;
+    const more = parent === base && isNested ? undefined : maybeExtra;
+    variants.push(declareClass(lineage, { parent, options: { tag }, more }));
+  }
+  const leaves = variants.slice(isNested ? 1 : 0).map((it) => slotOf(it));
+  return [
+    { ...unionOf(leaves), features: ['union by tag'] },
+    leaves[0],
+    slotOf(base, base.tag === undefined ? variants : [...variants, base], 'polymorphism'),
+  ];
+}
+
+function generic(lineage: Lineage): Shape[] {
+  const { world } = lineage;
+  const parameter: Shape = {
+    source: 't.param(0)',
+    type: t.param(0),
+    kinds: [],
+    features: ['generic'],
+    make: (maker) => maker.make(maker.argument as Shape),
+  };
+  const slot = world.dice.pick([(it: Shape) => it, arrayOf, nullableOf])(parameter);
+  const spec = declareClass(lineage, { more: (body) => [addMember(body, slot)] });
+  return world.dice.times(1, 2, (): Shape => {
+    const argument = randomShape(world, 1);
+    return {
+      source: `t.generic(${spec.name}, ${argument.source})`,
+      type: t.generic(spec.type, argument.type),
+      kinds: ['object'],
+      features: [],
+      make(maker) {
+        const outer = maker.argument;
+        maker.argument = argument;
+        const instance = makeInstance(maker, spec, this);
+        maker.argument = outer;
+        return instance;
+      },
+    };
+  });
+}
+
+function mapped(lineage: Lineage): Shape[] {
+  const { dice, sources } = lineage.world;
+  const source = declareClass(lineage, {});
+  const kind = dice.pick(['PartialOf', 'PickOf', 'OmitOf', 'IntersectionOf'] as const);
+  const second = kind === 'IntersectionOf' ? declareClass(lineage, {}) : undefined;
+  const names = source.members.filter(() => dice.chance(50)).map((it) => it.name);
+  const type: Constructor = {
+    PartialOf: () => PartialOf(source.type),
+    PickOf: () => PickOf(source.type, names as never[]),
+    OmitOf: () => OmitOf(source.type, names as never[]),
+    IntersectionOf: () => IntersectionOf(source.type, (second as ClassSpec).type),
+  }[kind]();
+  const isKept = ({ name, storage }: Member) =>
+    storage !== 'private' && kind !== (names.includes(name) ? 'OmitOf' : 'PickOf');
+  const partial = ({ shape }: Member) => ({
+    shape: optionalOf(shape),
+    optional: true,
+    initial: undefined,
+  });
+  const members = [...source.members, ...(second?.members ?? [])]
+    .filter(isKept)
+    .map((it): Member => ({ ...it, storage: 'field', ...(kind === 'PartialOf' && partial(it)) }));
+  const name = `C${sources.length}`;
+  sources.push(`${name} = ${kind}(${source.name}, ${second?.name ?? JSON.stringify(names)})`);
+  const spec: ClassSpec = { type, name, members, making: 'constructor', features: [kind] };
+  specs.set(type.prototype, spec);
+  return [slotOf(source), slotOf(spec)];
+}
+
+/** Declares a class or a few related ones, and adds them to the world's slots. */
+export function addClasses(world: World) {
+  const { dice } = world;
+  const making = dice.chance(30)
+    ? dice.pick(['creator', 'creator', 'no constructor'] as const)
+    : 'constructor';
+  const lineage = { world, making, keys: new KeyPool(world, '@type') } as const;
+  world.slots.push(
+    ...dice.pick([plain, plain, subclassed, family, family, generic, mapped, mapped])(lineage),
+  );
+}

@@ -1,0 +1,142 @@
+import { JsonExtra, JsonIgnore, JsonProperty, type JsonPropertyOptions, JsonType } from 'classwire';
+import { type Constructor, type Dialect, type Element, decorate } from './dialects';
+import { type ClassSpec, type Member, hiddenValues, peek, put } from './instances';
+import type { KeyPool } from './key-pool';
+import { HOSTILE_KEYS, INDEX_KEYS } from './leaves';
+import { Maker } from './maker';
+import { JSON_SHAPE, nullableOf, optionalOf, randomShape, recordOf } from './shapes';
+import type { Shape, World } from './world';
+
+/** The class that members are being added to. */
+export interface Body {
+  readonly world: World;
+  readonly type: Constructor;
+  readonly dialect: Dialect;
+  readonly keys: KeyPool;
+  readonly making: ClassSpec['making'];
+  /** The lines that a failure shows. */
+  readonly lines: string[];
+}
+
+interface Visibility {
+  readonly options?: JsonPropertyOptions;
+  readonly ignore?: [direction?: 'serialize' | 'deserialize'];
+  readonly reads: boolean;
+  readonly writes: boolean;
+}
+
+function randomVisibility({ dice, view, settings }: World): Visibility {
+  if (!dice.chance(25)) return { reads: true, writes: true };
+  const [isAdmin, isShown] = [view === 'admin', Boolean(settings.includeProtected)];
+  return dice.pick<Visibility>([
+    { ignore: [], reads: false, writes: false },
+    { ignore: ['serialize'], reads: true, writes: false },
+    { ignore: ['deserialize'], reads: false, writes: true },
+    { options: { protected: true }, reads: isShown, writes: isShown },
+    { options: { views: ['admin'] }, reads: isAdmin, writes: isAdmin },
+    { options: { views: { serialize: ['admin'] } }, reads: true, writes: isAdmin },
+    { options: { views: { deserialize: ['admin'] } }, reads: isAdmin, writes: true },
+  ]);
+}
+
+function randomStorage({ world: { dice }, dialect, making }: Body): Member['storage'] {
+  if (!dice.chance(20)) return 'field';
+  const canBePrivate = dialect === 'standard' && making === 'constructor';
+  return dice.pick(['accessor', 'getter', canBePrivate ? 'private' : 'accessor']);
+}
+
+function defineElement({ world, type }: Body, name: string, storage: Member['storage']): Element {
+  if (storage === 'field') return { name, kind: 'field' };
+  const get = (target: object) => (world.called(`getter: ${name}`), peek(target, name));
+  const set = (target: object, value: unknown) => {
+    world.called(`setter: ${name}`);
+    put(target, { name, storage }, value);
+  };
+  if (storage === 'private')
+    return { name, kind: 'field', access: { has: (it: object) => hiddenValues.has(it), get, set } };
+  Object.defineProperty(type.prototype, name, {
+    get() {
+      return get(this);
+    },
+    ...(storage === 'accessor' && {
+      set(value) {
+        set(this, value);
+      },
+    }),
+  });
+  return { name, kind: 'getter' };
+}
+
+function keyFeatures(key: string) {
+  if (HOSTILE_KEYS.includes(key)) return ['hostile key', `key ${key}`];
+  return INDEX_KEYS.includes(key) ? ['integer-like key'] : [];
+}
+
+export function addMember(body: Body, given?: Shape): Member {
+  const { world, type, dialect, keys, making } = body;
+  const { dice } = world;
+  const storage = randomStorage(body);
+  const name = keys.take((it) => storage === 'field' || !(it in Object.prototype));
+  const visibility = randomVisibility(world);
+  const reads = visibility.reads && storage !== 'getter';
+  const declared = given ?? randomShape(world, 2);
+  const options: JsonPropertyOptions = { ...visibility.options };
+  if (dice.chance(25)) options.name = keys.take();
+  if (dice.chance(15)) options.aliases = dice.times(1, 2, () => keys.take());
+  if (dice.chance(10)) options.nullable = true;
+  const held = options.nullable ? nullableOf(declared) : declared;
+  const replay = !given && making === 'constructor' && dice.chance(25) ? dice.replay() : undefined;
+  // What is read and never written must be able to stay away.
+  const optional = dice.chance(25) || (reads && !visibility.writes && !replay);
+  const isWrapped = optional && dice.chance(50);
+  if (optional && !isWrapped) options.optional = true;
+
+  const shape = isWrapped ? optionalOf(declared) : declared;
+  const decorators = dice.chance(50)
+    ? [JsonType(shape.type), JsonProperty(options)]
+    : [JsonProperty({ ...options, type: shape.type })];
+  if (visibility.ignore)
+    decorators.push(visibility.ignore.length ? JsonIgnore(...visibility.ignore) : JsonIgnore);
+  const element = defineElement(body, name, storage);
+  for (const decorator of dice.chance(50) ? decorators.reverse() : decorators)
+    decorate(dialect, type, element, decorator);
+
+  const key = options.name ?? world.settings.namingPolicy?.(name) ?? name;
+  for (const alias of options.aliases ?? []) world.otherKeys.push([alias, key]);
+  if (!visibility.writes) world.otherKeys.push([key]);
+  const said = JSON.stringify({ ...options, ignore: visibility.ignore, default: replay && true });
+  body.lines.push(`${storage} ${JSON.stringify(name)}: ${shape.source} ${said}`);
+  return {
+    name,
+    storage,
+    optional,
+    // An `undefined` that has a default is an exception to law 1.
+    shape: optional && !replay ? optionalOf(held) : held,
+    initial: replay && (() => new Maker(world, replay(), 0).make(held)),
+    returns: reads && visibility.writes,
+    features: [
+      storage,
+      ...Object.keys(options).map((it) => `option ${it}`),
+      ...(visibility.ignore ? ['@JsonIgnore'] : []),
+      ...(replay ? ['default'] : []),
+      ...keyFeatures(key),
+    ],
+  };
+}
+
+export function addExtra({ world, type, dialect, keys, lines }: Body): Member {
+  const name = keys.take();
+  const value = world.dice.chance(50) ? randomShape(world, 1) : undefined;
+  const shape = recordOf(value ?? JSON_SHAPE, keys.isFree);
+  for (const decorator of value ? [JsonExtra(), JsonType(shape.type)] : [JsonExtra])
+    decorate(dialect, type, { name, kind: 'field' }, decorator);
+  lines.push(`extra ${JSON.stringify(name)}: ${shape.source}`);
+  return {
+    name,
+    shape,
+    storage: 'field',
+    optional: false,
+    returns: true,
+    features: ['@JsonExtra'],
+  };
+}

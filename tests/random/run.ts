@@ -1,0 +1,46 @@
+import fc from 'fast-check';
+import { Dice } from './dice';
+
+// CLASSWIRE_RUNS=5000 CLASSWIRE_SEED=7 npx jest tests/random tests/schema
+
+const FEWEST_RUNS = 200;
+const numRuns = Math.max(FEWEST_RUNS, numberIn('CLASSWIRE_RUNS') ?? 0);
+const seed = numberIn('CLASSWIRE_SEED') ?? 1;
+
+const SHRINK_MILLISECONDS = 10_000;
+
+jest.setTimeout(60_000 + numRuns * 200);
+
+function numberIn(variable: string) {
+  const text = process.env[variable];
+  if (text && !/^\d+$/.test(text)) throw new Error(`${variable} must be a whole number`);
+  return text ? Number(text) : undefined;
+}
+
+/**
+ * Runs a check on random rolls, or on a `share` of the usual number. What the check passes to `note`
+ * is shown if it fails.
+ */
+export function forRandom(
+  check: (dice: Dice, note: (text: () => string) => void) => void,
+  share = 1,
+) {
+  let shrinkUntil = Infinity;
+  const property = fc.property(fc.limitShrink(fc.gen(), 1500), (draw) => {
+    if (Date.now() > shrinkUntil) return;
+    const notes: (() => string)[] = [];
+    try {
+      check(new Dice((count) => draw(fc.nat, count - 1)), (text) => notes.push(text));
+    } catch (error) {
+      shrinkUntil = Math.min(shrinkUntil, Date.now() + SHRINK_MILLISECONDS);
+      throw Object.assign(error as Error, { notes });
+    }
+  });
+  const result = fc.check(property, { seed, numRuns: Math.ceil(numRuns * share), unbiased: true });
+  if (!result.failed) return;
+  const error = result.errorInstance as Error & { notes: (() => string)[] };
+  const notes = error.notes.map((text) => text().slice(0, 4000));
+  throw new Error(
+    [`Run ${result.numRuns} of CLASSWIRE_SEED=${seed}`, ...notes, error.stack].join('\n\n'),
+  );
+}
