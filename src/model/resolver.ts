@@ -20,6 +20,7 @@ import { checkClassOptions, slotModel, tagOf } from './slot-model';
 import { layersOf, sameTypes } from './traits';
 import type { AnyModel, ObjectModel, TypeModel } from './type-model';
 import { builtinTag, describe, isObject } from './values';
+import { callThunk, mentionsParam, thunkOf } from './written-types';
 
 const BUILDERS: Record<Exclude<Descriptor['kind'], 'lazy'>, Builder> = {
   ...scalarTypes,
@@ -48,6 +49,7 @@ interface Instantiation {
 export class Resolver {
   readonly any: AnyModel;
   private root: Scope;
+  private policyScopes = new WeakMap<NamingPolicy, Scope>();
   private classes = new WeakMap<Constructor, Instantiation[]>();
   private readonly descendantCounts = new Map<Constructor, number>();
   private revision = registry.revision;
@@ -77,6 +79,7 @@ export class Resolver {
     } catch (error) {
       // Half-built models must not be found by the next call.
       this.root = this.createScope([]);
+      this.policyScopes = new WeakMap();
       this.classes = new WeakMap();
       throw isStackOverflow(error)
         ? new DefinitionError('A type is defined as nothing but itself')
@@ -94,6 +97,14 @@ export class Resolver {
     }
     this.revision = registry.revision;
     return false;
+  }
+
+  /** The scope of all types that depend on nothing but a class's naming policy. */
+  private sharedScope(policy: NamingPolicy | undefined): Scope {
+    if (!policy) return this.root;
+    const scope = this.policyScopes.get(policy) ?? this.createScope([], undefined, policy);
+    this.policyScopes.set(policy, scope);
+    return scope;
   }
 
   private createScope(
@@ -116,12 +127,18 @@ export class Resolver {
         return any();
       },
       resolve: (type) => {
+        // Otherwise a `Box<T>` that holds a `Box<string[]>` would find a new use of itself each time.
+        if (typeArguments.length && !dates && !mentionsParam(type))
+          return this.sharedScope(namingPolicy).resolve(type);
         const model = cache.get(type as object) ?? this.build(scope, type, cache);
         cache.set(type as object, model);
         return model;
       },
       slot: (type, args) => this.slot(type, args),
-      enter: (...args) => this.createScope(...args),
+      enter: (args, memberDates, policy) =>
+        args.length || memberDates
+          ? this.createScope(args, memberDates, policy)
+          : this.sharedScope(policy),
       descendants: (type) => {
         const descendants = taggedDescendants(type);
         if (!this.descendantCounts.has(type)) this.descendantCounts.set(type, descendants.length);
@@ -155,7 +172,7 @@ export class Resolver {
   private build(scope: Scope, type: unknown, cache: WeakMap<object, TypeModel>): TypeModel {
     if (isClass(type)) return this.named(scope, type);
     if (Array.isArray(type) && type.length === 1) return arrayOf(scope, scope.resolve(type[0]));
-    const thunk = isDescriptor(type) && type.kind === 'lazy' ? type.args[0] : type;
+    const thunk = thunkOf(type);
     if (typeof thunk === 'function') {
       const known = cache.get(thunk);
       if (known) return known;
@@ -167,7 +184,7 @@ export class Resolver {
       return 'class' in lazy.inner ? lazy.inner : lazy;
     }
     if (!isDescriptor(type) || type.kind === 'lazy') throw notAType(thunk);
-    // One model for all scopes, or a `Box<T>` that holds a `Box<string>` would be new each time.
+    // One model under every policy, so that `Page<string>` is one use wherever it is written.
     const isAlike = !scope.dates && (type.kind !== 'enum' || scope.settings === this.settings);
     if (scope !== this.root && isAlike && type.kind in scalarTypes) return this.root.resolve(type);
     const model = BUILDERS[type.kind](scope, ...type.args);
@@ -251,15 +268,6 @@ function builtinName(type: Constructor): string {
     builtinTag(prototype) === name ||
     (name === 'Date' && 'getTime' in prototype);
   return isBuiltin && !isDeclared(type) ? name : '';
-}
-
-function callThunk(thunk: () => unknown): unknown {
-  try {
-    return thunk();
-  } catch (cause) {
-    if (isStackOverflow(cause)) throw cause;
-    throw new UnresolvableClassError('A type is used before it is defined', { cause });
-  }
 }
 
 function notAType(value: unknown): DefinitionError {

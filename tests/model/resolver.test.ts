@@ -1,11 +1,13 @@
 import {
   DefinitionError,
+  JsonObject,
   JsonProperty,
   JsonType,
   Serializer,
   type TypeLike,
   UnresolvableClassError,
   UnsupportedTypeError,
+  camelToSnake,
   deserialize,
   t,
 } from 'classwire';
@@ -69,13 +71,21 @@ test('a type that is nothing but itself is refused', () => {
   );
 });
 
-test('a generic class may hold a use of itself with a scalar', () => {
-  class Box<T> {
-    @JsonType(t.param(0)) value!: T;
-    @JsonType(t.optional(t.lazy(() => t.generic(Box, [String])))) labels?: Box<unknown>;
+test.each<[string, () => TypeLike, unknown]>([
+  ['a list', () => [String], ['a']],
+  ['an object', () => t.object({ a: t.tuple(Number) }), { a: [1] }],
+  ['a refinement', () => t.refine(String, (it) => it.startsWith('a'), 'an a'), 'a'],
+])('a generic class may hold a use of itself with %s', (_, fixed, note) => {
+  for (const namingPolicy of [undefined, camelToSnake]) {
+    @JsonObject({ namingPolicy })
+    class Pair {
+      @JsonType(t.param(0)) first: unknown;
+      @JsonType(t.param(1)) second: unknown;
+      @JsonType(t.optional(t.lazy(() => t.generic(Pair, t.param(0), fixed())))) noted?: object;
+    }
+    const data = { first: 1, second: true, noted: { first: 2, second: note } };
+    expect(deserialize(JSON.stringify(data), t.generic(Pair, Number, Boolean))).toEqual(data);
   }
-  const box = deserialize('{"value":1,"labels":{"value":["a"]}}', t.generic(Box, Number));
-  expect(box.labels?.value).toEqual(['a']);
 });
 
 test('classes of one name stay apart, and a class named like a built-in is its own', () => {

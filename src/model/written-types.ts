@@ -1,0 +1,43 @@
+import { isDescriptor } from '../declarations/descriptor';
+import { isClass } from '../declarations/store';
+import { UnresolvableClassError, isStackOverflow } from '../errors/errors';
+import { isPlain } from './values';
+
+// What can be told of a type as the user wrote it, before it is resolved.
+
+const results = new WeakMap<object, unknown>();
+
+/** The function behind `() => type` or `t.lazy`, and else the type itself. */
+export function thunkOf(type: unknown): unknown {
+  return isDescriptor(type) && type.kind === 'lazy' ? type.args[0] : type;
+}
+
+/** Keeps the result, so that a type built inside the function is the same one each time. */
+export function callThunk(thunk: () => unknown): unknown {
+  try {
+    const type = results.get(thunk) ?? thunk();
+    results.set(thunk, type);
+    return type;
+  } catch (cause) {
+    if (isStackOverflow(cause)) throw cause;
+    throw new UnresolvableClassError('A type is used before it is defined', { cause });
+  }
+}
+
+/** Whether the type holds a `t.param`, so that it differs between the uses of a generic class. */
+export function mentionsParam(type: unknown, seen = new Set<unknown>()): boolean {
+  if (isClass(type) || seen.has(type)) return false;
+  seen.add(type);
+  const thunk = thunkOf(type);
+  if (typeof thunk === 'function') return mentionsParam(callThunk(thunk as () => unknown), seen);
+  if (isDescriptor(type) && type.kind === 'param') return true;
+  return partsOf(type).some((it) => mentionsParam(it, seen));
+}
+
+function partsOf(type: unknown): readonly unknown[] {
+  if (!isDescriptor(type)) return Array.isArray(type) ? type : [];
+  const [first] = type.args;
+  if (type.kind === 'object') return isPlain(first) ? Object.values(first) : [];
+  // The second argument of a refinement is a function, but no type.
+  return type.kind === 'refine' ? [first] : type.args;
+}
