@@ -83,11 +83,16 @@ type MemberContext<Member> = { readonly static: false } & (
   | ClassAccessorDecoratorContext<never, Member>
 );
 
+/** The legacy dialect hands the decorator of a static member the class itself. */
+type NotStatic<Target> = Target extends Class ? never : unknown;
+
 /** A decorator for a field or an accessor, in either dialect, that checks the member's type. */
 export interface MemberDecorator<C extends Claim = { any: true }> {
   // The legacy dialect does not show private members to the compiler, so they pass unchecked.
   <Target extends object, Key extends string>(
-    target: Target & (Key extends keyof Target ? Check<C, Target[Key], true> : unknown),
+    target: Target &
+      NotStatic<Target> &
+      (Key extends keyof Target ? Check<C, Target[Key], true> : unknown),
     key: Key,
     descriptor?: PropertyDescriptor,
   ): void;

@@ -27,7 +27,7 @@ export type Infer<T> =
           ? boolean
           : T extends BigIntConstructor
             ? bigint
-            : T extends readonly [infer Item]
+            : T extends readonly (infer Item)[]
               ? TypeLike extends Item
                 ? unknown[]
                 : Infer<Item>[]

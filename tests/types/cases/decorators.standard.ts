@@ -1,0 +1,16 @@
+import { JsonType } from 'classwire';
+
+class Item {
+  sku = '';
+}
+
+export class Order {
+  @JsonType(Number) #secret = 0;
+  @JsonType(String) accessor label = `${this.#secret}`;
+  // @ts-expect-error: without metadata, this is one item
+  @JsonType(Item) bare: Item[] = [];
+  // @ts-expect-error: private members are checked too
+  @JsonType(String) private hidden = 0;
+  // @ts-expect-error: and so are accessors
+  @JsonType(String) accessor count = 0;
+}
