@@ -12,12 +12,15 @@ for (let index = 0; JSON.stringify(order).length < 20_000; index++) {
 
 const good = JSON.stringify(order);
 
-/** Each must get a 400. */
+/**
+ * Each must get a 400 from the pipe. None is broken JSON: Fastify answers that itself and closes the
+ * connection, after which autocannon pairs responses with the wrong requests.
+ */
 const bad = [
   JSON.stringify({ ...order, items: order.items.map((it) => ({ ...it, quantity: 'many' })) }),
   JSON.stringify({ ...order, placedAt: '2024-02-30' }),
   JSON.stringify([order]),
-  good.slice(0, -10),
+  JSON.stringify({ ...order, id: null }),
   `{"items":${'['.repeat(5000)}${']'.repeat(5000)}}`,
   '{}',
 ];
