@@ -1,16 +1,16 @@
-import { equal, ok } from 'node:assert/strict';
+import { deepEqual, equal } from 'node:assert/strict';
 import { Json } from 'classwire/document';
 import { type Task, mapValues, measure } from '../harness/measure';
 import { type Suite, atMost, formatRatio, formatTime } from '../harness/suite';
 import { flat, list, order } from '../workloads/generated';
 
-/** The calls on two lists of orders of about this many megabytes, which differ in every order. */
+/** The calls on two lists of orders of about this many megabytes, where the second renames a key of each. */
 function tasksOf(megabytes: number): Record<string, Task> {
   const text = flat(JSON.stringify(list(megabytes * 2000, order)));
   const [a, b] = [Json.parse(text), Json.parse(text.replaceAll('"paid"', '"owed"'))];
   const changes = a.diff(b);
-  equal(changes.length, megabytes * 2000);
-  ok(String(a.patch(changes)) === String(b), 'The patched document differs');
+  equal(changes.length, megabytes * 4000);
+  deepEqual(a.patch(changes).value, b.value);
   return {
     '`JSON.parse`': () => JSON.parse(text),
     '`Json.parse`': () => Json.parse(text),
@@ -36,7 +36,7 @@ export const suite: Suite = {
     return {
       tables: [
         {
-          caption: 'Two lists of orders, with one change in each order.',
+          caption: 'Two lists of orders, which differ in every order.',
           rows: [['Call', '1 MB', '10 MB', 'Growth'], ...rows],
         },
       ],

@@ -2,7 +2,7 @@ import type { JsonValue } from '../declarations/type';
 import type { Segment } from '../errors/issue';
 import { copyIn } from './copy';
 import { sameValue } from './decimal';
-import { type Container, drop, isContainer, put } from './held';
+import { type Container, type Held, drop, isContainer, put } from './held';
 import { tooDeep } from './limits';
 import { type Path, deadEnd, follow, keyIn, stepDown, stepsOf } from './paths';
 import { type Place, faultAt, mismatch, segmentsOf } from './place';
@@ -40,13 +40,7 @@ export function setAt(start: Place, path: Path, value: unknown): void {
   checkAttached(start);
   const { settings } = start.context;
   const { place, rest } = follow(start, stepsOf(path, start));
-  if (!rest.length) {
-    const held = copyIn(value, settings, segmentsOf(place));
-    if (place.parent) put(place.parent.value as Container, place.key as Segment, held);
-    place.value = held.value;
-    place.text = held.text;
-    return;
-  }
+  if (!rest.length) return overwrite(place, copyIn(value, settings, segmentsOf(place)));
 
   const first = newKey(place, rest[0], typeof path === 'string');
   const created = rest.slice(1).map((step) => (step === APPEND ? 0 : step));
@@ -74,7 +68,19 @@ export function removeAt(start: Place, path: Path): boolean {
     if (typeof keyIn(place.value, rest[0]) === 'string') return false;
     throw deadEnd(place, rest[0]);
   }
+  detach(place);
+  return true;
+}
+
+/** Takes a value out of its container. */
+export function detach(place: Place): void {
   if (!place.parent) throw faultAt(place, 'value', 'the root cannot be removed');
   drop(place.parent.value as Container, place.key as Segment);
-  return true;
+}
+
+/** Puts another value in a place, which may be the root. */
+export function overwrite(place: Place, held: Held): void {
+  if (place.parent) put(place.parent.value as Container, place.key as Segment, held);
+  place.value = held.value;
+  place.text = held.text;
 }

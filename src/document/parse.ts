@@ -1,13 +1,19 @@
 import type { JsonValue } from '../declarations/type';
+import { DecodeError } from '../errors/errors';
 import type { Segment } from '../errors/issue';
 import type { Settings } from '../model/settings';
+import { describe } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
-import { type JsonInput, parseJson } from '../text/parse';
+import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
 import { type Held, type JsonRecord, isContainer, put, take } from './held';
 import { tooDeep, withinStack } from './limits';
 
 /** Parses text or bytes, checks the depth, and moves the text of each exact number beside it. */
 export function parseDocument(input: JsonInput, settings: Settings): Held {
+  if (!isJsonInput(input)) {
+    const reason = `expected text or bytes, got ${describe(input)}; use Json.of for parsed data`;
+    throw new DecodeError(reason, 1, 1);
+  }
   const segments: Segment[] = [];
 
   function settle(holder: object, key: Segment): void {

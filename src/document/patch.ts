@@ -3,7 +3,8 @@ import { type Segment, createIssue, quote, quoteAll } from '../errors/issue';
 import { describe, isObject } from '../model/values';
 import { duplicate } from './copy';
 import { areEqual } from './diff';
-import { type Container, type Held, drop, insert, isContainer, put, take } from './held';
+import { detach, overwrite } from './edit';
+import { type Container, type Held, insert, isContainer, put, take } from './held';
 import { withinStack } from './limits';
 import { deadEnd, keyIn, reach } from './paths';
 import { type Place, faultAt, placeOf, rootPlace, segmentsOf } from './place';
@@ -59,11 +60,11 @@ function weigh(value: unknown): number {
 class Patcher {
   private copied = 0;
 
-  constructor(public root: Place) {}
+  constructor(readonly root: Place) {}
 
   apply({ op, path, from, value }: Operation): void {
     if (op === 'add') this.add(path, value, true);
-    else if (op === 'remove') this.remove(reach(this.root, path));
+    else if (op === 'remove') detach(reach(this.root, path));
     else if (op === 'replace') this.replace(reach(this.root, path), value);
     else if (op === 'move') this.move(reach(this.root, from), from, path);
     else if (op === 'copy') this.copy(reach(this.root, from), path);
@@ -82,15 +83,8 @@ class Patcher {
     else put(parent.value as Container, key, held);
   }
 
-  private remove(place: Place): void {
-    if (!place.parent) throw faultAt(place, 'value', 'the root cannot be removed');
-    drop(place.parent.value as Container, place.key as Segment);
-  }
-
   private replace(place: Place, value: Held): void {
-    const held = this.copyFor(segmentsOf(place), value);
-    if (place.parent) put(place.parent.value as Container, place.key as Segment, held);
-    else this.root = rootPlace(held, place.context);
+    overwrite(place, this.copyFor(segmentsOf(place), value));
   }
 
   private move(source: Place, from: readonly string[], path: readonly string[]): void {
@@ -98,7 +92,7 @@ class Patcher {
       if (from.length === path.length) return;
       throw faultAt(source, 'value', 'a value cannot be moved into itself');
     }
-    this.remove(source);
+    detach(source);
     // Going deeper may pass `maxDepth`, which copying checks.
     this.add(path, source, path.length > from.length);
   }

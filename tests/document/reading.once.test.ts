@@ -31,6 +31,7 @@ describe('making a document', () => {
       line: 2,
       column: 3,
     });
+    expect(() => Json.parse({} as never)).toThrow('got an object; use Json.of for parsed data');
     expect(Json.tryParse('{oops}')).toBeUndefined();
     expect(Json.tryParse('null')?.kind).toBe('null');
   });
