@@ -104,7 +104,9 @@ function defaultsCopier(source: Constructor, keeps: Mapping['keeps']): (target: 
     for (const name of [...Object.keys(sample), ...accessors].filter(isKept)) {
       try {
         const value: unknown = Reflect.get(sample, name);
-        if (value !== undefined) Reflect.set(target, name, value);
+        // Starting from a bare object gets past the setter that `__proto__` inherits.
+        const holder = name === '__proto__' ? Object.create(null) : target;
+        if (value !== undefined) Reflect.set(holder, name, value, target);
       } catch {
         // A getter that needs its setter to run first has no default.
       }

@@ -124,7 +124,8 @@ function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
       const mapped = memberModel(scope, basics, options, access);
       if (!member.extra) return void members.push(mapped);
       if (model.extra) throw new DefinitionError('A class takes only one @JsonExtra');
-      model.extra = mapped;
+      // It has no key of its own, so `allowMissing` does not make it optional.
+      model.extra = { ...mapped, optional: options.optional ?? false };
       if (mapped.type.kind !== 'record')
         throw new DefinitionError('@JsonExtra needs a t.record type');
     });

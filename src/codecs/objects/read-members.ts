@@ -80,6 +80,14 @@ export function storeFailed(
   return run.collect(failed, member.key);
 }
 
+/** The undeclared keys by their loose form. Listed once, however many members are missing. */
+function strayKeys(model: ObjectModel, raw: Plain, run: Run): Map<string, string> {
+  return run.once(model.spellings, raw, () => {
+    const keys = Object.keys(raw).filter((key) => !model.spellings.has(key));
+    return new Map(keys.reverse().map((key) => [looseKey(key), key]));
+  });
+}
+
 /** A required member's key is not there: the default stands, a skipped value returns, or it is an issue. */
 export function absent(
   model: ObjectModel,
@@ -92,10 +100,7 @@ export function absent(
   if (peekMember(member, target) !== undefined) return failed;
   if (member.whenAbsent) return store(model, member, target, member.whenAbsent(), run, failed);
   if (member.optional) return failed;
-  const wanted = looseKey(member.key);
-  const similar = run.halted
-    ? undefined
-    : Object.keys(raw).find((key) => !model.spellings.has(key) && looseKey(key) === wanted);
+  const similar = run.halted ? undefined : strayKeys(model, raw, run).get(looseKey(member.key));
   const hint = similar === undefined ? '' : `, but there is ${quote(similar)}`;
   run.fail('missing', `expected ${labelOf(member.type)}; the key is missing${hint}`);
   return run.collect(failed, member.key);
@@ -122,13 +127,11 @@ export function refuseUnknownKeys(
     if (model.spellings.has(foldKey(key, model.caseInsensitive)) || raw[key] === undefined)
       continue;
     const unused = model.members.filter((it) => it.reads && getKey(raw, it.key) === undefined);
-    run.fail(
-      'unknown_key',
-      `the key is unknown${suggest(
-        key,
-        unused.map((it) => it.key),
-      )}`,
+    const hint = suggest(
+      key,
+      unused.map((it) => it.key),
     );
+    run.fail('unknown_key', `the key is unknown${hint}`);
     failed = run.collect(failed, key);
   }
   return failed;
