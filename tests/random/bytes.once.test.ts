@@ -1,11 +1,7 @@
+import { serializeToBytes, t } from 'classwire';
 import { RandomModel } from './model';
-import { attempt, expectSame } from './outcome';
+import { attempt, expectSame, spelled } from './outcome';
 import { forRandom } from './run';
-
-/** One character for each byte, so that a difference can be read and no bad byte is repaired. */
-function spelled(bytes: Uint8Array) {
-  return Buffer.from(bytes).toString('latin1');
-}
 
 test.each([
   ['good', 0],
@@ -39,3 +35,27 @@ test.each([
     });
   },
 );
+
+/** Runs an action in the middle of a write, where it finds the usual buffer taken and gets a new one. */
+function withNewBuffer<T>(action: () => T) {
+  let result: T | undefined;
+  serializeToBytes(0, t.custom(Number, { read: Number, write: () => ((result = action()), 0) }));
+  return result;
+}
+
+test('a value is written whole wherever in it the buffer has to grow', () => {
+  forRandom((dice, note) => {
+    const model = new RandomModel(dice, note);
+    if (!model.isValid) return;
+    const { world, call, root } = model;
+    const mapper = model.serializer({ prettyPrint: false }).for(t.tuple([Boolean], root.type));
+    const { value } = model.value();
+    const { result: text } = attempt(world, () => mapper.serialize([[], value], call));
+    if (text === undefined) return;
+    // Small items fill the buffer up to a power of two, where a long string would make room ahead.
+    const room = 2 ** dice.pick([16, 16, 16, 13, 17]) - dice.below(Math.min(text.length, 2000));
+    const padded = [Array(Math.floor(room / 'true,'.length)).fill(true), value];
+    const bytes = withNewBuffer(() => mapper.serializeToBytes(padded, call)) as Uint8Array;
+    expectSame(spelled(bytes), spelled(Buffer.from(mapper.serialize(padded, call))), 'the bytes');
+  }, 0.5);
+});

@@ -1,7 +1,7 @@
 import type { Serializer } from 'classwire';
 import { RandomModel } from './model';
 import { mutate } from './mutate';
-import { attempt, expectSame } from './outcome';
+import { attempt, expectSame, spelled } from './outcome';
 import { forRandom } from './run';
 import { exactSnapshot } from './snapshot';
 
@@ -59,6 +59,7 @@ test.each([
     );
     const holdsClass = features.has('legacy dialect') || features.has('standard dialect');
     if (holdsClass && !error && !model.world.overlaps) expect(generatedCalls).toBeGreaterThan(0);
+    compare('serializeToBytes', (it) => spelled(it.serializeToBytes(value, root.type, call)));
     compare('toPlain', (it) => it.toPlain(value, root.type, call));
     compare('without a type', (it) => it.serialize(value, undefined, call));
     expectSame(exactSnapshot(value), before, 'the value');

@@ -47,7 +47,7 @@ const LOOKALIKES = ['', 'null', 'true', '0', '1e3', '9007199254740993', '{"$ref"
 /** Lengths gather around the powers of two, where a writer changes its method or grows its buffer. */
 function randomLength(dice: Dice) {
   if (!dice.chance(25)) return dice.below(13);
-  const power = dice.chance(3) ? dice.between(13, 16) : dice.between(4, 9);
+  const power = dice.chance(12) ? dice.between(13, 16) : dice.between(4, 9);
   return 2 ** power + dice.between(-2, 2);
 }
 

@@ -40,3 +40,8 @@ export function expectSame(actual: unknown, expected: unknown, what: string) {
   expect({ [what]: actual }).toEqual({ [what]: expected });
   throw new Error(`${what}: the keys are in another order`);
 }
+
+/** One character for each byte, so that a difference can be read and no bad byte is repaired. */
+export function spelled(bytes: Uint8Array) {
+  return Buffer.from(bytes).toString('latin1');
+}
