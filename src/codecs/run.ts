@@ -2,7 +2,7 @@ import { DefinitionError, isStackOverflow } from '../errors/errors';
 import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
 import { describe } from '../model/values';
 import type { ByteWriter } from './byte-writer';
-import type { References } from './objects/references';
+import type { Identities } from './objects/identities';
 import { explainThrown } from './thrown';
 
 /** What a step returns in place of a value. Its issues wait in `run.pending`. */
@@ -36,7 +36,7 @@ export class Run {
   trail: unknown[] | undefined = undefined;
   /** Results that must be worked out only once, by the one who asks and then by input. */
   memos: Map<unknown, Map<unknown, unknown>> | undefined = undefined;
-  references: References | undefined = undefined;
+  references: Identities | undefined = undefined;
   out = undefined as unknown as ByteWriter;
   declare maxDepth: number;
   declare private issuesLeft: number;

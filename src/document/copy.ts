@@ -6,7 +6,7 @@ import { describe, isPlain } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
 import { fitsDouble } from './decimal';
 import { type Held, isContainer, put, take } from './held';
-import { tooDeep, withinStack } from './limits';
+import { tooDeep, withinStack } from '../errors/depth';
 import { placeOf } from './place';
 
 /**

@@ -3,7 +3,7 @@ import type { Segment } from '../errors/issue';
 import { copyIn } from './copy';
 import { sameValue } from './decimal';
 import { type Container, type Held, drop, isContainer, put } from './held';
-import { tooDeep } from './limits';
+import { tooDeep } from '../errors/depth';
 import { type Path, deadEnd, follow, keyIn, stepDown, stepsOf } from './paths';
 import { type Place, faultAt, mismatch, segmentsOf } from './place';
 

@@ -33,6 +33,7 @@ const INT = t.int();
 
 /** A JSON value together with its path. Data that is not as asked for gives a `TypeMismatchError`. */
 export class Json {
+  /** @internal */
   private readonly place: Place;
 
   private constructor(place: unknown) {
@@ -302,10 +303,12 @@ export class Json {
     return new Copier(place.context.settings, segmentsOf(place), 'dropped').copy(place).value;
   }
 
+  /** @internal */
   private reach(path: Path): Place {
     return reach(this.place, stepsOf(path, this.place));
   }
 
+  /** @internal */
   private find(path: Path): Place | undefined {
     return find(this.place, stepsOf(path, this.place));
   }

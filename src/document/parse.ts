@@ -6,7 +6,7 @@ import { describe } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
 import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
 import { type Held, type JsonRecord, isContainer, put, take } from './held';
-import { tooDeep, withinStack } from './limits';
+import { tooDeep, withinStack } from '../errors/depth';
 
 /** Parses text or bytes, checks the depth, and moves the text of each exact number beside it. */
 export function parseDocument(input: JsonInput, settings: Settings): Held {

@@ -2,17 +2,15 @@ import { type Rule, aCount, check } from '../model/check-options';
 import { type Serializer, engineOf } from '../serializer/serializer';
 import { stringifyJson } from '../text/stringify';
 import { Copier } from './copy';
-import { withinStack } from './limits';
+import { withinStack } from '../errors/depth';
 import { type Place, placeOf, segmentsOf } from './place';
 
 const anIndent: Rule = ['a whole number up to 10', (it) => aCount[1](it) && (it as number) <= 10];
 
-function indentOf(serializer: Serializer): number {
-  const { prettyPrint } = engineOf(serializer).settings;
-  return prettyPrint === true ? 4 : Number(prettyPrint);
-}
-
-export function writeText(place: Place, indent = indentOf(place.context.serializer)): string {
+export function writeText(
+  place: Place,
+  indent = engineOf(place.context.serializer).indent,
+): string {
   const { settings } = place.context;
   check(indent, anIndent, 'The indent');
   const copier = new Copier(settings, segmentsOf(place), 'inside');
@@ -23,5 +21,5 @@ export function writeText(place: Place, indent = indentOf(place.context.serializ
 /** The text of a `Json`, and undefined for any other value. A serializer decides only the indent. */
 export function documentText(value: unknown, serializer?: Serializer): string | undefined {
   const place = placeOf(value);
-  return place && writeText(place, serializer && indentOf(serializer));
+  return place && writeText(place, serializer && engineOf(serializer).indent);
 }

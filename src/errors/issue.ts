@@ -11,6 +11,7 @@ export interface Issue {
   readonly path: string;
   /** The same place as keys and indexes. */
   readonly segments: readonly Segment[];
+  /** The kind of fault, for a program to act on. */
   readonly code: IssueCode;
   /** What was expected, and what came. */
   readonly message: string;

@@ -1,9 +1,9 @@
 import type { Step } from '../codecs/codec';
 import { Patch } from '../codecs/objects/patch';
-import { References } from '../codecs/objects/references';
+import { Identities } from '../codecs/objects/identities';
 import { type Draft, FAIL, Run, toIssue } from '../codecs/run';
-import { EncodeError, LimitError, TypeMismatchError, isStackOverflow } from '../errors/errors';
-import { shorten } from '../errors/issue';
+import { explainOverflow, tooDeep } from '../errors/depth';
+import { EncodeError, TypeMismatchError } from '../errors/errors';
 import { aString, checkOptions } from '../model/check-options';
 import type { Settings } from '../model/settings';
 import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
@@ -24,7 +24,8 @@ const KEPT_VIEWS = 64;
 export class Engine {
   private plain: Program | undefined = undefined;
   private readonly views = new Map<string, Program>();
-  private readonly indent: number;
+  /** In spaces. */
+  readonly indent: number;
 
   constructor(readonly settings: Settings) {
     this.indent = settings.prettyPrint === true ? 4 : Number(settings.prettyPrint);
@@ -82,7 +83,7 @@ export class Engine {
     try {
       return stringifyJson(plain, this.indent, run.exact);
     } catch (error) {
-      throw this.explain(error);
+      throw explainOverflow(this.settings, error);
     }
   }
 
@@ -107,7 +108,7 @@ export class Engine {
     if (!this.settings.references) return this.newRun(parsedHere, parsedHere);
     // The input stays as it came, since a `$ref` may make us search it.
     const run = this.newRun(false, false);
-    run.references = new References(() => program.reader.fit(model)(raw, run, 0));
+    run.references = new Identities(() => program.reader.fit(model)(raw, run, 0));
     return run;
   }
 
@@ -121,21 +122,11 @@ export class Engine {
     try {
       result = step(value, run, 0);
     } catch (error) {
-      throw this.explain(error);
+      throw explainOverflow(this.settings, error);
     }
     if (result !== FAIL) return result;
     if (!run.tooDeepAt) throw new Failure((run.pending as Draft[]).map(toIssue));
-    const place = shorten(toIssue(run.tooDeepAt).path, 100);
-    throw new LimitError(
-      'maxDepth',
-      `The data is nested deeper than maxDepth (${this.settings.maxDepth}) at ${place}`,
-    );
-  }
-
-  private explain(error: unknown): unknown {
-    if (!isStackOverflow(error)) return error;
-    const message = `The data is nested deeper than the stack allows, with maxDepth at ${this.settings.maxDepth}`;
-    return new LimitError('maxDepth', message, { cause: error });
+    throw tooDeep(this.settings, toIssue(run.tooDeepAt).segments);
   }
 }
 

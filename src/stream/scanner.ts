@@ -1,4 +1,5 @@
-import { DecodeError, LimitError } from '../errors/errors';
+import { tooDeep } from '../errors/depth';
+import { DecodeError } from '../errors/errors';
 import { CUT_SHORT, stringCause, tokenCause } from '../text/causes';
 import { NUMBER, skip } from '../text/tokens';
 
@@ -230,10 +231,7 @@ export class Scanner {
     this.start(index, bracket);
     if (this.depth >= MOST_BRACKETS + this.maxDepth) {
       this.checked = this.base + index;
-      throw new LimitError(
-        'maxDepth',
-        `The data is nested deeper than maxDepth (${this.maxDepth}) at line ${this.line}`,
-      );
+      throw tooDeep({ maxDepth: this.maxDepth }, `line ${this.line}`);
     }
     this.closers[++this.depth] = bracket + 2;
     if (bracket === OPEN_OBJECT) this.due = DUE_KEY;

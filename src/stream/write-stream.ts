@@ -81,8 +81,7 @@ export function writeStream(
 
 /** As `serialize` lays out an array. */
 function arrayLayout(serializer: Serializer): Layout {
-  const { prettyPrint } = engineOf(serializer).settings;
-  const margin = ' '.repeat(prettyPrint === true ? 4 : Number(prettyPrint));
+  const margin = ' '.repeat(engineOf(serializer).indent);
   const newLine = margin && `\n${margin}`;
   const end = margin ? '\n]' : ']';
   return { first: `[${newLine}`, between: `,${newLine}`, after: '', end, empty: '[]', margin };

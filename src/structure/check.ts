@@ -1,5 +1,5 @@
 import { copyIn } from '../document/copy';
-import { withinStack } from '../document/limits';
+import { withinStack } from '../errors/depth';
 import { type Context, type DocumentOptions, contextOf } from '../document/options';
 import { parseDocument } from '../document/parse';
 import { type Place, placeOf, rootPlace } from '../document/place';

@@ -8,9 +8,11 @@ export type Severity = 'info' | 'warning' | 'fatal';
 
 /** One thing that a check has to say. */
 export interface Finding {
+  /** How grave it is. */
   readonly severity: Severity;
   /** The place, such as `$.rooms[2].exit`. For a missing key, where it would be. */
   readonly path: string;
+  /** What was found, without the place. */
   readonly message: string;
 }
 

@@ -1,5 +1,5 @@
 import { isContainer } from '../document/held';
-import { withinStack } from '../document/limits';
+import { withinStack } from '../errors/depth';
 import { type Place, childPlace } from '../document/place';
 import { EXACT_KINDS, type ExactKind, exactKindOf } from './kinds';
 

@@ -8,8 +8,6 @@ import { type Fit, type Linker, NO, type Step, YES } from '../codec';
 import { FAIL, type Fail, type Run } from '../run';
 import { type Entry, Identities } from './identities';
 
-export { Identities as References };
-
 /** From this depth on, a chain of references that come before their objects is read from its far end. */
 const LONG_CHAIN = 64;
 
