@@ -25,7 +25,9 @@ function daysBeforeMonth(monthFromMarch: number): number {
 }
 
 function epochDay(year: number, month: number, day: number): number {
-  const first = daysBeforeYear(month > 2 ? year : year - 1) + daysBeforeMonth((month + 9) % 12);
+  const early = month < 3;
+  const first =
+    daysBeforeYear(early ? year - 1 : year) + daysBeforeMonth(early ? month + 9 : month - 3);
   return first + day - 1 - EPOCH_DAYS;
 }
 

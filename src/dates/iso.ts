@@ -2,6 +2,7 @@ import { split, dayNumber } from './calendar';
 import { readOffset, twoDigits } from './offset';
 import { type Zone, readClock } from './time-zone';
 
+const SPACE = 32;
 const PLUS = 43;
 const DASH = 45;
 const DOT = 46;
@@ -22,9 +23,9 @@ export function readIso(text: string, zone: Zone): number {
   const day = dayNumber(year, twoDigits(text, at + 5), twoDigits(text, at + 8));
   if (at + 10 === end) return readClock(zone, day, 0, 0, 0, 0);
 
-  const separator = text[at + 10];
+  const separator = text.charCodeAt(at + 10);
   if (
-    (separator !== 'T' && separator !== ' ' && separator !== 't') ||
+    (separator !== T && separator !== SPACE && separator !== T + 32) ||
     text.charCodeAt(at + 13) !== COLON
   ) {
     return NaN;
@@ -51,8 +52,8 @@ export function readIso(text: string, zone: Zone): number {
   return readClock(zone, day, hour, minute, second, millis);
 }
 
-const tens = (value: number): number => 48 + (((value / 10) | 0) % 10);
-const ones = (value: number): number => 48 + (value % 10);
+const tens = (value: number): number => 48 + ((((value | 0) / 10) | 0) % 10);
+const ones = (value: number): number => 48 + ((value | 0) % 10);
 
 /** What `toISOString` gives, made as one flat string in a fraction of its time. */
 export function writeIso(time: number): string {

@@ -59,18 +59,25 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
     for (const own of declarations) {
       const base: DeclaredMember | undefined = members[indexOf(own)];
       if (base && !decorated.includes(own)) continue;
-      const merged = base && !base.omitted ? redeclare(base, own) : own;
-      const emitted = own.access ? undefined : emittedType(level, own.name);
+      const live = base?.omitted ? undefined : base;
+      const { name, kind, access, options, dates, ignore, extra } = live
+        ? redeclare(live, own)
+        : own;
+      const emitted = access ? undefined : emittedType(level, name);
+      // Listed in full, since a spread with more keys after it would double the time of first use.
       put({
-        policy,
-        ...merged,
-        owner: base && !base.omitted ? base.owner : type,
-        emitted:
-          (emitted?.value ?? Object) === Object && !base?.omitted
-            ? (base?.emitted ?? emitted)
-            : emitted,
+        name,
+        kind,
+        access,
+        options,
+        dates,
+        ignore,
+        extra,
+        policy: live ? live.policy : policy,
+        owner: live?.owner ?? type,
+        emitted: (emitted?.value ?? Object) === Object ? (live?.emitted ?? emitted) : emitted,
         inherited: level !== type,
-        automatic: !merged.options && found.includes(own.name),
+        automatic: !options && found.includes(name),
         only: accessorSide(type, own),
       });
     }

@@ -68,14 +68,23 @@ export function isMapped(
 /** Decides the rules for absence and null. They are read off the type once that is complete. */
 export function memberModel(
   scope: Scope,
-  basics: Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'>,
+  {
+    name,
+    key,
+    type,
+    reads,
+    writes,
+  }: Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'>,
   options: JsonPropertyOptions = {},
   privateAccess?: PrivateAccess,
 ): MemberModel {
-  const { name, type } = basics;
   const { skipNull, skipEmptyArray, allowMissing } = scope.settings;
   const member = {
-    ...basics,
+    name,
+    key,
+    type,
+    reads,
+    writes,
     aliases: options.aliases ?? [],
     optional: false,
     whenAbsent: undefined as MemberModel['whenAbsent'],

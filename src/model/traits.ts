@@ -85,9 +85,9 @@ export function childrenOf(type: TypeModel): readonly TypeModel[] {
   return 'items' in type ? type.items : 'branches' in type ? type.branches : [];
 }
 
-/** The type and all that it can contain, each once. */
-export function reachableFrom(root: TypeModel): TypeModel[] {
-  const seen = new Set([root]);
+/** The types and all that they can contain, each once. */
+export function reachableFrom(...roots: TypeModel[]): TypeModel[] {
+  const seen = new Set(roots);
   for (const type of seen) for (const child of childrenOf(type)) seen.add(child);
   return [...seen];
 }
@@ -97,9 +97,9 @@ export function isExact(type: TypeModel): boolean {
   return type.kind === 'bigint' || type.kind === 'numberText';
 }
 
-/** Whether a value of the type can hold an object of any depth, and so lead back to its owner. */
-export function canNest(type: TypeModel): boolean {
-  return /^(object|family|lazy|json|any)$/.test(type.kind) || childrenOf(type).some(canNest);
+/** Whether a value of the class can hold another one, at any depth. */
+export function isRecursive(model: ObjectModel): boolean {
+  return reachableFrom(...childrenOf(model)).some((it) => it === model || it.kind === 'any');
 }
 
 export function sameTypes(a: readonly TypeModel[], b: readonly TypeModel[]): boolean {

@@ -2,6 +2,7 @@ import { ExactNumber } from '../text/exact-number';
 
 export const JSON_KINDS = ['string', 'number', 'boolean', 'null', 'array', 'object'] as const;
 
+/** The six kinds of value that JSON has. */
 export type JsonKind = (typeof JSON_KINDS)[number];
 
 export type Plain = Record<string, unknown>;

@@ -47,6 +47,9 @@ export class Program {
   /** For writing without a type. */
   readonly untyped: Root;
   private readonly roots = new WeakMap<object, Root>();
+  /** Saves a run of small calls the lookup. */
+  private latestType: unknown;
+  private latestRoot: Root | undefined;
 
   constructor(settings: Settings, view: string | undefined) {
     const generates = settings.codegen && canGenerate();
@@ -57,10 +60,12 @@ export class Program {
   }
 
   root(type: unknown): Root {
+    if (type === this.latestType && this.latestRoot) return this.latestRoot;
     let root = this.roots.get(type as object);
     // A type written at the call site is new each time, so its root is found through its model.
     if (!root) this.roots.set(type as object, (root = this.rootOf(this.resolver.resolve(type))));
-    return root;
+    this.latestType = type;
+    return (this.latestRoot = root);
   }
 
   rootOf(model: TypeModel): Root {

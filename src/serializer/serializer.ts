@@ -17,12 +17,19 @@ export type DeserializeResult<T> =
 
 /** A serializer's methods, bound to one type. They need no `this`. */
 export interface TypedSerializer<T> {
+  /** Reads text or bytes. */
   readonly deserialize: (input: JsonInput, call?: CallOptions) => T;
+  /** Like `deserialize`, but bad input is a result. A `DefinitionError` is still thrown. */
   readonly tryDeserialize: (input: JsonInput, call?: CallOptions) => DeserializeResult<T>;
+  /** Writes a value, or any look-alike, as text. */
   readonly serialize: (value: unknown, call?: CallOptions) => string;
+  /** Writes UTF-8 bytes that the caller owns. */
   readonly serializeToBytes: (value: unknown, call?: CallOptions) => Uint8Array<ArrayBuffer>;
+  /** Reads parsed data or a database row. */
   readonly fromPlain: (data: unknown, call?: CallOptions) => T;
+  /** Writes a value as plain data. */
   readonly toPlain: (value: unknown, call?: CallOptions) => JsonValue;
+  /** Sets the keys present in the input on an instance. A mismatch changes nothing. */
   readonly populate: (instance: T & object, input: JsonInput | object, call?: CallOptions) => T;
 }
 

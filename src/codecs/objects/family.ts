@@ -52,21 +52,22 @@ export function variantFinder(family: FamilyModel): (value: Plain) => ObjectMode
   };
 }
 
-/** Compiles each class when it first turns up, so that a large family costs no more to start. */
-function onDemand(compile: (model: ObjectModel) => Step): (model: ObjectModel) => Step {
-  const steps = new Map<ObjectModel, Step>();
-  return (model) => steps.get(model) ?? (steps.set(model, compile(model)).get(model) as Step);
-}
+// Each class is compiled when it first turns up, so that a large family costs no more to start.
+// From then on its tag, or its prototype, leads to its step in one lookup.
 
 function read(family: FamilyModel, link: Linker): Step {
   const { key, variants, fallback, references } = family;
-  const stepOf = onDemand(link.step);
+  const known = new Map<unknown, Step>();
   const remembers = fallback && !tagMember(fallback)?.reads;
   const byTag = withVersion(family, (raw, run, depth) => {
     if (!isObject(raw)) return notAnObject(family, raw, run);
-    const variant = variants.get(raw[key] as Tag) ?? variantOfInput(family, raw);
+    const step = known.get(raw[key]);
+    if (step) return step(raw, run, depth);
+    const variant = variantOfInput(family, raw);
     if (!variant) return unknownTag([family], raw, run);
-    const instance = stepOf(variant)(raw, run, depth);
+    if (variant !== fallback && variants.has(raw[key] as Tag))
+      known.set(raw[key], link.step(variant));
+    const instance = link.step(variant)(raw, run, depth);
     if (remembers && variant === fallback && instance !== FAIL) {
       const tag = tagOfInput(family, raw);
       if (isTag(tag)) registry.tagsRead.set(instance as object, tag);
@@ -81,8 +82,10 @@ function read(family: FamilyModel, link: Linker): Step {
 function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): Step {
   const { fallback, variants, key } = family;
   const find = variantFinder(family);
-  const stepOf = onDemand(compile);
+  const known = new Map<unknown, Step>();
   return (value, run, depth) => {
+    const step = value != null && known.get(Object.getPrototypeOf(value));
+    if (step) return step(value, run, depth);
     if (!(value instanceof family.class) && !isObject(value))
       return notAnObject(family, value, run);
     const variant = find(value as Plain);
@@ -96,8 +99,8 @@ function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): S
       const owner = variants.get(tagOfFallback(family, value as Plain) as Tag);
       if (owner && owner !== fallback)
         return run.failAt(key, 'value', `this tag would read back as ${owner.name}`);
-    }
-    return stepOf(variant)(value, run, depth);
+    } else known.set(variant.class?.prototype, compile(variant));
+    return compile(variant)(value, run, depth);
   };
 }
 

@@ -2,10 +2,11 @@ import { type Code, NOTHING, join, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
 import { constructorFailed } from '../../model/sample';
 import type { MemberModel, ObjectModel, TypeModel } from '../../model/type-model';
-import { getKey, isBuiltinKey, isObject } from '../../model/values';
+import { type Plain, getKey, isBuiltinKey, isObject } from '../../model/values';
 import type { Linker, Step } from '../codec';
-import { FAIL } from '../run';
+import { FAIL, type Run } from '../run';
 import {
+  type Failed,
   absent,
   begin,
   finish,
@@ -20,6 +21,21 @@ export function afterTest(type: TypeModel): TypeModel {
   return type.kind === 'nullable' || type.kind === 'optional' ? afterTest(type.inner) : type;
 }
 
+/** One call for both cases keeps the code short, and so quick to compile. */
+function notRead(
+  model: ObjectModel,
+  member: MemberModel,
+  result: unknown,
+  raw: Plain,
+  target: object,
+  run: Run,
+  failed: Failed,
+): Failed {
+  return result === FAIL
+    ? run.collect(failed, member.key)
+    : absent(model, member, raw, target, run, failed);
+}
+
 function readMember(model: ObjectModel, member: MemberModel, link: Linker): Code {
   const { key, name, access, type } = member;
   const test = link.test(type, js`v`);
@@ -28,8 +44,7 @@ function readMember(model: ObjectModel, member: MemberModel, link: Linker): Code
     if(${test ? js`${test}||` : NOTHING}v!==undefined&&(v=${link.step(afterTest(type))}(v,run,depth+1))!==${FAIL})
       try{${access ? js`${access.set}(target,v)` : js`target[${name}]=v`}}
       catch(error){failed=${storeFailed}(${model},${member},target,v,error,run,failed)}
-    else if(v!==undefined)failed=run.collect(failed,${key});
-    ${needsKey(member) ? js`else failed=${absent}(${model},${member},raw,target,run,failed);` : NOTHING}`;
+    else ${needsKey(member) ? NOTHING : js`if(v!==undefined)`}failed=${notRead}(${model},${member},v,raw,target,run,failed);`;
 }
 
 /** `readByLoop`, unrolled: each key is a constant, and each member has call sites of its own. */

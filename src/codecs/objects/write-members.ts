@@ -1,5 +1,5 @@
 import { getMember } from '../../model/member-model';
-import { canNest, labelOf } from '../../model/traits';
+import { isRecursive, labelOf } from '../../model/traits';
 import { ID_KEY, type MemberModel, type ObjectModel, VERSION_KEY } from '../../model/type-model';
 import { type Plain, foldKey, isObject, setKey } from '../../model/values';
 import type { Linker, Step } from '../codec';
@@ -31,12 +31,9 @@ export function writtenMembers(model: ObjectModel): MemberModel[] {
   return model.members.filter((it) => it.writes && it !== asTag);
 }
 
-/** An object of scalars cannot hold itself, and is spared the search. */
+/** Only such a class pays for the search for cycles. */
 export function canHoldItself(model: ObjectModel): boolean {
-  return (
-    !model.references &&
-    [...model.members, model.extra].some((it) => it?.writes && canNest(it.type))
-  );
+  return !model.references && isRecursive(model);
 }
 
 export function isSkipped(member: MemberModel, value: unknown): boolean {
