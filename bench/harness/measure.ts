@@ -36,6 +36,11 @@ async function warmUp(task: Task): Promise<number> {
   return time > 0.02 && time < 10 ? runFor(400, task) : time;
 }
 
+/** A call that makes megabytes of garbage needs a few in a row to pay its share of collecting it. */
+function callsPerSample(time: number): number {
+  return Math.max(Math.ceil(SAMPLE_MS / time), Math.min(5, Math.floor((SAMPLE_MS * 6) / time)));
+}
+
 function shuffled<T>(items: T[]): T[] {
   const keyed = items.map((item) => ({ item, key: Math.random() }));
   return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
@@ -71,14 +76,14 @@ export async function measure(tasks: Grid<Task>, rounds: number): Promise<Grid<n
   const groups = Object.values(cells).map((group) => Object.values(group));
   // All warm up before any is timed, so code shared between models has seen them all.
   for (const cell of groups.flat()) {
-    cell.calls = Math.ceil(SAMPLE_MS / (await warmUp(cell.task)));
+    cell.calls = callsPerSample(await warmUp(cell.task));
   }
   for (const group of groups) {
     // The first round only settles the number of calls in a sample.
     for (let round = 0; round <= rounds; round++) {
       for (const cell of shuffled(group)) {
         const time = await sample(cell.task, cell.calls);
-        if (round === 0) cell.calls = Math.ceil(SAMPLE_MS / time);
+        if (round === 0) cell.calls = callsPerSample(time);
         else cell.times.push(time);
       }
     }
