@@ -1,5 +1,6 @@
 export { DateFormat } from './dates/date-format';
 export { JsonComplete, JsonCreator, JsonObject } from './declarations/class-decorators';
+export type { MemberDecorator } from './declarations/decorator-types';
 export { EnumFormat } from './declarations/enum-format';
 export { IntersectionOf, OmitOf, PartialOf, PickOf } from './declarations/mapped-classes';
 export {
@@ -12,7 +13,7 @@ export {
 } from './declarations/member-decorators';
 export type { JsonObjectOptions, JsonPropertyOptions } from './declarations/options';
 export { t } from './declarations/t';
-export type { Infer, JsonValue, Ref, Type, TypeLike } from './declarations/type';
+export type { Class, Infer, JsonValue, Ref, Type, TypeLike } from './declarations/type';
 export {
   DecodeError,
   DefinitionError,

@@ -13,11 +13,11 @@ interface StandardOptions {
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }
 
-interface StandardIssue {
+type StandardIssue = {
   readonly message: string;
   /** The place, in wire names. */
   readonly path: readonly (string | number)[];
-}
+};
 
 type StandardResult<T> =
   | { readonly value: T; readonly issues?: undefined }

@@ -1,11 +1,11 @@
 import { type Finding, MOST_FINDINGS, SEVERITIES } from './findings';
 
 /** A report as plain data. */
-export interface ReportData {
+export type ReportData = {
   readonly ok: boolean;
   readonly truncated: boolean;
   readonly findings: readonly Finding[];
-}
+};
 
 const TRUNCATED = `Only the first ${MOST_FINDINGS} findings of each severity are listed.`;
 
