@@ -1,6 +1,6 @@
 import { JsonComplete, JsonCreator, JsonObject, type JsonObjectOptions } from 'classwire';
 import { type Constructor, decorate, decorateClass } from './dialects';
-import { type ClassSpec, type Member, hiddenValues, peek, put, specs } from './instances';
+import { type ClassSpec, type Member, hiddenValues, peek, put, specOf, specs } from './instances';
 import type { KeyPool } from './key-pool';
 import { define } from './leaves';
 import type { Maker } from './maker';
@@ -86,9 +86,15 @@ export function declareClass(
 }
 
 /** An instance used before: under `references` also one that is still open, which makes a cycle. */
-function reused(maker: Maker, spec: ClassSpec, pool: object[]) {
-  const closesCycles = maker.world.settings.references && spec.making !== 'creator';
-  const candidates = pool.filter((it) => closesCycles || !maker.open.includes(it));
+function reused(maker: Maker, pool: object[]) {
+  const { open, world, features } = maker;
+  // A cycle through a creator is an error, so only wrong values have one.
+  const lastCreator = open.map((it) => specOf(it)?.making).lastIndexOf('creator');
+  const candidates = pool.filter((it) =>
+    open.includes(it)
+      ? world.settings.references && open.indexOf(it) > lastCreator
+      : lastCreator < 0 || !features.has('cycle'),
+  );
   if (!candidates.length || !maker.dice.chance(30)) return undefined;
   const instance = maker.dice.pick(candidates);
   if (maker.world.settings.references)
@@ -100,7 +106,7 @@ function reused(maker: Maker, spec: ClassSpec, pool: object[]) {
 export function makeInstance(maker: Maker, spec: ClassSpec, poolKey: unknown = spec): object {
   const pool = maker.reusable.get(poolKey) ?? [];
   maker.reusable.set(poolKey, pool);
-  const known = reused(maker, spec, pool);
+  const known = reused(maker, pool);
   if (known) return known;
   if (pool.some((it) => maker.open.includes(it))) maker.features.add('recursion');
 
