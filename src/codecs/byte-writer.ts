@@ -93,7 +93,9 @@ export class ByteWriter {
       const high = Math.floor(size / 1e7);
       this.digits(high, 1);
       this.digits(size - high * 1e7, 7);
-    } else this.ascii(`${size}`);
+    } else {
+      this.ascii(`${size}`);
+    }
   }
 
   private ascii(text: string): void {
@@ -106,28 +108,8 @@ export class ByteWriter {
   /** A whole number below 2 ** 31, with zeros before it up to `width`. */
   private digits(value: number, width: number): void {
     let rest = value | 0;
-    const count =
-      rest < 1e5
-        ? rest < 100
-          ? rest < 10
-            ? 1
-            : 2
-          : rest < 1e3
-            ? 3
-            : rest < 1e4
-              ? 4
-              : 5
-        : rest < 1e7
-          ? rest < 1e6
-            ? 6
-            : 7
-          : rest < 1e8
-            ? 8
-            : rest < 1e9
-              ? 9
-              : 10;
     const { bytes, length } = this;
-    let end = (this.length = length + Math.max(count, width));
+    let end = (this.length = length + Math.max(digitCount(rest), width));
     while (end > length) {
       const tens = (rest / 10) | 0;
       bytes[--end] = 48 + rest - tens * 10;
@@ -174,13 +156,15 @@ export class ByteWriter {
    */
   private plainAscii(text: string): boolean {
     const count = text.length;
-    if ((text.charCodeAt(0) | text.charCodeAt(count >> 1) | text.charCodeAt(count - 1)) > 127)
+    if ((text.charCodeAt(0) | text.charCodeAt(count >> 1) | text.charCodeAt(count - 1)) > 127) {
       return false;
+    }
     const start = this.reserve(count + 2) + 1;
     const end = start + count;
     const { bytes, view } = this;
-    if (encoder.encodeInto(text, new Uint8Array(bytes.buffer, start, count)).read < count)
+    if (encoder.encodeInto(text, new Uint8Array(bytes.buffer, start, count)).read < count) {
       return false;
+    }
     view.setUint32(end, 0x20202020);
     let borrows = 0;
     for (let at = start; at < end; at += 4) {
@@ -204,6 +188,18 @@ export class ByteWriter {
     this.view = new DataView(bytes.buffer);
     this.limit = bytes.length - SLACK;
   }
+}
+
+/** A search by halves, which costs less than a logarithm or a loop of divisions. */
+function digitCount(value: number): number {
+  if (value < 1e5) {
+    if (value < 100) return value < 10 ? 1 : 2;
+    if (value < 1e3) return 3;
+    return value < 1e4 ? 4 : 5;
+  }
+  if (value < 1e7) return value < 1e6 ? 6 : 7;
+  if (value < 1e8) return 8;
+  return value < 1e9 ? 9 : 10;
 }
 
 const escapes: Uint8Array[] = [];

@@ -18,6 +18,9 @@ export interface Draft {
   readonly cause?: unknown;
 }
 
+/** The issues that a container has collected so far, if any. */
+export type Failed = Draft[] | undefined;
+
 /**
  * The state of one call. No path is kept while all goes well. When `items[2].price` fails, its
  * codec returns `run.fail(...)`, the item does `failed = run.collect(failed, 'price')`, reads its

@@ -38,8 +38,9 @@ export function render(code: Code, scope: Map<unknown, string>): string {
 function renderValue(value: unknown, scope: Map<unknown, string>): string {
   if (value instanceof Code) return render(value, scope);
   if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'number' || typeof value === 'boolean' || value == null)
+  if (typeof value === 'number' || typeof value === 'boolean' || value == null) {
     return String(value);
+  }
   if (!scope.has(value)) scope.set(value, `$${scope.size}`);
   return scope.get(value) as string;
 }

@@ -3,7 +3,7 @@ export interface DateFormat {
   readonly '~dateFormat': unknown;
 }
 
-export type FormatKind =
+type FormatKind =
   'iso' | 'w3c' | 'rfc2822' | 'date-only' | 'unix-seconds' | 'unix-millis' | 'php' | 'unicode';
 
 /** What a format holds. Other installed copies of the package read it, so it can never change. */

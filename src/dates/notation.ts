@@ -37,11 +37,6 @@ function zoneOf(timeZone: string): Zone {
   );
 }
 
-/** Throws a `DefinitionError` unless this is an IANA name or an offset. */
-export function checkTimeZone(timeZone: string): void {
-  zoneOf(timeZone);
-}
-
 /** Throws a `DefinitionError` for a bad or ambiguous pattern, or an unknown zone. */
 export function dateNotation(format: DateFormat | string, timeZone: string): DateNotation {
   const zone = zoneOf(timeZone);

@@ -18,7 +18,7 @@ import { wholeMinutes } from './offset';
 import { type Token, refuse } from './pattern-syntax';
 import { type Zone, offsetAt, readClock, toInstant } from './time-zone';
 
-export interface CompiledPattern {
+interface CompiledPattern {
   readonly pattern: string;
   parse(raw: unknown): number;
   format(time: number): string | undefined;
@@ -34,7 +34,8 @@ function sourceOf(token: Token): string {
 function widthOf(token: Token): string {
   if (typeof token === 'string') return /\D/.test(token) ? ' ' : '';
   if (token[0] === OFFSET) return ' ~';
-  return token[1].includes(',') ? '~' : token[1].includes('\\d') ? '' : ' ';
+  if (token[1].includes(',')) return '~';
+  return token[1].includes('\\d') ? '' : ' ';
 }
 
 /**

@@ -4,7 +4,7 @@ export function looseKey(key: string): string {
 }
 
 /** The candidate that `key` is most likely a slip for, if any is close. */
-export function nearestKey(key: string, candidates: Iterable<string>): string | undefined {
+function nearestKey(key: string, candidates: Iterable<string>): string | undefined {
   const wanted = looseKey(key.slice(0, 100));
   let nearest: string | undefined;
   let bound = Math.min(3, Math.ceil((wanted.length + 1) / 3)) + 1;

@@ -29,8 +29,9 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
   // An unfilled generic slot could be anything, and a long comparison is not worth its time.
   if (a.kind === 'any' || b.kind === 'any' || assumed.length > 8) return false;
   if (b.kind === 'union') return b.branches.every((it) => next(a, it));
-  if ('inner' in b)
+  if ('inner' in b) {
     return next(a, b.inner) && (b.kind !== 'nullable' || wireKinds(a).includes('null'));
+  }
   if ('inner' in a) return next(a.inner, b) || (a.kind === 'nullable' && b.wire.join() === 'null');
   const only = (kind: string): boolean => b.wire.join() === kind;
   const values = b.kind === 'boolean' ? [true, false] : listedValues(b);

@@ -41,8 +41,9 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
   let policy: NamingPolicy | undefined;
   for (const level of lineage(type)) {
     // What one source of an intersection omits, the other may still have.
-    for (const member of mappedMembers(level, settings))
+    for (const member of mappedMembers(level, settings)) {
       if (!member.omitted || indexOf(member) < 0) put(member);
+    }
     // Members added to a mapped class are named like the ones that it came with.
     policy ??= members[0]?.policy;
     const decorated = ownBody(level)?.members ?? [];
@@ -122,7 +123,8 @@ function accessorSide(
       .map((level) => Object.getOwnPropertyDescriptor(level.prototype, name))
       .reverse()
       .find(Boolean);
-  return !sides || !sides.get === !sides.set ? undefined : sides.get ? 'get' : 'set';
+  if (sides?.get) return sides.set ? undefined : 'get';
+  return sides?.set ? 'set' : undefined;
 }
 
 /** In a mapped class each member is a plain field, so one that a getter computed may be absent. */

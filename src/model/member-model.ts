@@ -1,5 +1,6 @@
 import type { JsonPropertyOptions } from '../declarations/options';
 import type { PrivateAccess } from '../declarations/store';
+import { DefinitionError } from '../errors/errors';
 import type { NamingPolicy } from '../naming/policies';
 import {
   type Rule,
@@ -22,7 +23,7 @@ const someViews: Rule = [
     strings[1](it) ||
     (isPlain(it) &&
       Object.entries(it).every(
-        ([key, list]) => /^(de)?serialize$/.test(key) && strings[1](list ?? []),
+        ([key, list]) => ['serialize', 'deserialize'].includes(key) && strings[1](list ?? []),
       )),
 ];
 
@@ -43,7 +44,13 @@ export function checkMemberOptions(member: DeclaredMember): JsonPropertyOptions 
 }
 
 export function keyFor(name: string, policy: NamingPolicy): string {
-  return check(policy(name), aString, 'What a naming policy returns');
+  let key: unknown;
+  try {
+    key = policy(name);
+  } catch (cause) {
+    throw new DefinitionError('The naming policy throws', { cause });
+  }
+  return check(key, aString, 'What a naming policy returns');
 }
 
 /** Whether the member crosses in this direction, under the scope's settings and view. */
@@ -94,7 +101,7 @@ export function memberModel(
     description: options.description,
     example: options.example,
   };
-  scope.later(() => {
+  scope.agenda.later(() => {
     const optional = options.optional ?? isOptional(type);
     member.optional = optional || allowMissing;
     member.skipNull = skipNull && isNullable(type);

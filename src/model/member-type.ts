@@ -1,12 +1,13 @@
-import type { JsonDateTimeOptions } from '../declarations/options';
+import type { DateDeclaration, JsonDateTimeOptions } from '../declarations/options';
 import { t } from '../declarations/t';
 import type { Class } from '../declarations/type';
 import { DefinitionError, UnresolvableClassError, UnsupportedTypeError } from '../errors/errors';
+import { cached } from './cached';
 import { aString, checkOptions, oneOf } from './check-options';
-import { arrayOf, mapOf, setOf, wrap } from './composite-types';
+import { arrayOf, mapOf, setOf, wrap } from './containers';
 import type { DeclaredMember } from './declared-members';
 import { sampleOf } from './sample';
-import type { Scope } from './scope';
+import type { MemberDates, Scope } from './scope';
 import { layersOf } from './traits';
 import type { TypeModel } from './type-model';
 import { builtinTag, getKey, isPlain } from './values';
@@ -21,22 +22,29 @@ const EXAMPLES: Partial<Record<string, string>> = {
   Object: '@JsonType(t.record(Item)), or with t.object or t.json',
 };
 
-/** A member's type: from its decorators, else from emitted metadata, else from its initial value. */
-export function memberType(scope: Scope, member: DeclaredMember): TypeModel {
-  const dates: Scope['dates'] = member.dates && {
-    format: member.dates.format,
+const checkedDates = new WeakMap<DateDeclaration, MemberDates>();
+
+/** One object for each declaration, so that the uses of a generic class share the member's dates. */
+function checkDates(declared: DateDeclaration): MemberDates {
+  return cached(checkedDates, declared, () => ({
+    format: declared.format,
     options: checkOptions<JsonDateTimeOptions>(
-      member.dates.options,
+      declared.options,
       { timeZone: aString, as: oneOf('date', 'string') },
       '@JsonDateTime',
     ),
-  };
+  }));
+}
+
+/** A member's type: from its decorators, else from emitted metadata, else from its initial value. */
+export function memberType(scope: Scope, member: DeclaredMember): TypeModel {
+  const dates = member.dates && checkDates(member.dates);
   const { policy } = member;
   const type = declaredType(
     dates || policy ? scope.enter(scope.typeArguments, dates, policy) : scope,
     member,
   );
-  scope.finally(() => {
+  scope.agenda.finally(() => {
     if (dates && !dates.used) {
       throw new DefinitionError(
         "@JsonDateTime finds no date in this type. For text, use { as: 'string' }",
@@ -60,9 +68,8 @@ function declaredType(scope: Scope, member: DeclaredMember): TypeModel {
   if (member.extra) return scope.resolve(JSON_RECORD);
   if (dates) {
     const leaf = dates.options?.as === 'string' ? String : Date;
-    return scope.resolve(
-      design === Array ? [leaf] : design === String || design === Number ? design : leaf,
-    );
+    if (design === Array) return scope.resolve([leaf]);
+    return scope.resolve(design === String || design === Number ? design : leaf);
   }
   // Metadata says `Object` for all that it cannot name. Some compilers give an enum's object.
   if (typeof design === 'function' && !isVague(design)) return scope.resolve(design);
@@ -74,12 +81,14 @@ function declaredType(scope: Scope, member: DeclaredMember): TypeModel {
       'Its class is undefined: is an import circular? Use @JsonType(() => Class)',
     );
   }
-  const example = isPlain(design)
-    ? '@JsonEnum(Enum)'
-    : (EXAMPLES[
-        (design !== Object && (design as Class | undefined)?.name) || builtinTag(initial)
-      ] ?? '@JsonType(String), @JsonType([Item]) or @JsonType(t.nullable(Date))');
+  const example = exampleFor(design, initial);
   throw new UnsupportedTypeError(`Its type is not known at run time. Declare it, as in ${example}`);
+}
+
+function exampleFor(design: unknown, initial: unknown): string {
+  if (isPlain(design)) return '@JsonEnum(Enum)';
+  const name = (design !== Object && (design as Class | undefined)?.name) || builtinTag(initial);
+  return EXAMPLES[name] ?? '@JsonType(String), @JsonType([Item]) or @JsonType(t.nullable(Date))';
 }
 
 function isVague(design: unknown): boolean {
@@ -98,8 +107,9 @@ function initialValue({ owner, name, access }: DeclaredMember): unknown {
 
 /** With `orJson`, a value that shows no type gives any JSON. An empty collection never gives one. */
 function typeOfValue(scope: Scope, value: unknown, orJson: boolean): TypeModel | undefined {
-  if (value == null || isPlain(value))
+  if (value == null || isPlain(value)) {
     return orJson ? scope.resolve(value ? JSON_RECORD : t.json()) : undefined;
+  }
   const common = (values: Iterable<unknown>): TypeModel | undefined => {
     const types = new Set([...values].map((it) => typeOfValue(scope, it, orJson)));
     return types.size === 1 ? [...types][0] : undefined;

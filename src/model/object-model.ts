@@ -84,7 +84,7 @@ export function classModel(scope: Scope, type: Constructor, tag?: TagModel): Obj
     references: scope.settings.references,
     rejectsUnknownKeys: (options.unknownKeys ?? scope.settings.unknownKeys) === 'error',
   };
-  scope.later(() => fillMembers(scope, model, type));
+  scope.agenda.later(() => fillMembers(scope, model, type));
   return model;
 }
 
@@ -103,7 +103,7 @@ function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
   const members: MemberModel[] = [];
   const hiddenKeys: string[] = [];
   for (const member of declared) {
-    scope.at(`${model.name}.${member.name}`, () => {
+    scope.agenda.at(`${model.name}.${member.name}`, () => {
       const { name, access } = member;
       const options = checkMemberOptions(member);
       const policy = namingPolicy ?? member.policy ?? scope.settings.namingPolicy;
@@ -126,11 +126,12 @@ function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
       if (model.extra) throw new DefinitionError('A class takes only one @JsonExtra');
       // It has no key of its own, so `allowMissing` does not make it optional.
       model.extra = { ...mapped, optional: options.optional ?? false };
-      if (mapped.type.kind !== 'record')
+      if (mapped.type.kind !== 'record') {
         throw new DefinitionError('@JsonExtra needs a t.record type');
+      }
     });
   }
-  scope.at(nameOf(type), () => setMembers(model, members, hiddenKeys));
+  scope.agenda.at(nameOf(type), () => setMembers(model, members, hiddenKeys));
 }
 
 /** Orders the members as an object orders their keys, and gives each key one owner. */

@@ -1,14 +1,13 @@
 import { nameOf } from '../declarations/class-options';
 import type { Constructor } from '../declarations/type';
 import { DefinitionError, isStackOverflow } from '../errors/errors';
+import { cached } from './cached';
 
 const samples = new WeakMap<Constructor, object>();
 
 /** An instance as the constructor leaves it, to look at only. It is built at most once. */
 export function sampleOf(type: Constructor): object {
-  let sample = samples.get(type);
-  if (!sample) samples.set(type, (sample = construct(type)));
-  return sample;
+  return cached(samples, type, () => construct(type));
 }
 
 export function construct(type: Constructor): object {

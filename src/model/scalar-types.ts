@@ -6,6 +6,7 @@ import { DefinitionError, UnresolvableClassError } from '../errors/errors';
 import { quote } from '../errors/issue';
 import {
   type Rule,
+  aBoolean,
   aCount,
   aDateFormat,
   aNumber,
@@ -35,8 +36,9 @@ function kindsOf(values: readonly unknown[]): JsonKind[] {
 }
 
 function string(scope: Scope, given?: unknown): StringModel | DateModel {
-  if (!given && scope.dates?.options?.as === 'string')
+  if (!given && scope.dates?.options?.as === 'string') {
     return date(scope, undefined, undefined, true);
+  }
   const { pattern, ...options } = checkOptions<StringOptions>(
     given,
     {
@@ -85,7 +87,7 @@ function number(scope: Scope, integer: boolean, given: unknown): NumberModel {
 
 function literal(scope: Scope, ...values: unknown[]): LiteralModel {
   const isScalar = (it: unknown): boolean =>
-    it === null || /^(string|boolean)$/.test(typeof it) || aNumber[1](it);
+    it === null || aString[1](it) || aBoolean[1](it) || aNumber[1](it);
   if (!values.length || !values.every(isScalar)) {
     throw new DefinitionError('t.literal takes strings, finite numbers, booleans and null');
   }
@@ -116,8 +118,9 @@ function date(scope: Scope, ownFormat?: unknown, given?: unknown, keepsText = fa
 }
 
 function enumCases(members: unknown): Map<string, string | number> {
-  if (members === undefined)
+  if (members === undefined) {
     throw new UnresolvableClassError('The enum is undefined: is an import circular?');
+  }
   const all = isObject(members) ? (members as EnumLike) : {};
   // A numeric enum also maps each value back to its name.
   const cases = Object.entries(all).filter(

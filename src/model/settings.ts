@@ -1,5 +1,5 @@
 import { DateFormat } from '../dates/date-format';
-import { checkTimeZone, dateNotation } from '../dates/notation';
+import { dateNotation } from '../dates/notation';
 import { isDescriptor } from '../declarations/descriptor';
 import { EnumFormat } from '../declarations/enum-format';
 import type { Class, Type } from '../declarations/type';
@@ -115,8 +115,7 @@ const RULES = column<Record<keyof Settings, Rule>>(1);
 
 export function resolveSettings(given: SerializerSettings | undefined): Settings {
   const settings = { ...DEFAULTS, ...checkOptions<SerializerSettings>(given, RULES, 'Serializer') };
-  checkTimeZone(settings.timeZone);
-  // Rejects a bad pattern here, rather than at the first date.
+  // Rejects a bad pattern or zone here, rather than at the first date.
   dateNotation(settings.dateTimeFormat, settings.timeZone);
   return Object.freeze({ ...settings, converters: [...settings.converters] });
 }

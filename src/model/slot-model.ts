@@ -19,6 +19,7 @@ import { type Scope, shape } from './scope';
 import type { FamilyModel, ObjectModel, TagModel } from './type-model';
 import { isPlain } from './values';
 import { versionOf } from './version-model';
+import { callThunk } from './written-types';
 
 const OBJECT_RULES: Record<keyof JsonObjectOptions, Rule> = {
   namingPolicy: aFunction,
@@ -49,8 +50,8 @@ function fallbackOf(type: Constructor): Constructor | undefined {
   const { fallback } = optionsOf(type);
   if (!fallback) return undefined;
   // A class given in place of the arrow must not be called.
-  const target: unknown =
-    lineage(fallback as unknown as Constructor).some(isDeclared) || fallback();
+  const target =
+    lineage(fallback as unknown as Constructor).some(isDeclared) || callThunk(fallback);
   const owner = lineage(type).find(
     (level) => ownOptions(level)?.fallback === fallback,
   ) as Constructor;
@@ -84,10 +85,11 @@ function taggedClasses(scope: Scope, base: Constructor): Map<Tag, Constructor> {
     const tag = ownOptions(type)?.tag;
     if (tag === undefined) continue;
     const rival = classes.get(tag);
-    if (rival)
+    if (rival) {
       throw new DefinitionError(
         `${nameOf(rival)} and ${nameOf(type)} both have the tag ${quote(tag)}`,
       );
+    }
     classes.set(tag, type);
   }
   return classes;
@@ -104,8 +106,9 @@ export function slotModel(
   const tagged = taggedClasses(scope, type);
   const anyFallback = fallbackOf(type);
   const fallback = anyFallback && isSubclass(anyFallback, type) ? anyFallback : undefined;
-  if (!ownTag && !tagged.size && !fallback && ownOptions(type)?.discriminator === undefined)
+  if (!ownTag && !tagged.size && !fallback && ownOptions(type)?.discriminator === undefined) {
     return modelOf(type);
+  }
 
   // A tag that repeats anywhere under the discriminator would not read back through the base.
   const root = lineage(type).find((level) => ownOptions(level)?.discriminator === key);

@@ -5,16 +5,19 @@ import type { JsonKind } from './values';
 /** The type and every type that it wraps or offers as a branch. All stand for the same JSON value. */
 export function layersOf(type: TypeModel, throughConverters = true): TypeModel[] {
   const stops = type.kind === 'custom' && !throughConverters;
-  const inner =
-    'inner' in type && !stops ? [type.inner] : type.kind === 'union' ? type.branches : [];
+  const wraps = 'inner' in type || type.kind === 'union';
+  const inner = wraps && !stops ? childrenOf(type) : [];
   return [type, ...inner.flatMap((it) => layersOf(it, throughConverters))];
 }
 
 /** The JSON kinds that the type reads, `coerce` aside. */
 export function wireKinds(type: TypeModel): JsonKind[] {
-  return layersOf(type).flatMap((it) =>
-    'wire' in it ? it.wire : it.kind === 'nullable' ? 'null' : [],
-  );
+  return layersOf(type).flatMap(ownKinds);
+}
+
+function ownKinds(layer: TypeModel): readonly JsonKind[] {
+  if (layer.kind === 'nullable') return ['null'];
+  return 'wire' in layer ? layer.wire : [];
 }
 
 /** The values on the wire of a literal, or of an enum that is written as a scalar. */
@@ -47,8 +50,9 @@ export function labelOf(type: TypeModel): string {
     if (nameOf(it).length) return `an object for ${either([...classes])}`;
     return 'label' in it ? it.label : [];
   });
-  if (layers.some((it) => it.kind === 'nullable' || listedValues(it)?.includes(null)))
+  if (layers.some((it) => it.kind === 'nullable' || listedValues(it)?.includes(null))) {
     labels.push('null');
+  }
   return either([...new Set(labels)]);
 }
 
@@ -58,9 +62,7 @@ export function isOptional(type: TypeModel): boolean {
 
 /** Whether the value in memory may be `null`. */
 export function isNullable(type: TypeModel): boolean {
-  return layersOf(type, false).some(
-    (it) => it.kind === 'nullable' || ('wire' in it && it.wire.includes('null')),
-  );
+  return layersOf(type, false).some((it) => ownKinds(it).includes('null'));
 }
 
 /** The type behind those wrappers that change neither its wire form nor its value. */
@@ -82,7 +84,8 @@ export function childrenOf(type: TypeModel): readonly TypeModel[] {
   if ('item' in type) return [type.item];
   if ('list' in type) return [type.list];
   if ('value' in type) return [type.value];
-  return 'items' in type ? type.items : 'branches' in type ? type.branches : [];
+  if ('items' in type) return type.items;
+  return 'branches' in type ? type.branches : [];
 }
 
 /** The types and all that they can contain, each once. */

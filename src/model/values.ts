@@ -3,7 +3,7 @@ import { ExactNumber } from '../text/exact-number';
 export const JSON_KINDS = ['string', 'number', 'boolean', 'null', 'array', 'object'] as const;
 
 /** The six kinds of value that JSON has. */
-export type JsonKind = (typeof JSON_KINDS)[number];
+export type JsonKind = 'string' | 'number' | 'boolean' | 'null' | 'array' | 'object';
 
 export type Plain = Record<string, unknown>;
 
@@ -63,14 +63,12 @@ export function getKey(target: object, key: string): unknown {
 
 /** `target[key] = value`, but never a change of prototype. */
 export function setKey(target: object, key: string, value: unknown): void {
-  if (key !== '__proto__') (target as Plain)[key] = value;
-  else
-    Object.defineProperty(target, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
+  if (key === '__proto__') {
+    const field = { value, writable: true, enumerable: true, configurable: true };
+    Object.defineProperty(target, key, field);
+  } else {
+    (target as Plain)[key] = value;
+  }
 }
 
 /** Whether objects list this key before all others. */

@@ -1,7 +1,13 @@
 import { isDescriptor } from '../declarations/descriptor';
 import { isClass } from '../declarations/store';
-import { UnresolvableClassError, isStackOverflow } from '../errors/errors';
-import { isPlain } from './values';
+import {
+  type DefinitionError,
+  UnresolvableClassError,
+  UnsupportedTypeError,
+  isStackOverflow,
+} from '../errors/errors';
+import { cached } from './cached';
+import { describe, isObject, isPlain } from './values';
 
 // What can be told of a type as the user wrote it, before it is resolved.
 
@@ -15,9 +21,7 @@ export function thunkOf(type: unknown): unknown {
 /** Keeps the result, so that a type built inside the function is the same one each time. */
 export function callThunk(thunk: () => unknown): unknown {
   try {
-    const type = results.get(thunk) ?? thunk();
-    results.set(thunk, type);
-    return type;
+    return cached(results, thunk, thunk);
   } catch (cause) {
     if (isStackOverflow(cause)) throw cause;
     throw new UnresolvableClassError('A type is used before it is defined', { cause });
@@ -40,4 +44,16 @@ function partsOf(type: unknown): readonly unknown[] {
   if (type.kind === 'object') return isPlain(first) ? Object.values(first) : [];
   // The second argument of a refinement is a function, but no type.
   return type.kind === 'refine' ? [first] : type.args;
+}
+
+export function notAType(value: unknown): DefinitionError {
+  if (value === undefined) {
+    return new UnresolvableClassError(
+      'The type is undefined: is an import circular? Use () => Class',
+    );
+  }
+  let hint = '';
+  if (Array.isArray(value)) hint = '. [type] takes one type; for several, use t.tuple or t.union';
+  if (isObject(value)) hint = '. Use t.enum(Enum) for an enum, and t.object({ ... }) for a shape';
+  return new UnsupportedTypeError(`Expected a class, [type] or t.*, got ${describe(value)}${hint}`);
 }

@@ -88,8 +88,9 @@ export class Engine {
   }
 
   writeBytes(root: Root, value: unknown): Uint8Array<ArrayBuffer> {
-    if (this.indent || !root.program.writer.generates)
+    if (this.indent || !root.program.writer.generates) {
       return new TextEncoder().encode(this.writeText(root, value));
+    }
     const run = this.newRun(true, false);
     const out = (run.out = takeWriter());
     try {
@@ -132,8 +133,9 @@ export class Engine {
 
 function viewOf(call: CallOptions): string | undefined {
   for (const key in call) {
-    if (key !== 'view' || typeof call.view !== 'string')
+    if (key !== 'view' || typeof call.view !== 'string') {
       return checkOptions<CallOptions>(call, { view: aString }, 'a call').view;
+    }
   }
   return call?.view;
 }

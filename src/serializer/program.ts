@@ -2,6 +2,7 @@ import { canGenerate } from '../codegen/evaluate';
 import type { Linker, Step } from '../codecs/codec';
 import { createLinker } from '../codecs/linker';
 import { unfilledSlot } from '../codecs/wrappers/any';
+import { cached } from '../model/cached';
 import { Resolver } from '../model/resolver';
 import type { Settings } from '../model/settings';
 import { isExact, reachableFrom } from '../model/traits';
@@ -25,8 +26,9 @@ export class Root {
   }
 
   get read(): Step {
-    if (!this.reader && reachableFrom(this.model).includes(this.program.resolver.any))
+    if (!this.reader && reachableFrom(this.model).includes(this.program.resolver.any)) {
       unfilledSlot();
+    }
     return (this.reader ??= this.program.reader.step(this.model));
   }
 
@@ -69,8 +71,6 @@ export class Program {
   }
 
   rootOf(model: TypeModel): Root {
-    const root = this.roots.get(model) ?? new Root(model, this);
-    this.roots.set(model, root);
-    return root;
+    return cached(this.roots, model, () => new Root(model, this));
   }
 }

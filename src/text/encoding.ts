@@ -1,8 +1,15 @@
 import { DecodeError } from '../errors/errors';
+import { CUT_SHORT } from './causes';
 import { dropBom, errorAt } from './position';
 import { tooLargeForEngine, utf8Length } from './size';
 
 export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE';
+
+const REPLACEMENT_CHARACTER = {
+  'UTF-8': [0xef, 0xbf, 0xbd],
+  'UTF-16LE': [0xfd, 0xff],
+  'UTF-16BE': [0xff, 0xfd],
+};
 
 const decoders: Partial<Record<Encoding, InstanceType<typeof TextDecoder>>> = {};
 
@@ -49,19 +56,17 @@ function encodingError(bytes: Uint8Array, encoding: Encoding, start: number): Er
     return tooLargeForEngine();
   }
   const utf8 = encoding === 'UTF-8';
-  const genuine = utf8 ? [0xef, 0xbf, 0xbd] : encoding === 'UTF-16LE' ? [0xfd, 0xff] : [0xff, 0xfd];
+  const genuine = REPLACEMENT_CHARACTER[encoding];
+  const likelyCause = utf8
+    ? 'it may be a Windows code page or Latin-1; convert it to UTF-8'
+    : 'half a surrogate pair';
   let offset = 0;
   for (let from = 0; ;) {
     const found = text.indexOf('\ufffd', from);
     const end = found < 0 ? text.length : found;
     offset += utf8 ? utf8Length(text.slice(from, end)) : (end - from) * 2;
     if (genuine.some((byte, index) => bytes[offset + index] !== byte)) {
-      const cause =
-        found < 0
-          ? 'the input is cut short'
-          : utf8
-            ? 'it may be a Windows code page or Latin-1; convert it to UTF-8'
-            : 'half a surrogate pair';
+      const cause = found < 0 ? CUT_SHORT : likelyCause;
       const before = dropBom(text.slice(0, end));
       return errorAt(
         before,

@@ -5,6 +5,11 @@
  */
 export class ExactNumber {
   constructor(readonly text: string) {}
+
+  /** The text to hand out. Engines keep a longer slice as a view, which pins the whole document. */
+  keptText(): string {
+    return this.text.length > 12 ? (JSON.parse(`"${this.text}"`) as string) : this.text;
+  }
 }
 
 /** What `JSON.parse` would have put in this place. */

@@ -52,6 +52,8 @@ export function parseJson(input: JsonInput, options: ParseOptions, exact: boolea
 }
 
 function toText(input: Uint8Array | ArrayBuffer): string {
+  // A buffer that was transferred is empty, and refuses a view.
+  if (!input.byteLength) return '';
   const bytes = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
   return decodeBytes(bytes, detectEncoding(bytes));
 }

@@ -91,5 +91,6 @@ export function toStrictJson(text: string, relaxed: boolean): string {
 }
 
 function afterValue(closer: number): string {
-  return closer === 93 ? "a comma or ']'" : closer ? "a comma or '}'" : END;
+  if (!closer) return END;
+  return closer === 93 ? "a comma or ']'" : "a comma or '}'";
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { IANAZone } from 'luxon';
 import { DateFormat } from '../../src/dates/date-format';
-import { checkTimeZone, dateNotation, dateObjectNotation } from '../../src/dates/notation';
+import { dateNotation, dateObjectNotation } from '../../src/dates/notation';
 import { findZone, offsetAt } from '../../src/dates/time-zone';
 import { DefinitionError } from '../../src/errors/errors';
 import { SEEDED, timesBetween, zones } from './arbitraries';
@@ -100,13 +100,13 @@ test('remembers offsets, but not without limit', () => {
 });
 
 test.each(['utc', 'GMT', 'CET', 'Etc/GMT+5', 'europe/paris', '+14:00'])('%s is a zone', (zone) => {
-  expect(() => checkTimeZone(zone)).not.toThrow();
+  expect(() => dateNotation(DateFormat.Iso, zone)).not.toThrow();
 });
 
 test.each(['', 'Mars/Olympus', 'local', 'BST', 'IST', '+25:00', undefined, 2])(
   '%j is no zone',
   (zone) => {
-    expect(() => checkTimeZone(zone as string)).toThrow(DefinitionError);
+    expect(() => dateNotation(DateFormat.Iso, zone as string)).toThrow(DefinitionError);
     expect(() => dateNotation(DateFormat.Iso, zone as string)).toThrow('Unknown time zone');
   },
 );

@@ -1,5 +1,6 @@
 import {
   DefinitionError,
+  JsonDateTime,
   JsonObject,
   JsonType,
   PartialOf,
@@ -95,4 +96,18 @@ test('an unfilled slot is written by its values, and never read', () => {
 test('populate fills the slots of the type that it is bound to', () => {
   const books = new Serializer().for(t.generic(Page<Book>, Book));
   expect(books.populate(page<Book>(), '{"items":[{}]}')).toStrictEqual(page(new Book()));
+});
+
+test('a class may use itself on a member that has a date format', () => {
+  class Entry<T> {
+    @JsonType(t.param(0)) value!: T;
+    @JsonDateTime('d/m/Y')
+    @JsonType(t.optional(() => t.generic(Entry<Date>, Date)))
+    changed?: Entry<Date>;
+  }
+  const type = t.generic(Entry<number>, Number);
+  const text = '{"value":1,"changed":{"value":"02/03/2024","changed":{"value":"01/03/2024"}}}';
+  const entry = deserialize(text, type);
+  expect(entry.changed?.changed?.value).toEqual(new Date('2024-03-01'));
+  expect(writtenText(entry, type)).toBe(text);
 });

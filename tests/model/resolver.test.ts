@@ -116,3 +116,21 @@ test.each([
 ])('wrong arguments of t are refused (%#)', (type, message) => {
   expect(thrown(DefinitionError, read(type)).message).toContain(message);
 });
+
+test('an exception from a naming policy or a fallback is a DefinitionError with its cause', () => {
+  const cause = new ReferenceError('too early');
+  const fail = (): never => {
+    throw cause;
+  };
+  @JsonObject({ namingPolicy: fail })
+  class Named {
+    @JsonType(String) name = '';
+  }
+  @JsonObject({ fallback: fail })
+  class Base {}
+  expect(thrown(DefinitionError, () => deserialize('{}', Named))).toMatchObject({
+    message: 'Named.name: The naming policy throws',
+    cause,
+  });
+  expect(thrown(UnresolvableClassError, () => deserialize('{}', Base)).cause).toBe(cause);
+});

@@ -25,8 +25,6 @@ test.each([
           results.push([bytes, spelled(bytes)]);
           return spelled(bytes);
         };
-        // The first sight of a class looks for `toJSON`, which may be a member's getter.
-        if (!type) attempt(world, viaText);
         const [expected, actual] = [viaText, direct].map((it) => attempt(world, it, failingCall));
         expectSame(actual.trace, expected.trace, type ? 'with a type' : 'without a type');
       }

@@ -1,5 +1,14 @@
-import { EnumFormat, JsonProperty, JsonType, Serializer, deserialize, t } from 'classwire';
-import { expectWire, make, refusedText } from '../support/wire';
+import {
+  EnumFormat,
+  JsonObject,
+  JsonProperty,
+  JsonType,
+  Serializer,
+  deserialize,
+  t,
+} from 'classwire';
+import { expectWire, make, refusedText, refusedValue } from '../support/wire';
+import { writtenText } from '../support/written-text';
 
 const KEYS = [
   '__proto__',
@@ -96,4 +105,39 @@ test('a member may be named like a method of Object', () => {
   }
   expect(deserialize('{"isPrototypeOf":"x"}', Odd).isPrototypeOf).toBe('x');
   expectWire(Odd, new Odd(), '{}');
+});
+
+test.each(['__proto__', 'constructor', 'toString', 'toJSON', 'length', ''])(
+  'the key %j is an ordinary discriminator',
+  (key) => {
+    @JsonObject({ discriminator: key, fallback: () => Other })
+    abstract class Shape {}
+    @JsonObject({ tag: 'dot' })
+    class Dot extends Shape {}
+    @JsonObject({ tag: 0 })
+    class Blank extends Shape {}
+    class Other extends Shape {}
+    const tagged = (tag: unknown) => JSON.stringify({ [key]: tag });
+
+    const text = `[${['dot', 0, 'star'].map(tagged)}]`;
+    const shapes = deserialize(text, [Shape]);
+    expect(shapes.map((it) => it.constructor)).toEqual([Dot, Blank, Other]);
+    expect(writtenText(shapes, [Shape])).toBe(text);
+    expect(writtenText(JSON.parse(text), [Shape])).toBe(text);
+
+    expect(refusedText(Shape, '{}')).toEqual([expect.stringContaining('the tag is missing')]);
+    expect(refusedValue(Shape, {})).toEqual([expect.stringContaining('a tagged subclass')]);
+    for (const issues of [refusedText(t.union(Dot, Blank), '[]'), refusedValue(Shape, [])]) {
+      expect(issues).toEqual([expect.stringContaining('got an array')]);
+    }
+  },
+);
+
+test('a toJSON that hides on an array or a record never decides what is written', () => {
+  const hiding = (container: object) =>
+    Object.defineProperty(container, 'toJSON', { value: () => 'secret' });
+  expect(writtenText(hiding(['a']), [String])).toBe('["a"]');
+  expect(writtenText(hiding([1, 2]), t.tuple(Number, Number))).toBe('[1,2]');
+  expect(writtenText(hiding({ a: 1 }), t.record(Number))).toBe('{"a":1}');
+  expect(writtenText(hiding({ a: hiding([1]) }), t.json())).toBe('{"a":[1]}');
 });

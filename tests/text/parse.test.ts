@@ -99,3 +99,9 @@ describeWithData('the public syntax suite', () => {
     expect(fault(read('encodings', 'i_string_iso_latin_1.json'))).toMatch('1:3 not UTF-8');
   });
 });
+
+test('a buffer that was transferred is empty input', () => {
+  const buffer = new ArrayBuffer(4);
+  structuredClone(buffer, { transfer: [buffer] });
+  expect(() => parse(buffer)).toThrow('the input is empty');
+});

@@ -1,8 +1,13 @@
-import { NOTHING, js } from '../../codegen/code';
+import { type Code, NOTHING, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
 import type { ArrayModel } from '../../model/type-model';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { type Draft, FAIL } from '../run';
+import { FAIL, type Failed } from '../run';
+
+/** The test for an array that may be passed on as it is. `JSON.stringify` would call a `toJSON`. */
+export function isBareList({ reading }: Linker): Code {
+  return js`list.constructor===${Array}${reading ? NOTHING : js`&&list.toJSON===undefined`}`;
+}
 
 /** A plain array, also of a subclass, whose `toJSON` or species must not come along. */
 function copy(list: unknown[]): unknown[] {
@@ -19,11 +24,8 @@ function unmetLength(
   { minItems = 0, maxItems = Infinity }: ArrayModel,
   length: number,
 ): string | undefined {
-  return length < minItems
-    ? `at least ${minItems}`
-    : length > maxItems
-      ? `at most ${maxItems}`
-      : undefined;
+  if (length < minItems) return `at least ${minItems}`;
+  return length > maxItems ? `at most ${maxItems}` : undefined;
 }
 
 /** A function of its own sees only arrays of numbers, so the engine need not box each one. */
@@ -39,9 +41,9 @@ function loop({ item: type }: ArrayModel, link: Linker, notList: Step): Step {
   return (list, run, depth) => {
     if (!Array.isArray(list)) return notList(list, run, depth);
     if (depth >= run.maxDepth) return run.tooDeep();
-    let out = run.shares && list.constructor === Array ? list : copy(list);
+    let out = run.shares && list.constructor === Array && !('toJSON' in list) ? list : copy(list);
     if (anyNumber && allFinite(list)) return out;
-    let failed: Draft[] | undefined;
+    let failed: Failed;
     for (let index = 0; index < list.length; index++) {
       const value: unknown = list[index];
       const result = item(value, run, depth + 1);
@@ -63,7 +65,7 @@ function generatedLoop(model: ArrayModel, link: Linker, notList: Step): Step {
   return evaluate(js`function(list,run,depth){
     if(!Array.isArray(list))return ${notList}(list,run,depth);
     if(depth>=run.maxDepth)return run.tooDeep();
-    let out=run.shares&&list.constructor===${Array}?list:${copy}(list),failed;
+    let out=run.shares&&${isBareList(link)}?list:${copy}(list),failed;
     for(let index=0;index<list.length;index++){
       const value=list[index];
       ${test ? js`if(${test})continue;` : NOTHING}

@@ -2,7 +2,7 @@ import { wireKinds } from '../../model/traits';
 import type { MapModel } from '../../model/type-model';
 import { type Plain, builtinTag, isPlain, setKey } from '../../model/values';
 import { type Codec, type Fit, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { type Draft, FAIL, type Fail, type Run } from '../run';
+import { type Draft, FAIL, type Fail, type Failed, type Run } from '../run';
 import { distinct } from './set';
 
 type Entry = [unknown, unknown];
@@ -33,6 +33,11 @@ function badKey(run: Run): Fail {
   );
 }
 
+/** For the path. Turning an object into text would run the user's code. */
+function nameOfBadKey(key: unknown): string {
+  return Object(key) === key ? '' : String(key);
+}
+
 function readPairs(pairs: Step): Step {
   return distinct(
     pairs,
@@ -53,7 +58,7 @@ function read(model: MapModel, link: Linker): Step {
     if (!isPlain(raw)) return run.mismatch(model.label, raw);
     if (depth >= run.maxDepth) return run.tooDeep();
     const map = new Map();
-    let failed: Draft[] | undefined;
+    let failed: Failed;
     for (const text of Object.keys(raw)) {
       let key = readKey(toWire(text, run), run, depth + 1);
       if (key === FAIL) badKey(run);
@@ -75,10 +80,10 @@ function write(model: MapModel, link: Linker): Step {
     if (pairs) return pairs([...map], run, depth);
     if (depth >= run.maxDepth) return run.tooDeep();
     const out: Plain = {};
-    let failed: Draft[] | undefined;
+    let failed: Failed;
     for (const [key, value] of map) {
       let wire = writeKey(key, run, depth + 1);
-      const text = wire !== FAIL ? String(wire) : Object(key) === key ? '' : String(key);
+      const text = wire === FAIL ? nameOfBadKey(key) : String(wire);
       if (wire === FAIL) badKey(run);
       else if (Object.hasOwn(out, text)) wire = run.fail('value', REPEATED);
       const result = wire === FAIL ? FAIL : writeValue(value, run, depth + 1);

@@ -2,7 +2,7 @@ import { isOptional } from '../../model/traits';
 import type { RecordModel } from '../../model/type-model';
 import { isPlain } from '../../model/values';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { type Draft, FAIL } from '../run';
+import { FAIL, type Failed } from '../run';
 
 /** An instance is refused: as a record it would give away every field. */
 const EXPECTED = 'a plain object';
@@ -14,9 +14,11 @@ function convert(model: RecordModel, link: Linker): Step {
   return (record, run, depth) => {
     if (!isPlain(record)) return run.mismatch(EXPECTED, record);
     if (depth >= run.maxDepth) return run.tooDeep();
+    // `JSON.stringify` would call even a `toJSON` that is not among the keys.
+    const shares = run.shares && (link.reading || record.toJSON === undefined);
     // The spread defines every key, so that assigning to `__proto__` below changes no prototype.
-    let out = run.shares ? record : { ...record };
-    let failed: Draft[] | undefined;
+    let out = shares ? record : { ...record };
+    let failed: Failed;
     for (const key of Object.keys(record)) {
       const value = out[key];
       if (value === undefined && optional) {
@@ -44,7 +46,7 @@ function emit(model: RecordModel, link: Linker): Step {
     if (depth >= run.maxDepth) return run.tooDeep();
     const { out } = run;
     const start = out.length;
-    let failed: Draft[] | undefined;
+    let failed: Failed;
     for (const key of Object.keys(record)) {
       const value = record[key];
       if (value === undefined && optional) continue;

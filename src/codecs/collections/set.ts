@@ -1,7 +1,7 @@
 import type { SetModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
 import { type Codec, NO, type Step } from '../codec';
-import { type Draft, FAIL } from '../run';
+import { FAIL, type Failed } from '../run';
 
 function isSet(value: unknown): value is Set<unknown> {
   return builtinTag(value) === 'Set';
@@ -23,7 +23,7 @@ export function distinct<Collection extends { readonly size: number }>(
     const items = list(raw, run, depth);
     if (items === FAIL) return FAIL;
     const collection = create();
-    let failed: Draft[] | undefined;
+    let failed: Failed;
     for (const [index, item] of (items as unknown[]).entries()) {
       if (collection.size === add(collection, item).size) {
         run.fail('value', message);

@@ -3,7 +3,8 @@ import { evaluate } from '../../codegen/evaluate';
 import { isOptional } from '../../model/traits';
 import type { TupleModel } from '../../model/type-model';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { type Draft, FAIL } from '../run';
+import { FAIL, type Failed } from '../run';
+import { isBareList } from './array';
 
 /** How many items there must be: optional ones at the end may be left out. */
 export function shortestLength({ items }: TupleModel): number {
@@ -17,11 +18,12 @@ function convert(model: TupleModel, link: Linker): Step {
     if (!Array.isArray(list)) return run.mismatch(model.label, list);
     if (depth >= run.maxDepth) return run.tooDeep();
     let { length } = list;
-    if (length < shortest || length > steps.length)
+    if (length < shortest || length > steps.length) {
       return run.fail('type', `expected ${model.label}, got ${length}`);
+    }
     while (length > shortest && list[length - 1] === undefined) length--;
     const out: unknown[] = [];
-    let failed: Draft[] | undefined;
+    let failed: Failed;
     for (let index = 0; index < length; index++) {
       const result = steps[index](list[index], run, depth + 1);
       if (result === FAIL) failed = run.collect(failed, index);
@@ -33,7 +35,7 @@ function convert(model: TupleModel, link: Linker): Step {
   if (!link.generates || !tests.length || tests.includes(undefined)) return each;
   // A tuple of scalars, such as a coordinate, is checked in place.
   return evaluate(js`function(list,run,depth){
-    return Array.isArray(list)&&list.length===${steps.length}&&list.constructor===${Array}&&depth<run.maxDepth
+    return Array.isArray(list)&&list.length===${steps.length}&&${isBareList(link)}&&depth<run.maxDepth
       &&${join(tests as Code[], js`&&`)}?run.shares?list:list.slice():${each}(list,run,depth)}`);
 }
 

@@ -22,7 +22,7 @@ import {
 } from './tags';
 import { migrated, withVersion } from './versions';
 
-export function variantOfInput(family: FamilyModel, raw: Plain): ObjectModel | undefined {
+function variantOfInput(family: FamilyModel, raw: Plain): ObjectModel | undefined {
   const tag = tagOfInput(family, raw);
   if (tag === undefined) return family.sole;
   return family.variants.get(tag as Tag) ?? (isTag(tag) ? family.fallback : undefined);
@@ -65,8 +65,9 @@ function read(family: FamilyModel, link: Linker): Step {
     if (step) return step(raw, run, depth);
     const variant = variantOfInput(family, raw);
     if (!variant) return unknownTag([family], raw, run);
-    if (variant !== fallback && variants.has(raw[key] as Tag))
+    if (variant !== fallback && variants.has(raw[key] as Tag)) {
       known.set(raw[key], link.step(variant));
+    }
     const instance = link.step(variant)(raw, run, depth);
     if (remembers && variant === fallback && instance !== FAIL) {
       const tag = tagOfInput(family, raw);
@@ -86,8 +87,9 @@ function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): S
   return (value, run, depth) => {
     const step = value != null && known.get(Object.getPrototypeOf(value));
     if (step) return step(value, run, depth);
-    if (!(value instanceof family.class) && !isObject(value))
+    if (!(value instanceof family.class) && !isObject(value)) {
       return notAnObject(family, value, run);
+    }
     const variant = find(value as Plain);
     if (!variant) {
       return run.fail(
@@ -97,9 +99,12 @@ function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): S
     }
     if (variant === fallback) {
       const owner = variants.get(tagOfFallback(family, value as Plain) as Tag);
-      if (owner && owner !== fallback)
+      if (owner && owner !== fallback) {
         return run.failAt(key, 'value', `this tag would read back as ${owner.name}`);
-    } else known.set(variant.class?.prototype, compile(variant));
+      }
+    } else {
+      known.set(variant.class?.prototype, compile(variant));
+    }
     return compile(variant)(value, run, depth);
   };
 }

@@ -1,28 +1,29 @@
-import type { MemberModel, ObjectModel } from '../../model/type-model';
-import { VERSION_KEY } from '../../model/type-model';
-import { type Plain, foldKey, getKey, isObject } from '../../model/values';
+import { type MemberModel, type ObjectModel, VERSION_KEY } from '../../model/type-model';
+import { type Plain, getKey, isObject } from '../../model/values';
 import { type Fit, type Judge, type Linker, MAYBE, NO, YES, worstFit } from '../codec';
 import { FAIL } from '../run';
-import { peekMember, undeclared } from './read-members';
-import { fitReference, isReference, noteId } from './references';
+import { peekMember } from './read-members';
+import { fitReference, isReference } from './references';
 import { respeller } from './spellings';
+import { isUnknownKey, undeclared } from './undeclared-keys';
 import { migrated } from './versions';
 import { writtenMembers } from './write-members';
 
 /** Judges plain data. During the search for ids it notes each one, and never stops early. */
 export function fitInput(model: ObjectModel, link: Linker): Judge {
-  const { extra, spellings, caseInsensitive } = model;
+  const { extra, constructs, rejectsUnknownKeys } = model;
   const members = model.members.filter((it) => it.reads);
   const respell = respeller(model);
-  const whenAbsent = (member: MemberModel): Fit =>
-    member.optional || member.whenAbsent ? YES : model.constructs ? MAYBE : NO;
-  const isUnknown = (key: string): boolean => !spellings.has(foldKey(key, caseInsensitive));
+  const whenAbsent = (member: MemberModel): Fit => {
+    if (member.optional || member.whenAbsent) return YES;
+    return constructs ? MAYBE : NO;
+  };
   return (given, run, depth) => {
     if (!isObject(given)) return NO;
     if (model.references && isReference(given)) return fitReference(model, given, run);
     if (depth >= run.maxDepth) return YES;
     const references = run.references?.indexing ? run.references : undefined;
-    if (references && model.references) noteId(model, given, references);
+    if (model.references) references?.note(model, given);
     const current = references ? migrated(model, given, run) : given;
     if (current === FAIL) return YES;
     // What an older version holds is known only to its migration.
@@ -34,11 +35,11 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
         sent === undefined ? whenAbsent(member) : link.fit(member.type)(sent, run, depth + 1);
       return references ? YES : own;
     });
-    if (fit && extra?.reads)
+    if (fit && extra?.reads) {
       return Math.min(fit, link.fit(extra.type)(undeclared(model, raw), run, depth)) as Fit;
-    return model.rejectsUnknownKeys && !extra && !references && Object.keys(raw).some(isUnknown)
-      ? NO
-      : fit;
+    }
+    const isStrict = rejectsUnknownKeys && !extra && !references;
+    return isStrict && Object.keys(raw).some((key) => isUnknownKey(model, key)) ? NO : fit;
   };
 }
 

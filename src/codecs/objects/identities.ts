@@ -17,7 +17,9 @@ function objectsIn(values: unknown[], follow?: (raw: Plain) => unknown): Plain[]
     if (isPlain(value)) {
       objects.push(value);
       seen.add(follow?.(value));
-    } else if (!Array.isArray(value)) continue;
+    } else if (!Array.isArray(value)) {
+      continue;
+    }
     for (const child of Object.values(value)) if (typeof child === 'object') seen.add(child);
   }
   return objects;
@@ -63,8 +65,9 @@ export class Identities extends OpenObjects {
     const id = raw[ID_KEY];
     if (typeof id === 'string' && !this.byId.has(id)) this.byId.set(id, { model, raw });
     for (const [key, value] of Object.entries(raw)) {
-      if (typeof value === 'object' && !model.members.some((it) => it.reads && it.key === key))
+      if (typeof value === 'object' && !model.members.some((it) => it.reads && it.key === key)) {
         this.unread.push(value);
+      }
     }
   }
 

@@ -1,45 +1,20 @@
 import { DefinitionError } from '../../errors/errors';
-import { type Segment, quote } from '../../errors/issue';
-import { setMember } from '../../model/member-model';
+import type { Segment } from '../../errors/issue';
 import type { MemberModel, ObjectModel, TypeModel } from '../../model/type-model';
-import { type Plain, describe, getKey, isObject } from '../../model/values';
+import { type Plain, getKey, isObject } from '../../model/values';
 import { type Linker, NO, type Step } from '../codec';
-import { FAIL, type Run } from '../run';
+import { FAIL, type Failed, type Run } from '../run';
 import { affinity } from './affinity';
+import { type Change, commit } from './changes';
 import { variantFinder } from './family';
-import {
-  type Failed,
-  notAnObject,
-  peekMember,
-  refuseUnknownKeys,
-  runHooks,
-  store,
-  undeclared,
-} from './read-members';
+import { store } from './member-access';
+import { notAnObject, peekMember } from './read-members';
 import { beginRebuild, finishRebuild } from './rebuild';
 import { isReference, readWithIdentity } from './references';
 import { withSpellings } from './spellings';
-import { isTag, tagOfFallback, tagOfInput } from './tags';
+import { showTag, tagOfFallback, tagOfInput } from './tags';
+import { refuseUnknownKeys, undeclared } from './undeclared-keys';
 import { patchRuns, withVersion } from './versions';
-
-/** One change to an existing object: an assignment, or with no member the call of its hooks. */
-interface Change {
-  readonly path: readonly Segment[];
-  readonly model: ObjectModel;
-  readonly target: object;
-  readonly member?: MemberModel;
-  readonly value?: unknown;
-}
-
-/** Gives the function that puts an object's own fields back as they are now. */
-function snapshot(target: object): () => void {
-  const fields = Object.getOwnPropertyDescriptors(target);
-  return () => {
-    for (const name of Object.keys(target))
-      if (!Object.hasOwn(fields, name)) Reflect.deleteProperty(target, name);
-    for (const [name, field] of Object.entries(fields)) Reflect.defineProperty(target, name, field);
-  };
-}
 
 /** `populate`: checks the whole input while it lists the changes, and only then makes them. */
 export class Patch {
@@ -53,29 +28,33 @@ export class Patch {
 
   /** Gives the instance, or `FAIL`. */
   apply(type: TypeModel, instance: object, raw: unknown): unknown {
-    const model = type.kind === 'family' ? variantFinder(type)(instance as Plain) : type;
+    const model =
+      instance && type.kind === 'family' ? variantFinder(type)(instance as Plain) : type;
     if (model?.kind !== 'object' || Object.isFrozen(instance)) {
       throw new DefinitionError('populate needs an instance of a mapped class that is not frozen');
     }
-    if (!isObject(raw) || (model.references && isReference(raw)))
+    if (!isObject(raw) || (model.references && isReference(raw))) {
       return notAnObject(model, raw, this.run);
+    }
     if (type.kind === 'family' && !this.mergesInto(type, instance, raw)) {
       const tag = tagOfInput(type, raw);
       return this.run.failAt(
         type.key,
         'value',
-        `expected the tag that this ${model.name} has, got ${isTag(tag) ? quote(tag) : describe(tag)}`,
+        `expected the tag that this ${model.name} has, got ${showTag(tag)}`,
       );
     }
     patchRuns.add(this.run);
-    return this.plan(model, instance, raw, [], false) === FAIL ? FAIL : this.commit(instance);
+    const isSound = this.plan(model, instance, raw, [], false) !== FAIL;
+    return isSound && commit(this.changes, this.run) ? instance : FAIL;
   }
 
   /** The class to merge as, or undefined where the input replaces the current value. */
   private mergesInto(type: TypeModel, current: unknown, raw: unknown): ObjectModel | undefined {
     const { reader, writer, run } = this;
-    if (!isObject(current) || !isObject(raw) || (run.references && isReference(raw)))
+    if (!isObject(current) || !isObject(raw) || (run.references && isReference(raw))) {
       return undefined;
+    }
     switch (type.kind) {
       case 'object':
         return !type.class || current instanceof type.class ? type : undefined;
@@ -93,18 +72,20 @@ export class Patch {
           writer.fit(it)(current, run, 0) === NO ? -1 : affinity(it, writer)(current, run),
         );
         const own = type.branches[scores.indexOf(Math.max(0, ...scores))];
-        if (!own || affinity(own, reader)(raw, run) < 0) return undefined;
         const score = (it: TypeModel): number => affinity(it, reader)(raw, run);
+        if (!own || score(own) < 0) return undefined;
         const isAnother = type.branches.some(
           (it) => score(it) > score(own) && reader.fit(it)(raw, run, 0) !== NO,
         );
         return isAnother ? undefined : this.mergesInto(own, current, raw);
       }
+      case 'nullable':
+      case 'optional':
+      case 'lazy':
+        return this.mergesInto(type.inner, current, raw);
       default:
         // A converter or a refinement must see a whole value.
-        return /^(nullable|optional|lazy)$/.test(type.kind) && 'inner' in type
-          ? this.mergesInto(type.inner, current, raw)
-          : undefined;
+        return undefined;
     }
   }
 
@@ -121,8 +102,9 @@ export class Patch {
       if (depth >= run.maxDepth) return run.tooDeep();
       const raw = given as Plain;
       const target = anew ? beginRebuild(model, current, run) : current;
-      if (!anew && model.references && run.references?.current)
+      if (!anew && model.references && run.references?.current) {
         run.references.current.result = current;
+      }
       let failed: Failed;
       const change = (member: MemberModel, value: unknown, step?: string): void => {
         if (value === FAIL) failed = run.collect(failed, step);
@@ -148,18 +130,24 @@ export class Patch {
             [...path, member.key],
             isValueObject,
           );
-        } else if (value !== undefined) result = reader.step(member.type)(value, run, depth + 1);
-        if (anew ? result !== undefined : value !== undefined && !(inner && result === held))
-          change(member, result, member.key);
+        } else if (value !== undefined) {
+          result = reader.step(member.type)(value, run, depth + 1);
+        }
+        const isMerged = inner && result === held;
+        const isDue = anew ? result !== undefined : value !== undefined && !isMerged;
+        if (isDue) change(member, result, member.key);
       }
       const { extra } = model;
       if (extra?.reads) {
         const rest = reader.step(extra.type)(undeclared(model, raw), run, depth);
-        if (rest === FAIL) change(extra, FAIL);
-        else if (anew || Object.keys(rest as Plain).length)
+        if (rest === FAIL) {
+          change(extra, FAIL);
+        } else if (anew || Object.keys(rest as Plain).length) {
           change(extra, { ...(peekMember(extra, current) as Plain), ...(rest as Plain) });
-      } else if (model.rejectsUnknownKeys && !extra)
+        }
+      } else if (model.rejectsUnknownKeys && !extra) {
         failed = refuseUnknownKeys(model, raw, run, failed);
+      }
       if (failed) return run.failWith(failed);
       if (anew) return finishRebuild(model, target, current, run);
       changes.push({ path, model, target });
@@ -167,44 +155,5 @@ export class Patch {
     };
     const step = readWithIdentity(model, reader, withVersion(model, withSpellings(model, body)));
     return step(sent, run, path.length);
-  }
-
-  /** Assigns, then calls the hooks. If a setter or a hook throws, all is taken back. */
-  private commit(instance: object): unknown {
-    const { run, changes } = this;
-    const undo: (() => void)[] = [];
-    for (const change of [
-      ...changes.filter((it) => it.member),
-      ...changes.filter((it) => !it.member),
-    ]) {
-      if (this.make(change, undo) === FAIL) {
-        for (const step of [...change.path].reverse()) run.under(step);
-        for (const restore of undo.reverse()) restore();
-        return FAIL;
-      }
-    }
-    return instance;
-  }
-
-  private make({ model, target, member, value }: Change, undo: (() => void)[]): unknown {
-    if (!member) {
-      if (model.hooks.length) undo.push(snapshot(target));
-      return runHooks(model, target, this.run);
-    }
-    const before = peekMember(member, target);
-    const existed = member.access || member.name in target;
-    try {
-      setMember(member, target, value);
-    } catch (error) {
-      return this.run.threw('the setter', error, value);
-    }
-    return undo.push(() => {
-      try {
-        if (existed) setMember(member, target, before);
-        else Reflect.deleteProperty(target, member.name);
-      } catch {
-        // A setter that refuses its own earlier value leaves nothing else to try.
-      }
-    });
   }
 }

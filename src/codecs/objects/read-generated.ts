@@ -4,17 +4,11 @@ import { constructorFailed } from '../../model/sample';
 import type { MemberModel, ObjectModel, TypeModel } from '../../model/type-model';
 import { type Plain, getKey, isBuiltinKey, isObject } from '../../model/values';
 import type { Linker, Step } from '../codec';
-import { FAIL, type Run } from '../run';
-import {
-  type Failed,
-  absent,
-  begin,
-  finish,
-  needsKey,
-  notAnObject,
-  restReader,
-  storeFailed,
-} from './read-members';
+import { FAIL, type Failed, type Run } from '../run';
+import { begin, finish } from './construction';
+import { storeFailed } from './member-access';
+import { absent, needsKey, notAnObject } from './read-members';
+import { restReader } from './undeclared-keys';
 
 /** The type to call for a value that is not absent and has failed the inline test, as `null` cannot. */
 export function afterTest(type: TypeModel): TypeModel {

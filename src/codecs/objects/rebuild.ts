@@ -3,7 +3,8 @@ import { setMember } from '../../model/member-model';
 import type { RebuildableModel } from '../../model/object-model';
 import type { ObjectModel } from '../../model/type-model';
 import { FAIL, type Run } from '../run';
-import { begin, finish, peekMember } from './read-members';
+import { begin, finish } from './construction';
+import { peekMember } from './read-members';
 
 // `populate` cannot change a value object, so it makes a new one that differs by the patch alone.
 

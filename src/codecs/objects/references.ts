@@ -79,11 +79,6 @@ export function fitReference(slot: ObjectModel | FamilyModel, raw: Plain, run: R
   return !entry || accepts(slot, entry) ? YES : NO;
 }
 
-/** Notes where an `$id` is, during the search. */
-export function noteId(model: ObjectModel, raw: Plain, references: Identities): void {
-  references.note(model, raw);
-}
-
 /** Judges a value without noting ids, as for a branch that may not be the one chosen. */
 export function unlessIndexing<T>({ references }: Run, judge: () => T): T {
   if (!references?.indexing) return judge();
@@ -99,12 +94,14 @@ export function readWithIdentity(model: ObjectModel, link: Linker, body: Step): 
     if (isReference(raw)) return readReference(model, raw, run, depth, link);
     const references = run.references as Identities;
     const id = isObject(raw) ? raw[ID_KEY] : undefined;
-    if (id !== undefined && typeof id !== 'string')
+    if (id !== undefined && typeof id !== 'string') {
       return run.failAt(ID_KEY, 'type', 'expected an id as a string');
+    }
     const entry: Entry = references.byId.get(id) ?? { model, raw: raw as Plain };
     // A stray that has been read may turn up again, in the copy that its owner's migration got.
-    if (entry.raw !== raw && !references.readAsStray.has(id))
+    if (entry.raw !== raw && !references.readAsStray.has(id)) {
       return run.failAt(ID_KEY, 'value', `another object has the id ${quote(id)}`);
+    }
     // A `$ref` that came first has had it read.
     if (entry.order) return readReference(model, { [REF_KEY]: id }, run, depth, link);
     if (id !== undefined) references.byId.set(id, entry);

@@ -1,7 +1,7 @@
 import { quote } from '../../errors/issue';
+import { layersOf } from '../../model/traits';
 import type { MemberModel, ObjectModel } from '../../model/type-model';
 import { type Plain, foldKey, getKey, isObject } from '../../model/values';
-import { layersOf } from '../../model/traits';
 import type { Step } from '../codec';
 import { type Draft, FAIL } from '../run';
 
@@ -25,7 +25,7 @@ const CLASH = Symbol();
 function takesBlank({ type }: MemberModel): boolean {
   return layersOf(type).some(
     (it) =>
-      /^(string|json|bytes)$/.test(it.kind) ||
+      ['string', 'json', 'bytes'].includes(it.kind) ||
       (it.kind === 'literal' && it.values.includes('')) ||
       (it.kind === 'enum' && [...it.cases.values()].includes('')),
   );

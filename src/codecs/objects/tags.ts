@@ -1,17 +1,22 @@
 import type { Tag } from '../../declarations/options';
 import { registry } from '../../declarations/registry';
 import { quote, quoteAll } from '../../errors/issue';
-import { getMember } from '../../model/member-model';
 import { classesOf } from '../../model/traits';
 import type { FamilyModel, MemberModel, ObjectModel, TagModel } from '../../model/type-model';
 import { type Plain, describe, getKey } from '../../model/values';
 import type { Linker, Step } from '../codec';
 import { FAIL, type Fail, type Run } from '../run';
 import { readings } from '../scalars/literal';
+import { getOrFail } from './member-access';
 import { findKey } from './spellings';
 
 export function isTag(value: unknown): value is Tag {
   return typeof value === 'string' || Number.isFinite(value);
+}
+
+/** Completes "got …" for what stands where a tag is due. */
+export function showTag(value: unknown): string {
+  return isTag(value) ? quote(value) : describe(value);
 }
 
 /** The tag in plain data. Under `coerce`, `"1"` is the tag `1`. */
@@ -59,11 +64,11 @@ export function listTags(families: readonly FamilyModel[]): string {
 export function unknownTag(families: readonly FamilyModel[], raw: Plain, run: Run): Fail {
   const { key } = families[0];
   const tag = tagOfInput(families[0], raw);
-  if (tag === undefined)
+  if (tag === undefined) {
     return run.failAt(key, 'missing', `the tag is missing; expected ${listTags(families)}`);
-  return isTag(tag)
-    ? run.failAt(key, 'value', `expected ${listTags(families)}, got ${quote(tag)}`)
-    : run.failAt(key, 'type', `expected ${listTags(families)}, got ${describe(tag)}`);
+  }
+  const code = isTag(tag) ? 'value' : 'type';
+  return run.failAt(key, code, `expected ${listTags(families)}, got ${showTag(tag)}`);
 }
 
 /** Gives the tag to write for an object, where it is not simply the class's own. */
@@ -73,7 +78,8 @@ export function tagWriter(model: ObjectModel, link: Linker): Step | undefined {
   if (!member && !isFallback) return undefined;
   const write = member && link.step(member.type);
   return (target, run, depth) => {
-    const held = member && getMember(member, target as Plain);
+    const held = member && getOrFail(member, target as Plain, run);
+    if (held === FAIL) return FAIL;
     const declared = write && held !== undefined ? write(held, run, depth) : undefined;
     if (declared === FAIL) return FAIL;
     if (!isFallback) {
@@ -81,7 +87,7 @@ export function tagWriter(model: ObjectModel, link: Linker): Step | undefined {
         ? own
         : run.fail(
             'value',
-            `expected the tag ${quote(own)} of ${model.name}, got ${isTag(declared) ? quote(declared) : describe(declared)}`,
+            `expected the tag ${quote(own)} of ${model.name}, got ${showTag(declared)}`,
           );
     }
     const tag =

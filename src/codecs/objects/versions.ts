@@ -1,3 +1,4 @@
+import { cached } from '../../model/cached';
 import {
   type FamilyModel,
   ID_KEY,
@@ -29,9 +30,10 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
   for (let version = from; version < current; version++) {
     const migration = migrations[version];
     const who = `the migration from version ${version}`;
-    if (!migration)
+    if (!migration) {
       return () =>
         run.failAt(VERSION_KEY, 'value', `there is no migration from version ${version}`);
+    }
     try {
       data = migration(data) as Plain;
     } catch (error) {
@@ -48,14 +50,9 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
     rounded(getKey(it, findKey(it, key, model.caseInsensitive))),
   );
   if (after === undefined) return { ...result, [key]: before };
-  return model.kind === 'family' || before === undefined || after === before
-    ? result
-    : () =>
-        run.failAt(
-          key,
-          'custom',
-          `a migration of ${model.name} changed the tag; only one that all subclasses share can`,
-        );
+  if (model.kind === 'family' || before === undefined || after === before) return result;
+  const message = `a migration of ${model.name} changed the tag; only one that all subclasses share can`;
+  return () => run.failAt(key, 'custom', message);
 }
 
 function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, run: Run): Outcome {
@@ -72,10 +69,8 @@ function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, r
   }
   const memos = run.references?.migrated;
   if (!memos) return migrate(model, raw, sent, run);
-  const memo = memos.get(version.migrations) ?? new Map<Plain, unknown>();
-  memos.set(version.migrations, memo);
-  if (!memo.has(raw)) memo.set(raw, migrate(model, raw, sent, run));
-  return memo.get(raw) as Outcome;
+  const memo = cached(memos, version.migrations, () => new Map());
+  return cached(memo, raw, () => migrate(model, raw, sent, run)) as Outcome;
 }
 
 /** The object in the current version: itself, or a migrated copy. */

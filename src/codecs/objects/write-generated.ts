@@ -5,11 +5,11 @@ import { isIndexKey, isObject, setKey } from '../../model/values';
 import { SLACK } from '../byte-writer';
 import type { Linker, Step } from '../codec';
 import { FAIL } from '../run';
+import { getterFailed } from './member-access';
 import { afterTest } from './read-generated';
 import { notAnObject } from './read-members';
 import {
   canHoldItself,
-  getterFailed,
   headersOf,
   isSkipped,
   restWriter,

@@ -1,17 +1,17 @@
-import { getMember } from '../../model/member-model';
 import { isRecursive, labelOf } from '../../model/traits';
 import { ID_KEY, type MemberModel, type ObjectModel, VERSION_KEY } from '../../model/type-model';
 import { type Plain, foldKey, isObject, setKey } from '../../model/values';
 import type { Linker, Step } from '../codec';
-import { FAIL, type Fail, type Run } from '../run';
-import { type Failed, notAnObject } from './read-members';
+import { FAIL, type Fail, type Failed, type Run } from '../run';
+import { getOrFail } from './member-access';
+import { notAnObject } from './read-members';
 import { idOf } from './references';
 import { tagMember, tagWriter } from './tags';
 
 // The parts of writing an object that both engines share, and the plain loop made of them.
 
 /** A key that comes before the members: the tag, the version or the id. */
-export interface Header {
+interface Header {
   readonly key: string;
   /** Its value, or the step that gives it for an object. */
   readonly value: string | number | Step;
@@ -49,25 +49,7 @@ export function undefinedMember(member: MemberModel, run: Run): Fail {
   );
 }
 
-export function getterFailed(error: unknown, run: Run): Fail {
-  return run.threw('the getter', error);
-}
-
-function getOrFail(member: MemberModel, source: object, run: Run): unknown {
-  try {
-    return getMember(member, source);
-  } catch (error) {
-    return getterFailed(error, run);
-  }
-}
-
-export type RestWriter = (
-  source: object,
-  out: Plain,
-  run: Run,
-  depth: number,
-  failed: Failed,
-) => Failed;
+type RestWriter = (source: object, out: Plain, run: Run, depth: number, failed: Failed) => Failed;
 
 /** Adds the keys that `@JsonExtra` holds. Undefined for a class without it. */
 export function restWriter(
@@ -84,7 +66,9 @@ export function restWriter(
       if (reservedKeys.has(foldKey(key, caseInsensitive))) {
         run.fail('value', `${extra.name} holds a key that the class declares`);
         failed = run.collect(failed, key);
-      } else setKey(out, key, value);
+      } else {
+        setKey(out, key, value);
+      }
     }
     return failed;
   };
@@ -98,8 +82,9 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
   const watched = canHoldItself(model);
   const type = model.class ?? Object;
   return (source, run, depth) => {
-    if (!isObject(source) && !(model.class && source instanceof type))
+    if (!isObject(source) && !(model.class && source instanceof type)) {
       return notAnObject(model, source, run);
+    }
     if (depth >= run.maxDepth) return run.tooDeep();
     if (watched && !run.enter(source, model)) return FAIL;
     const out: Plain = {};
@@ -113,12 +98,9 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
       const member = members[index];
       const value = getOrFail(member, source as object, run);
       if (value === undefined ? member.optional : isSkipped(member, value)) continue;
-      const result =
-        value === undefined
-          ? undefinedMember(member, run)
-          : value === FAIL
-            ? FAIL
-            : steps[index](value, run, depth + 1);
+      let result: unknown = FAIL;
+      if (value === undefined) undefinedMember(member, run);
+      else if (value !== FAIL) result = steps[index](value, run, depth + 1);
       if (result === FAIL) failed = run.collect(failed, member.key);
       else setKey(out, member.key, result);
     }

@@ -20,14 +20,16 @@ function isTooLong(value: bigint): boolean {
 function fromText(text: string, bare: boolean, run: Run): unknown {
   if (text.length > MOST_DIGITS + 1) return run.fail('value', TOO_LONG);
   const [match, whole, fraction = '', exponent = '0'] = NUMBER_TEXT.exec(text) ?? [];
-  if (!match || (!bare && match !== whole))
+  if (!match || (!bare && match !== whole)) {
     return run.fail('value', 'expected the digits of an integer, got other text');
+  }
   const shift = Number(exponent) - fraction.length;
   if (Math.abs(shift) > MOST_DIGITS) return run.fail('value', TOO_LONG);
   const digits = BigInt(whole + fraction);
   const scale = shift ? 10n ** BigInt(Math.abs(shift)) : 1n;
   if (shift < 0 && digits % scale) return run.fail('type', 'expected an integer, got a fraction');
-  const value = !shift ? digits : shift < 0 ? digits / scale : digits * scale;
+  let value = digits;
+  if (shift) value = shift < 0 ? digits / scale : digits * scale;
   return (shift > 0 || text.length > MOST_DIGITS) && isTooLong(value)
     ? run.fail('value', TOO_LONG)
     : value;

@@ -61,8 +61,9 @@ export const bytesCodec: Codec<BytesModel> = {
   read:
     ({ encoding, label }) =>
     (raw, run) => {
-      if (typeof raw !== 'string')
+      if (typeof raw !== 'string') {
         return isBytes(raw) ? new Uint8Array(raw) : run.mismatch(label, raw);
+      }
       return ENCODINGS[encoding][0](raw) ?? run.fail('value', `expected ${label}, got other text`);
     },
   write:

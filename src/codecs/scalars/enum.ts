@@ -41,7 +41,7 @@ function read(model: EnumModel): Step {
         typeof part(raw, nameKey) === 'string' &&
         byName(part(raw, nameKey)) === undefined
       : model.wire.includes(kindOf(raw) as JsonKind) ||
-        (coerce && /^(string|number)$/.test(typeof rounded(raw)));
+        (coerce && ['string', 'number'].includes(typeof rounded(raw)));
 
   return (raw, run) => {
     const value = own(raw) ?? (coerce ? (byValue(raw) ?? byName(raw) ?? byBoth(raw)) : undefined);
@@ -63,11 +63,8 @@ function write(model: EnumModel): Step {
   return (value, run) => {
     const name = names.get(value);
     if (name === undefined) return notAllowed(inMemory, value, run);
-    return format === 'value'
-      ? value
-      : format === 'name'
-        ? name
-        : { [nameKey]: name, [valueKey]: value };
+    if (format === 'value') return value;
+    return format === 'name' ? name : { [nameKey]: name, [valueKey]: value };
   };
 }
 

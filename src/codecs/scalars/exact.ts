@@ -27,8 +27,9 @@ export function readNumberText(raw: number | ExactNumber, run: Run): string | Fa
 export function writeNumberText(text: string, run: Run): unknown {
   const value = Number(text);
   if (String(value) === text && isTrusted(value)) return value;
-  if (!run.shares)
+  if (!run.shares) {
     return run.fail('value', 'plain data cannot hold this number exactly; use serialize');
+  }
   run.exact = true;
   return new ExactNumber(text);
 }

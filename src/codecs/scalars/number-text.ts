@@ -1,10 +1,12 @@
 import type { NumberTextModel } from '../../model/type-model';
 import { kindOf } from '../../model/values';
+import { ExactNumber } from '../../text/exact-number';
 import type { Codec } from '../codec';
 import { NUMBER_TEXT, readNumberText, writeNumberText } from './exact';
 
 export const numberTextCodec: Codec<NumberTextModel> = {
   read: (model) => (raw, run) => {
+    if (raw instanceof ExactNumber) return raw.keptText();
     if (kindOf(raw) === 'number') return readNumberText(raw as number, run);
     if (typeof raw === 'bigint') return String(raw);
     return model.coerce && typeof raw === 'string' && NUMBER_TEXT.test(raw)

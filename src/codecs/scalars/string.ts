@@ -10,8 +10,9 @@ function isConstrained({ minLength, maxLength, pattern, format }: StringModel): 
 
 function codePoints(text: string): number {
   let count = 0;
-  for (let at = 0; at < text.length; at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1)
+  for (let at = 0; at < text.length; at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1) {
     count++;
+  }
   return count;
 }
 
@@ -30,7 +31,7 @@ function unmet(
 
 /** A whole number beyond the safe range has lost digits, and its text would be made up. */
 function numberAsText(raw: unknown): unknown {
-  if (raw instanceof ExactNumber) return raw.text;
+  if (raw instanceof ExactNumber) return raw.keptText();
   return typeof raw === 'number' && Math.abs(raw) <= Number.MAX_SAFE_INTEGER ? String(raw) : raw;
 }
 

@@ -17,12 +17,11 @@ function byValue({ typeOf }: AnyModel, compile: (type: TypeModel) => Step): Step
   );
   return (value, run, depth) => {
     const type = typeOf(value);
-    if (type)
-      return (
-        'members' in type || 'variants' in type || typeof value !== 'object'
-          ? compile(type)
-          : container
-      )(value, run, depth);
+    if (type) {
+      const isClass = type.kind === 'object' || type.kind === 'family';
+      const step = isClass || typeof value !== 'object' ? compile(type) : container;
+      return step(value, run, depth);
+    }
     const hint =
       typeof value === 'object' ? '; decorate its members, or give it a converter or toJSON' : '';
     return run.fail('type', `${describe(value)} cannot be written${hint}`);

@@ -18,13 +18,15 @@ function isInstance(value: unknown, type: Constructor): boolean {
 
 /** Whether the input is already what the converter would give, as in a database row. */
 function isConverted(model: CustomModel, raw: unknown): boolean {
-  return /^(object|bigint)$/.test(typeof raw) && !!model.class && isInstance(raw, model.class);
+  const couldBeOne = typeof raw === 'object' || typeof raw === 'bigint';
+  return couldBeOne && !!model.class && isInstance(raw, model.class);
 }
 
 function converting({ write, class: type }: CustomModel, next: Step): Step {
   return (value, run, depth) => {
-    if (type && !isInstance(value, type))
+    if (type && !isInstance(value, type)) {
       return run.mismatch(`an instance of ${nameOf(type)}`, value);
+    }
     let wire: unknown;
     try {
       wire = write(value);
@@ -51,8 +53,10 @@ export const customCodec: Codec<CustomModel> = {
   write: (model, link) => converting(model, link.step(model.inner)),
   emit: (model, link) => converting(model, link.emit(model.inner)),
   fit(model, link) {
-    if (!link.reading)
-      return (value) => (!model.class ? MAYBE : isInstance(value, model.class) ? YES : NO);
+    if (!link.reading) {
+      const type = model.class;
+      return type ? (value) => (isInstance(value, type) ? YES : NO) : () => MAYBE;
+    }
     const judge = link.fit(model.inner);
     return (raw, run, depth) => (isConverted(model, raw) ? YES : judge(raw, run, depth));
   },

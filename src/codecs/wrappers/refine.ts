@@ -1,8 +1,7 @@
-import { DefinitionError } from '../../errors/errors';
 import type { RefineModel } from '../../model/type-model';
-import { builtinTag } from '../../model/values';
 import type { Codec } from '../codec';
 import { FAIL, type Run } from '../run';
+import { synchronous } from '../thrown';
 
 export const refineCodec: Codec<RefineModel> = {
   read({ inner, test, message }, link) {
@@ -10,13 +9,10 @@ export const refineCodec: Codec<RefineModel> = {
     const check = (value: unknown, run: Run): unknown => {
       let passed: unknown;
       try {
-        passed = test(value);
+        passed = synchronous(test(value), 'The test of t.refine');
       } catch (error) {
         return run.threw('the test of t.refine', error, value);
       }
-      // A promise is truthy, so every value would pass.
-      if (passed !== true && builtinTag(passed) === 'Promise')
-        throw new DefinitionError('The test of t.refine cannot be async');
       return passed ? value : run.fail('constraint', message);
     };
     return (raw, run, depth) => {

@@ -155,8 +155,9 @@ function fit(model: UnionModel, link: Linker): Judge {
   const choose = chooser(model, link);
   return (value, run, depth) => {
     const choice = unlessIndexing(run, () => choose(value, run, depth));
-    if (run.references?.indexing && choice.branch !== undefined)
+    if (run.references?.indexing && choice.branch !== undefined) {
       link.fit(model.branches[choice.branch])(value, run, depth);
+    }
     return choice.fit;
   };
 }

@@ -194,3 +194,32 @@ describe('construct: false', () => {
     ]);
   });
 });
+
+test('a member that no value could be stored in is a fault of the class, not of the input', () => {
+  @JsonObject({ construct: false })
+  class Skipped {
+    @JsonType(String) accessor name = '';
+  }
+  class Locked {
+    @JsonType(String) name = '';
+    constructor() {
+      Object.defineProperty(this, 'name', { writable: false });
+    }
+  }
+  const fault = (type: typeof Skipped | typeof Locked) =>
+    thrown(DefinitionError, () => deserialize('{"name":"Ada"}', type)).message;
+  expect(fault(Skipped)).toContain(
+    'keeps name in a private field, which construct: false leaves out',
+  );
+  expect(fault(Locked)).toContain('Locked is frozen before name can be set');
+});
+
+test('an async hook is refused, since what it rejects would pass', () => {
+  class Account {
+    @JsonType(String) name = '';
+    @JsonComplete async check() {}
+  }
+  expect(thrown(DefinitionError, () => deserialize('{}', Account)).message).toBe(
+    'A @JsonComplete method cannot be async',
+  );
+});

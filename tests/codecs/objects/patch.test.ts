@@ -326,3 +326,22 @@ describe('stored data', () => {
     ]);
   });
 });
+
+test('a DefinitionError in the middle of a patch takes the assignments back too', () => {
+  class Account {
+    @JsonType(String) name = 'Ada';
+    @JsonComplete async check() {}
+  }
+  const account = new Account();
+  thrown(DefinitionError, () => new Serializer().populate(account, '{"name":"Bo"}'));
+  expect(account.name).toBe('Ada');
+});
+
+test.each([null, undefined])('%s is no instance of a polymorphic type to populate', (nothing) => {
+  @JsonObject({ tag: 'dot' })
+  class Dot {}
+  const { populate } = new Serializer().for(Dot);
+  expect(thrown(DefinitionError, () => populate(nothing as never, '{}')).message).toContain(
+    'populate needs an instance',
+  );
+});

@@ -13,6 +13,7 @@ import {
   serialize,
 } from 'classwire';
 import { readIssues, thrown, writeIssues } from '../../support/issues';
+import { refusedValue } from '../../support/wire';
 import { writtenText } from '../../support/written-text';
 
 describe('the tag', () => {
@@ -171,4 +172,16 @@ describe('a fallback', () => {
       'Part: The fallback must be an arrow function that returns a subclass of Part',
     );
   });
+});
+
+test('an exception from the getter of a declared tag is an issue', () => {
+  @JsonObject({ discriminator: 'kind' })
+  class Shape {
+    @JsonType(String) get kind(): string {
+      throw new Error('not loaded');
+    }
+  }
+  @JsonObject({ tag: 'dot' })
+  class Dot extends Shape {}
+  expect(refusedValue(Shape, new Dot())).toEqual(['$.kind custom: the getter threw "not loaded"']);
 });

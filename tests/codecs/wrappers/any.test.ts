@@ -150,3 +150,15 @@ describe('writing with a type', () => {
     expect(toPlain(value, Account)).toStrictEqual({ userName: 'ada' });
   });
 });
+
+test('a mapped member named toJSON is got once, like any other', () => {
+  let calls = 0;
+  class Odd {
+    @JsonType(String) get toJSON(): string {
+      throw new Error(`call ${++calls}`);
+    }
+  }
+  expect(writeIssues(() => serialize(new Odd()))).toEqual([
+    '$.toJSON custom: the getter threw "call 1"',
+  ]);
+});

@@ -186,3 +186,17 @@ describe('the converters setting', () => {
     expect(own.deserialize('[1]', Own)).toBeInstanceOf(Own);
   });
 });
+
+test.each([
+  [`Unexpected token, "hunter2hun"... is not valid`, 'Unexpected token, "…"... is not valid'],
+  [`Bad text at ..."key":"hunter2"...`, 'Bad text at ..."…"...'],
+  [`'hunter2' is not 'a colour'`, `'…' is not 'a colour'`],
+])('a part of the input that an exception quotes is masked: %s', (words, masked) => {
+  const read = () => {
+    throw new Error(words);
+  };
+  const type = t.custom(String, { read, write: String });
+  expect(readIssues(() => fromPlain('{"key":"hunter2hunter2"}', type))).toEqual([
+    `$ custom: the converter threw ${JSON.stringify(masked)}`,
+  ]);
+});
