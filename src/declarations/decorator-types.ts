@@ -100,11 +100,12 @@ export interface MemberDecorator<C extends Claim = { any: true }> {
 }
 
 /** A decorator for a method of the given signature, in either dialect. */
-export interface MethodDecoratorFor<Method, Static extends boolean> {
+// An alias, which a user's declarations can spell out where they could not name an interface.
+export type MethodDecoratorFor<Method, Static extends boolean> = {
   <M extends Method>(
     target: Static extends true ? Class : object,
     key: string,
     descriptor: TypedPropertyDescriptor<M>,
   ): void;
   (method: Method, context: { readonly kind: 'method'; readonly static: Static }): void;
-}
+};

@@ -15,4 +15,5 @@ export type EnumFormat = (typeof EnumFormat)[keyof typeof EnumFormat];
 export type EnumLike = Readonly<Record<string, string | number>>;
 
 /** The members of an enum, without the names that a numeric one maps back to. */
+// Return types spell this out, since a user's declarations could not name it.
 export type EnumValue<E> = E[Exclude<keyof E, number>];

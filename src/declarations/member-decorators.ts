@@ -80,7 +80,7 @@ export const JsonEnum: <const E extends EnumLike>(
   members: E,
   format?: EnumFormat,
   options?: { fallback?: EnumValue<E> },
-) => MemberDecorator<{ enum: EnumValue<E> }> = memberDecorator(
+) => MemberDecorator<{ enum: E[Exclude<keyof E, number>] }> = memberDecorator(
   'JsonEnum',
   (site, members: EnumLike, format?: EnumFormat, options?: object) =>
     addOptions(site, { type: t.enum(members, format, options) }),

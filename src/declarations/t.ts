@@ -54,7 +54,7 @@ export interface TypeBuilders {
     members: E,
     format?: EnumFormat,
     options?: { fallback?: EnumValue<E> },
-  ): Type<EnumValue<E>>;
+  ): Type<E[Exclude<keyof E, number>]>;
   /** A bigint. Reads a string or a bare number exactly, and writes a string unless told otherwise. */
   bigint(options?: { as?: 'string' | 'number' }): Type<bigint>;
   /** A JSON number, held as its exact text, such as `'19.90'`. */

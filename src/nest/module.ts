@@ -18,6 +18,7 @@ export interface ClasswireAsyncOptions {
   imports?: ModuleMetadata['imports'];
   /** The providers that `useFactory` is called with. */
   inject?: FactoryProvider['inject'];
+  /** Gives the options, from the providers that `inject` lists. */
   useFactory: (...providers: never[]) => ClasswireOptions | Promise<ClasswireOptions>;
 }
 
