@@ -14,6 +14,7 @@ function project(displayName, dialect, options) {
   return {
     displayName,
     roots: ['<rootDir>/src', '<rootDir>/tests'],
+    modulePathIgnorePatterns: ['<rootDir>/tests/release/'],
     transform: { '\\.ts$': ['ts-jest', { tsconfig }] },
     moduleNameMapper: {
       '^classwire$': '<rootDir>/src/index.ts',

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { defineConfig } from 'tsdown';
 
 /** A folder of `src/` that has an `index.ts` is the entry point `classwire/<folder>`. */
@@ -6,9 +7,23 @@ const entries = readdirSync('src')
   .map((name) => [name, `src/${name}/index.ts`])
   .filter(([, file]) => existsSync(file));
 
+/**
+ * In an object type, the declaration bundler puts a member's JSDoc at the end of the line above,
+ * where editors do not find it.
+ */
+function keepJsDoc({ options: { outDir } }) {
+  for (const name of readdirSync(outDir).filter((it) => /\.d\.[cm]ts$/.test(it))) {
+    const file = join(outDir, name);
+    const code = readFileSync(file, 'utf8');
+    writeFileSync(file, code.replace(/; (\/\*\*.*\*\/)\n( *)/g, ';\n$2$1\n$2'));
+  }
+}
+
 export default defineConfig({
   entry: { index: 'src/index.ts', ...Object.fromEntries(entries) },
   format: ['esm', 'cjs'],
   target: 'es2022',
-  dts: true,
+  hooks: { 'build:done': keepJsDoc },
+  // A private member makes a class nominal, and so unlike the same class of the other build.
+  dts: { compilerOptions: { stripInternal: true } },
 });

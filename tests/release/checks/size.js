@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import esbuild from 'esbuild';
+import { minify } from 'terser';
+import { bare } from '../support/places.js';
+
+/** In bytes, minified by esbuild and gzipped. The target is not met: the ceiling stops growth. */
+const TARGET = 20_000;
+const CEILING = 44_000;
+
+const EVERYTHING = "export * from 'classwire'";
+const READING = `export { deserialize, JsonComplete, JsonCreator, JsonDateTime, JsonEnum, JsonExtra,
+  JsonIgnore, JsonObject, JsonProperty, JsonType } from 'classwire'`;
+
+/** A neutral platform has no built-in modules, so importing one of Node's fails the build. */
+function bundle(contents) {
+  const { outputFiles, metafile } = esbuild.buildSync({
+    stdin: { contents, resolveDir: bare },
+    absWorkingDir: bare,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    external: ['reflect-metadata'],
+    metafile: true,
+    write: false,
+  });
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+const gzipped = (code) => gzipSync(code, { level: 9 }).length;
+const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} KB`;
+
+test(`the main entry point stays under its ceiling of ${kilobytes(CEILING)}`, async (context) => {
+  const { code } = bundle(EVERYTHING);
+  const size = gzipped(code);
+  const verdict = size <= TARGET ? 'met' : `MISSED by ${kilobytes(size - TARGET)}`;
+  const tersed = await minify(code, { module: true, ecma: 2020, compress: { passes: 3 } });
+  context.diagnostic(
+    `${kilobytes(size)} minified and gzipped; target ${kilobytes(TARGET)}: ${verdict}`,
+  );
+  context.diagnostic(`${kilobytes(gzipped(tersed.code))} with terser after esbuild`);
+  context.diagnostic(
+    `${kilobytes(gzipped(bundle(READING).code))} for deserialize and the decorators`,
+  );
+  assert.ok(size <= CEILING, `${size} bytes`);
+});
+
+test('the main entry point pulls in no other package', () => {
+  const foreign = bundle(EVERYTHING).inputs.filter(
+    (it) => !it.startsWith('node_modules/classwire/'),
+  );
+  assert.deepEqual(foreign, ['<stdin>']);
+});
+
+for (const entry of ['', '/schema', '/stream', '/document', '/structure']) {
+  test(`classwire${entry} uses no Node API`, () => {
+    const { code } = bundle(`export * from 'classwire${entry}'`);
+    // `define` replaces free variables only, so keys and strings of the same name do not count.
+    const globals = ['Buffer', 'process', 'require', 'global', 'setImmediate', '__dirname'];
+    const define = Object.fromEntries(
+      globals.flatMap((it) => [it, `globalThis.${it}`].map((use) => [use, `NODE_ONLY_${it}`])),
+    );
+    assert.equal(esbuild.transformSync(code, { define }).code.match(/NODE_ONLY_\w+/g), null);
+  });
+}
