@@ -72,16 +72,12 @@ export function isMapped(
   );
 }
 
+type Basics = Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'>;
+
 /** Decides the rules for absence and null. They are read off the type once that is complete. */
 export function memberModel(
   scope: Scope,
-  {
-    name,
-    key,
-    type,
-    reads,
-    writes,
-  }: Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'>,
+  { name, key, type, reads, writes }: Basics,
   options: JsonPropertyOptions = {},
   privateAccess?: PrivateAccess,
 ): MemberModel {

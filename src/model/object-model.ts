@@ -45,9 +45,8 @@ function emptyModel(scope: Scope, label: string): Draft {
 
 export function plainObjectModel(scope: Scope, fields: unknown): ObjectModel {
   const model = emptyModel(scope, 'an object');
-  const members = Object.entries(
-    check<object>(fields, ['an object of types', isPlain], 'The shape of t.object'),
-  ).map(([name, type]) =>
+  const types = check<object>(fields, ['an object of types', isPlain], 'The shape of t.object');
+  const members = Object.entries(types).map(([name, type]) =>
     memberModel(scope, {
       name,
       key: keyFor(name, scope.settings.namingPolicy),
@@ -114,7 +113,10 @@ function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
         const held = memberModel(scope, { name, key, reads, writes, type: scope.any }, {}, access);
         model.withheld = [...model.withheld, held];
       }
-      if (!reads && !writes) return void hiddenKeys.push(key, ...(options.aliases ?? []));
+      if (!reads && !writes) {
+        hiddenKeys.push(key, ...(options.aliases ?? []));
+        return;
+      }
       if (access && !model.constructs && !model.creator) {
         throw new DefinitionError(
           'A #private member needs the constructor to run, or a @JsonCreator',
@@ -122,27 +124,28 @@ function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
       }
       const basics = { name, key, reads, writes, type: memberType(scope, member) };
       const mapped = memberModel(scope, basics, options, access);
-      if (!member.extra) return void members.push(mapped);
-      if (model.extra) throw new DefinitionError('A class takes only one @JsonExtra');
-      // It has no key of its own, so `allowMissing` does not make it optional.
-      model.extra = { ...mapped, optional: options.optional ?? false };
-      if (mapped.type.kind !== 'record') {
-        throw new DefinitionError('@JsonExtra needs a t.record type');
-      }
+      if (member.extra) setExtra(model, mapped, options.optional);
+      else members.push(mapped);
     });
   }
   scope.agenda.at(nameOf(type), () => setMembers(model, members, hiddenKeys));
 }
 
+/** It has no key of its own, so `allowMissing` does not make it optional. */
+function setExtra(model: Draft, member: MemberModel, optional = false): void {
+  if (model.extra) throw new DefinitionError('A class takes only one @JsonExtra');
+  if (member.type.kind !== 'record') throw new DefinitionError('@JsonExtra needs a t.record type');
+  model.extra = { ...member, optional };
+}
+
 /** Orders the members as an object orders their keys, and gives each key one owner. */
 function setMembers(model: Draft, members: MemberModel[], hiddenKeys: string[]): void {
   const rank = ({ key }: MemberModel): number => (isIndexKey(key) ? Number(key) : 2 ** 32);
+  const fold = (key: string): string => foldKey(key, model.caseInsensitive);
   const spellings = new Map<string, string>();
   const owners = new Map<string, string>();
   const claim = (owner: string, key: string, aliases: readonly string[] = []): void => {
-    for (const spelling of new Set(
-      [key, ...aliases].map((it) => foldKey(it, model.caseInsensitive)),
-    )) {
+    for (const spelling of new Set([key, ...aliases].map(fold))) {
       if (owners.has(spelling)) {
         throw new DefinitionError(
           `${owners.get(spelling)} and ${owner} both have the key ${quote(spelling)}`,
@@ -159,8 +162,5 @@ function setMembers(model: Draft, members: MemberModel[], hiddenKeys: string[]):
   for (const { name, key, aliases } of members) claim(name, key, aliases);
   model.members = members.sort((a, b) => rank(a) - rank(b));
   model.spellings = spellings;
-  model.reservedKeys = new Set([
-    ...spellings.keys(),
-    ...hiddenKeys.map((it) => foldKey(it, model.caseInsensitive)),
-  ]);
+  model.reservedKeys = new Set([...spellings.keys(), ...hiddenKeys.map(fold)]);
 }

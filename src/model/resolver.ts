@@ -101,7 +101,12 @@ export class Resolver {
         if (typeArguments.length && !mentionsParam(type)) {
           return this.sharedScope(dates, namingPolicy).resolve(type);
         }
-        return cached(cache, type as object, () => this.build(scope, type, cache));
+        return cached(cache, type as object, () => {
+          const model = this.build(scope, type, cache);
+          // A type that holds itself has got a model on the way. Two would split its `$ref`s.
+          const isThunk = typeof thunkOf(type) === 'function';
+          return isThunk ? model : (cache.get(type as object) ?? model);
+        });
       },
       slot: (type, args) => this.classes.slot(type, args),
       enter: (args, memberDates, policy) =>

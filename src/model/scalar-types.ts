@@ -147,15 +147,13 @@ function enumeration(
     format === 'full' ? keyFor(key, namingPolicy) : key,
   );
   const label = labelOfValues(allowed);
+  const fullLabel = `an object with the ${quote(nameKey)} and ${quote(valueKey)} of ${label}`;
+  const onWire =
+    format === 'full'
+      ? shape(scope, 'enum', fullLabel, 'object')
+      : shape(scope, 'enum', label, ...kindsOf(allowed));
   return {
-    ...(format === 'full'
-      ? shape(
-          scope,
-          'enum',
-          `an object with the ${quote(nameKey)} and ${quote(valueKey)} of ${label}`,
-          'object',
-        )
-      : shape(scope, 'enum', label, ...kindsOf(allowed))),
+    ...onWire,
     ...checkOptions<Pick<EnumModel, 'fallback'>>(
       given,
       { fallback: oneOf(...cases.values()) },

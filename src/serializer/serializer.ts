@@ -37,9 +37,7 @@ export interface TypedSerializer<T> {
 const ENGINE = Symbol.for('classwire.engine');
 
 export function engineOf(serializer: Serializer): Engine {
-  const engine = (serializer as unknown as Record<symbol, Engine | undefined> | undefined)?.[
-    ENGINE
-  ];
+  const engine = (serializer as { [ENGINE]?: Engine } | undefined)?.[ENGINE];
   if (!engine) throw new DefinitionError('Expected a Serializer');
   return engine;
 }

@@ -5,6 +5,7 @@ import {
   JsonType,
   PartialOf,
   Serializer,
+  type Type,
   deserialize,
   t,
 } from 'classwire';
@@ -110,4 +111,23 @@ test('a class may use itself on a member that has a date format', () => {
   const entry = deserialize(text, type);
   expect(entry.changed?.changed?.value).toEqual(new Date('2024-03-01'));
   expect(writtenText(entry, type)).toBe(text);
+});
+
+test('a use that is its own argument keeps one identity for each instance', () => {
+  const Nested: Type<Page<unknown>> = t.generic(Page, () => Nested);
+  const Wrapped: Type<Page<unknown>> = t.generic(Page, t.object({ page: () => Wrapped }));
+  const Listed: Type<Page<unknown>> = t.generic(Page, [() => Listed]);
+  const serializer = new Serializer({ references: true });
+  const cases: [Type, (self: unknown) => unknown, string][] = [
+    [Nested, (self) => self, '{"$ref":"1"}'],
+    [Wrapped, (self) => ({ page: self }), '{"page":{"$ref":"1"}}'],
+    [Listed, (self) => [self], '[{"$ref":"1"}]'],
+  ];
+  for (const [type, hold, item] of cases) {
+    const self = page<unknown>();
+    self.items.push(hold(self));
+    const text = `{"$id":"1","items":[${item}]}`;
+    expect(serializer.serialize(self, type)).toBe(text);
+    expect(serializer.serialize(serializer.deserialize(text, type), type)).toBe(text);
+  }
 });

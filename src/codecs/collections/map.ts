@@ -49,11 +49,9 @@ function readPairs(pairs: Step): Step {
 
 function read(model: MapModel, link: Linker): Step {
   if (model.pairs) return readPairs(link.step(model.pairs));
-  const [readKey, readValue, toWire] = [
-    link.step(model.key),
-    link.step(model.value),
-    keyReader(model, link),
-  ];
+  const readKey = link.step(model.key);
+  const readValue = link.step(model.value);
+  const toWire = keyReader(model, link);
   return (raw, run, depth) => {
     if (!isPlain(raw)) return run.mismatch(model.label, raw);
     if (depth >= run.maxDepth) return run.tooDeep();
@@ -74,7 +72,8 @@ function read(model: MapModel, link: Linker): Step {
 
 function write(model: MapModel, link: Linker): Step {
   const pairs = model.pairs && link.step(model.pairs);
-  const [writeKey, writeValue] = [link.step(model.key), link.step(model.value)];
+  const writeKey = link.step(model.key);
+  const writeValue = link.step(model.value);
   return (map, run, depth) => {
     if (!isMap(map)) return run.mismatch('a Map', map);
     if (pairs) return pairs([...map], run, depth);
@@ -100,7 +99,8 @@ export const mapCodec: Codec<MapModel> = {
   write,
   fit(model, link) {
     if (model.pairs && link.reading) return link.fit(model.pairs);
-    const [key, value] = [link.fit(model.key), link.fit(model.value)];
+    const key = link.fit(model.key);
+    const value = link.fit(model.value);
     const toWire = link.reading ? keyReader(model, link) : (it: unknown): unknown => it;
     return (map, run, depth) => {
       if (!(link.reading ? isPlain(map) : isMap(map))) return NO;

@@ -1,6 +1,12 @@
 import { DefinitionError } from '../../errors/errors';
 import type { Segment } from '../../errors/issue';
-import type { MemberModel, ObjectModel, TypeModel } from '../../model/type-model';
+import type {
+  FamilyModel,
+  MemberModel,
+  ObjectModel,
+  TypeModel,
+  UnionModel,
+} from '../../model/type-model';
 import { type Plain, getKey, isObject } from '../../model/values';
 import { type Linker, NO, type Step } from '../codec';
 import { FAIL, type Failed, type Run } from '../run';
@@ -15,6 +21,15 @@ import { withSpellings } from './spellings';
 import { showTag, tagOfFallback, tagOfInput } from './tags';
 import { refuseUnknownKeys, undeclared } from './undeclared-keys';
 import { patchRuns, withVersion } from './versions';
+
+/** The class that the current value is of, unless the input has another tag. */
+function keptVariant(family: FamilyModel, current: Plain, raw: Plain): ObjectModel | undefined {
+  const variant = current instanceof family.class ? variantFinder(family)(current) : undefined;
+  const sent = tagOfInput(family, raw);
+  // One fallback class stands for many tags.
+  const held = variant === family.fallback ? tagOfFallback(family, current) : undefined;
+  return sent === undefined || sent === (held ?? variant?.tag?.value) ? variant : undefined;
+}
 
 /** `populate`: checks the whole input while it lists the changes, and only then makes them. */
 export class Patch {
@@ -51,33 +66,16 @@ export class Patch {
 
   /** The class to merge as, or undefined where the input replaces the current value. */
   private mergesInto(type: TypeModel, current: unknown, raw: unknown): ObjectModel | undefined {
-    const { reader, writer, run } = this;
-    if (!isObject(current) || !isObject(raw) || (run.references && isReference(raw))) {
-      return undefined;
-    }
+    if (!isObject(current) || !isObject(raw)) return undefined;
+    if (this.run.references && isReference(raw)) return undefined;
     switch (type.kind) {
       case 'object':
         return !type.class || current instanceof type.class ? type : undefined;
-      case 'family': {
-        const variant = current instanceof type.class ? variantFinder(type)(current) : undefined;
-        const tag = tagOfInput(type, raw);
-        // One fallback class stands for many tags.
-        const own =
-          (variant === type.fallback ? tagOfFallback(type, current) : undefined) ??
-          variant?.tag?.value;
-        return tag === undefined || tag === own ? variant : undefined;
-      }
+      case 'family':
+        return keptVariant(type, current, raw);
       case 'union': {
-        const scores = type.branches.map((it) =>
-          writer.fit(it)(current, run, 0) === NO ? -1 : affinity(it, writer)(current, run),
-        );
-        const own = type.branches[scores.indexOf(Math.max(0, ...scores))];
-        const score = (it: TypeModel): number => affinity(it, reader)(raw, run);
-        if (!own || score(own) < 0) return undefined;
-        const isAnother = type.branches.some(
-          (it) => score(it) > score(own) && reader.fit(it)(raw, run, 0) !== NO,
-        );
-        return isAnother ? undefined : this.mergesInto(own, current, raw);
+        const branch = this.keptBranch(type, current, raw);
+        return branch && this.mergesInto(branch, current, raw);
       }
       case 'nullable':
       case 'optional':
@@ -87,6 +85,20 @@ export class Patch {
         // A converter or a refinement must see a whole value.
         return undefined;
     }
+  }
+
+  /** The branch that the current value is of, unless the input points to another. */
+  private keptBranch({ branches }: UnionModel, current: Plain, raw: Plain): TypeModel | undefined {
+    const { reader, writer, run } = this;
+    const scores = branches.map((it) =>
+      writer.fit(it)(current, run, 0) === NO ? -1 : affinity(it, writer)(current, run),
+    );
+    const own = branches[scores.indexOf(Math.max(0, ...scores))];
+    const score = (it: TypeModel): number => affinity(it, reader)(raw, run);
+    if (!own || score(own) < 0) return undefined;
+    const isCloser = (it: TypeModel): boolean =>
+      score(it) > score(own) && reader.fit(it)(raw, run, 0) !== NO;
+    return branches.some(isCloser) ? undefined : own;
   }
 
   /** With `anew`, a value object gives a new one that has its members and the changes. */

@@ -15,10 +15,8 @@ function isDate(value: unknown): value is Date {
 function refuse({ label, notation }: DateModel, raw: unknown, run: Run): Fail {
   if (isDate(raw) && Number.isNaN(raw.getTime())) return run.fail('value', INVALID);
   if (kindOf(raw) !== notation.wire) return run.mismatch(label, raw);
-  return run.fail(
-    'value',
-    `expected ${label}, got ${typeof raw === 'object' ? 'an object that holds no such date' : quote(raw)}`,
-  );
+  const got = typeof raw === 'object' ? 'an object that holds no such date' : quote(raw);
+  return run.fail('value', `expected ${label}, got ${got}`);
 }
 
 function writeDate(model: DateModel): Step {
@@ -42,15 +40,16 @@ function checkText(model: DateModel): Step {
 function read(model: DateModel): Step {
   const { parse, wire } = model.notation;
   if (model.keepsText) {
-    const [fromDate, fromText] = [writeDate(model), checkText(model)];
+    const fromDate = writeDate(model);
+    const fromText = checkText(model);
     return (raw, run, depth) =>
       (typeof raw !== 'string' && isDate(raw) ? fromDate : fromText)(raw, run, depth);
   }
-  const fromText = model.coerce && wire === 'number';
+  const takesText = model.coerce && wire === 'number';
   return (given, run) => {
     let time = parse(given);
     if (!Number.isNaN(time)) return new Date(time);
-    const raw = fromText ? coerceNumber(rounded(given)) : rounded(given);
+    const raw = takesText ? coerceNumber(rounded(given)) : rounded(given);
     time = isDate(raw) ? raw.getTime() : parse(raw);
     return Number.isNaN(time) ? refuse(model, raw, run) : new Date(time);
   };

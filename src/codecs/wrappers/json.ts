@@ -15,12 +15,14 @@ function isScalar(value: unknown): boolean {
 }
 
 function convert(model: JsonModel, link: Linker): Step {
-  const [list, record] = [link.step(model.list), link.step(model.record)];
+  const list = link.step(model.list);
+  const record = link.step(model.record);
   const step: Step = (value, run, depth) => {
     if (isScalar(value)) return value;
     if (Array.isArray(value)) return list(value, run, depth);
     if (isPlain(value)) return record(value, run, depth);
-    return isScalar(rounded(value)) ? rounded(value) : run.mismatch(model.label, rounded(value));
+    const number = rounded(value);
+    return isScalar(number) ? number : run.mismatch(model.label, number);
   };
   return link.reading ? step : refuseCycles(step);
 }
