@@ -27,6 +27,12 @@ export const anEnumFormat = oneOf(...Object.values(EnumFormat));
 export const aFieldsMode = oneOf('decorated', 'all');
 export const anUnknownKeysMode = oneOf('ignore', 'error');
 
+/** It has no keys of its own, so it would pass for `{}`, and its settings would be lost. */
+const noSerializer: Rule = [
+  'an object of options, not a serializer',
+  (it) => !('deserialize' in (it as object)),
+];
+
 export function oneOf(...values: unknown[]): Rule {
   return [`one of ${quoteAll(values)}`, (it) => values.includes(it)];
 }
@@ -42,7 +48,9 @@ export function checkOptions<T extends object>(
   rules: Record<keyof T, Rule>,
   owner: string,
 ): T {
-  check(options, ['an object', isObject], `The options of ${owner}`);
+  const what = `The options of ${owner}`;
+  check(options, ['an object', isObject], what);
+  check(options, noSerializer, what);
   const given = Object.entries(options as object).filter(([key, value]) => {
     const rule = getKey(rules, key) as Rule | undefined;
     if (!rule) {

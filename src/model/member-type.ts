@@ -66,7 +66,8 @@ function declaredType(scope: Scope, member: DeclaredMember): TypeModel {
       : type;
   }
   if (member.extra) return scope.resolve(JSON_RECORD);
-  if (dates) {
+  // Metadata that says Set or Map does not say what is in it.
+  if (dates && design !== Set && design !== Map) {
     const leaf = dates.options?.as === 'string' ? String : Date;
     if (design === Array) return scope.resolve([leaf]);
     return scope.resolve(design === String || design === Number ? design : leaf);

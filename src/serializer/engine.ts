@@ -32,7 +32,8 @@ export class Engine {
   }
 
   program(call?: CallOptions): Program {
-    const view = call === undefined ? undefined : viewOf(call);
+    // `texts.map(users.deserialize)` passes an index.
+    const view = call == null || typeof call === 'number' ? undefined : viewOf(call);
     const known = view === undefined ? this.plain : this.views.get(view);
     if (known && !known.resolver.isOutdated()) return known;
     const program = new Program(this.settings, view);
@@ -131,11 +132,9 @@ export class Engine {
   }
 }
 
+/** The usual `{ view: 'admin' }` is spared the full check, which allocates. */
 function viewOf(call: CallOptions): string | undefined {
-  for (const key in call) {
-    if (key !== 'view' || typeof call.view !== 'string') {
-      return checkOptions<CallOptions>(call, { view: aString }, 'a call').view;
-    }
-  }
-  return call?.view;
+  let isUsual = typeof call.view === 'string';
+  for (const key in call) isUsual &&= key === 'view';
+  return isUsual ? call.view : checkOptions<CallOptions>(call, { view: aString }, 'a call').view;
 }

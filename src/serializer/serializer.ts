@@ -120,6 +120,8 @@ export class Serializer {
 
   /** A new serializer with some settings changed. `undefined` puts one back to its default. */
   with(settings: SerializerSettings): Serializer {
+    // The spread would hide settings that are no object of options.
+    resolveSettings(settings);
     return new Serializer({ ...engineOf(this).settings, ...settings });
   }
 }

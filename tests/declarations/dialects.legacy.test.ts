@@ -148,3 +148,16 @@ test.each([
     return Wrong;
   }).toThrow('@JsonProperty needs a class member whose name is a string');
 });
+
+test('@JsonDateTime alone does not turn a Set or a Map into one date', () => {
+  class Calendar {
+    @JsonDateTime() days: Set<Date> = new Set();
+  }
+  class Deadlines {
+    @JsonDateTime() days!: Map<string, Date>;
+  }
+  const fault = (type: typeof Calendar | typeof Deadlines) =>
+    thrown(UnsupportedTypeError, () => deserialize('{"days":"2024-03-10"}', type)).message;
+  expect(fault(Calendar)).toContain('@JsonType(t.set(Item))');
+  expect(fault(Deadlines)).toContain('@JsonType(t.map(String, Item))');
+});

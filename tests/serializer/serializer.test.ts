@@ -130,3 +130,20 @@ test('a serializer may be called from a getter that it is running', () => {
   const written = new TextDecoder().decode(serializer.serializeToBytes(new Envelope()));
   expect(JSON.parse(written)).toEqual({ before: 1, body: text });
 });
+
+test('a serializer in place of options is refused, rather than taken for none', () => {
+  const strict = new Serializer({ unknownKeys: 'error' }) as never;
+  for (const slip of [
+    () => functions.deserialize('1', Number, strict),
+    () => functions.serialize(1, Number, strict),
+    () => new Serializer(strict),
+    () => new Serializer().with(strict),
+  ]) {
+    expect(thrown(DefinitionError, slip).message).toContain('not a serializer');
+  }
+});
+
+test('a bound method can be handed to map, which passes an index for the options', () => {
+  const { deserialize } = new Serializer().for(Number);
+  expect(['1', '2'].map(deserialize as (text: string) => number)).toEqual([1, 2]);
+});

@@ -7,6 +7,9 @@ import { NUMBER_TEXT, readNumberText, writeNumberText } from './exact';
 /** Converting between digits and a bigint takes more than linear time. */
 export const MOST_DIGITS = 10_000;
 
+/** That of the largest double. With more, a few bytes such as `1e9999` would cost kilobytes. */
+const LARGEST_EXPONENT = 308;
+
 const TOO_LONG = `expected an integer of at most ${MOST_DIGITS} digits`;
 
 let bound: bigint | undefined;
@@ -23,8 +26,10 @@ function fromText(text: string, bare: boolean, run: Run): unknown {
   if (!match || (!bare && match !== whole)) {
     return run.fail('value', 'expected the digits of an integer, got other text');
   }
+  if (Math.abs(Number(exponent)) > LARGEST_EXPONENT) {
+    return run.fail('value', `expected an integer with an exponent of at most ${LARGEST_EXPONENT}`);
+  }
   const shift = Number(exponent) - fraction.length;
-  if (Math.abs(shift) > MOST_DIGITS) return run.fail('value', TOO_LONG);
   const digits = BigInt(whole + fraction);
   const scale = shift ? 10n ** BigInt(Math.abs(shift)) : 1n;
   if (shift < 0 && digits % scale) return run.fail('type', 'expected an integer, got a fraction');

@@ -12,9 +12,16 @@ function isDate(value: unknown): value is Date {
   return value instanceof Date || builtinTag(value) === 'Date';
 }
 
-function refuse({ label, notation }: DateModel, raw: unknown, run: Run): Fail {
+/** Without metadata, `@JsonDateTime` alone on an array means one date. */
+function mismatch({ keepsText }: DateModel, expected: string, value: unknown, run: Run): Fail {
+  const hint = `; the type of a list is [${keepsText ? 'String' : 'Date'}]`;
+  return run.mismatch(expected, value, Array.isArray(value) ? hint : '');
+}
+
+function refuse(model: DateModel, raw: unknown, run: Run): Fail {
+  const { label, notation } = model;
   if (isDate(raw) && Number.isNaN(raw.getTime())) return run.fail('value', INVALID);
-  if (kindOf(raw) !== notation.wire) return run.mismatch(label, raw);
+  if (kindOf(raw) !== notation.wire) return mismatch(model, label, raw, run);
   const got = typeof raw === 'object' ? 'an object that holds no such date' : quote(raw);
   return run.fail('value', `expected ${label}, got ${got}`);
 }
@@ -22,7 +29,7 @@ function refuse({ label, notation }: DateModel, raw: unknown, run: Run): Fail {
 function writeDate(model: DateModel): Step {
   const { format } = model.notation;
   return (value, run) => {
-    if (!isDate(value)) return run.mismatch('a Date', value);
+    if (!isDate(value)) return mismatch(model, 'a Date', value, run);
     const time = value.getTime();
     if (Number.isNaN(time)) return run.fail('value', INVALID);
     return (

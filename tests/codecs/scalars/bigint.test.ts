@@ -61,7 +61,7 @@ test('there are at most 10,000 digits, both ways', () => {
   const tooLong = ['$ value: expected an integer of at most 10000 digits'];
   const largest = 10n ** 10_000n - 1n;
   expect(deserialize(serialize(-largest, bare), bare)).toBe(-largest);
-  for (const text of [`"${largest + 1n}"`, '1e10000', '1e999999999'])
+  for (const text of [`"${largest + 1n}"`, `${largest + 1n}`, `${largest / 10n}e2`])
     expect(readIssues(() => deserialize(text, BigInt))).toEqual(tooLong);
   expect(writeIssues(() => serialize(largest + 1n))).toEqual(tooLong);
 });
@@ -92,4 +92,13 @@ test('a union takes it where a safe integer will not do', () => {
   const type = [t.union(t.int(), bare)] as const;
   expect(deserialize('[1,9007199254740993]', type)).toEqual([1, 9007199254740993n]);
   expect(writtenText([1, 9007199254740993n], type)).toBe('[1,9007199254740993]');
+});
+
+test('an exponent goes as far as that of a double, so that short text makes no huge bigint', () => {
+  expect(deserialize('1e308', BigInt)).toBe(10n ** 308n);
+  for (const text of ['1e309', '1e10000', '1e999999999', '0e-9999']) {
+    expect(readIssues(() => deserialize(text, BigInt))).toEqual([
+      '$ value: expected an integer with an exponent of at most 308',
+    ]);
+  }
 });

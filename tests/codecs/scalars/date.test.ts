@@ -70,3 +70,9 @@ test('fromPlain copies a valid Date, and refuses an invalid one', () => {
 test('a Date of another realm is a Date', () => {
   expect(serialize(runInNewContext('new Date(0)'), Date)).toBe('"1970-01-01T00:00:00.000Z"');
 });
+
+test('an array where one date is due names the type of a list', () => {
+  const hint = expect.stringContaining('got an array; the type of a list is [Date]');
+  expect(refusedText(Date, '["2024-03-10"]')).toEqual([hint]);
+  expect(refusedValue(Date, [date])).toEqual([hint]);
+});
