@@ -1,16 +1,20 @@
 import { fileURLToPath } from 'node:url';
 import { DefinitionError, JsonError } from '../errors/errors';
-import { check } from '../model/check-options';
+import { type Rule, check } from '../model/check-options';
 import { builtinTag } from '../model/values';
 import { reword } from '../stream/places';
 
 /** A path, or a `file:` URL. */
 export type FilePath = string | URL;
 
+const aPath: Rule = [
+  'a file URL, or a string that is not empty and has no NUL',
+  (it) => typeof it === 'string' && /^[^\0]+$/.test(it),
+];
+
 export function fileName(path: FilePath): string {
-  if (builtinTag(path) === 'URL') return fileURLToPath(path);
-  const isPath = (it: unknown): boolean => typeof it === 'string' && it !== '';
-  return check(path, ['a string that is not empty, or a file URL', isPath], 'The path');
+  const isFileUrl = builtinTag(path) === 'URL' && (path as URL).protocol === 'file:';
+  return check(isFileUrl ? fileURLToPath(path) : path, aPath, 'The path');
 }
 
 /** Names the file in an error of the data or of the system. Any other is not the file's fault. */

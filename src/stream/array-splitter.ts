@@ -43,7 +43,7 @@ export class ArraySplitter implements Splitter, Listener {
   onStart(offset: number, first: number, isKey: boolean): void {
     const { route, scanner } = this;
     if (isKey) this.key.start = offset;
-    else if (route.arrived) this.items.begin(offset, scanner.line, scanner.columnOf(offset));
+    else if (route.arrived) this.items.begin(offset, scanner.lines.line);
     else route.startValue(first);
     this.depth = route.depth;
   }

@@ -8,7 +8,6 @@ import type { TextSink } from './chunk-decoder';
 export interface Item {
   readonly index: number;
   readonly line: number;
-  readonly column: number;
   /** Its JSON, or the reason why there is none. */
   readonly text: string | JsonError;
 }
@@ -29,16 +28,14 @@ export class Items {
   /** Whether an item has begun and not ended. One that was refused has no capture any more. */
   open = false;
   line = 1;
-  private column = 1;
   private ready: Item[] = [];
 
   constructor(private readonly maxSize: number) {}
 
-  begin(offset: number, line: number, column: number): void {
+  begin(offset: number, line: number): void {
     this.capture.start = offset;
     this.open = true;
     this.line = line;
-    this.column = column;
   }
 
   /** Refuses the open item as soon as it is known to be too large. */
@@ -75,7 +72,7 @@ export class Items {
   }
 
   private add(text: Item['text']): void {
-    this.ready.push({ index: this.index, line: this.line, column: this.column, text });
+    this.ready.push({ index: this.index, line: this.line, text });
   }
 
   private sizeFault(input: string | { byteLength: number }): JsonError | undefined {

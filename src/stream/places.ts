@@ -9,7 +9,7 @@ export function reword<E extends Error>(error: E, message: string): E {
   return error;
 }
 
-/** An error about one item, with its paths starting at the root of the stream instead. */
+/** An error about one value, with its paths starting at the root of the stream or document instead. */
 export function underPath<E>(error: E, path: readonly Segment[]): E {
   if (error instanceof TypeMismatchError || error instanceof EncodeError) {
     const issues = error.issues.map(({ segments, code, message, cause }) =>

@@ -4,12 +4,14 @@ import { type Rule, aCount, aFunction, check, checkOptions } from '../model/chec
 import { engineOf } from '../serializer/serializer';
 import { type JsonInput, isJsonInput } from '../text/parse';
 import { ArraySplitter } from './array-splitter';
-import { ChunkDecoder, blocksOf } from './chunk-decoder';
+import { flatten } from './flatten';
+import { ItemCursor } from './item-cursor';
 import type { Item, Splitter } from './items';
 import { LineSplitter } from './line-splitter';
 import { FORMAT_RULES, type FormatOptions, mappingOf } from './options';
 import { inItem, onLine, underPath } from './places';
-import { type Source, aSource, consume } from './source';
+import { type Source, type Stoppable, aSource, consume } from './source';
+import { type Chunks, split } from './split';
 
 /** An error in one item of a stream. It is of one of the usual classes. */
 export interface ItemError extends JsonError {
@@ -61,7 +63,7 @@ export function itemReader<T extends TypeLike>(
   given: ReadStreamOptions | undefined,
   owner: string,
   label: <E>(error: E) => E = (error) => error,
-): (chunks: AsyncIterable<unknown> | Iterable<unknown>) => AsyncGenerator<Infer<T>, void> {
+): (chunks: Chunks) => Stoppable<Infer<T>> {
   const options = checkOptions<ReadStreamOptions>(given, RULES, owner);
   const { format, at = '', onProgress, onError } = options;
   const { serializer, call } = mappingOf(options);
@@ -73,31 +75,28 @@ export function itemReader<T extends TypeLike>(
   }
   const steps = typeof at !== 'string' ? at.map(String) : at ? at.split('.') : [];
 
-  return async function* (chunks) {
+  async function* runsOf(chunks: Chunks): AsyncGenerator<Iterator<Infer<T>>, void> {
     const { settings } = engine;
     const splitter =
       format === 'lines' ? new LineSplitter(settings) : new ArraySplitter(steps, settings);
-    let delivered = 0;
+    const cursor = new ItemCursor((text) => serializer.deserialize(text, itemType, call));
     for await (const { items, bytes, fault } of split(chunks, splitter)) {
-      for (const item of items) {
-        let value: Infer<T>;
-        try {
-          if (typeof item.text !== 'string') throw item.text;
-          value = serializer.deserialize(item.text, itemType, call);
-        } catch (error) {
-          if (!(error instanceof JsonError) || error instanceof DefinitionError) throw error;
-          const placed = label(placeError(error, item, splitter));
-          if (!onError) throw placed;
-          await onError(placed);
-          continue;
-        }
-        delivered++;
-        yield value;
+      cursor.start(items);
+      while (!cursor.finished) {
+        yield cursor;
+        if (!cursor.failure) continue;
+        const { error, item } = cursor.failure;
+        if (!(error instanceof JsonError) || error instanceof DefinitionError) throw error;
+        const placed = label(placeError(error, item, splitter));
+        if (!onError) throw placed;
+        await onError(placed);
+        cursor.failure = undefined;
       }
       if (fault) throw label(fault);
-      if (onProgress) await onProgress(bytes, delivered);
+      if (onProgress) await onProgress(bytes, cursor.delivered);
     }
-  };
+  }
+  return (chunks) => flatten(runsOf(chunks));
 }
 
 function placeError(error: JsonError, { index, line, text }: Item, { path }: Splitter): ItemError {
@@ -107,35 +106,4 @@ function placeError(error: JsonError, { index, line, text }: Item, { path }: Spl
       ? onLine(error, line)
       : underPath(error, [...path, index]);
   return inItem(moved, index, line);
-}
-
-/** What one block of input held. Nothing can be read after a `fault`. */
-interface Batch {
-  readonly items: readonly Item[];
-  readonly bytes: number;
-  readonly fault?: Error;
-}
-
-async function* split(
-  chunks: AsyncIterable<unknown> | Iterable<unknown>,
-  splitter: Splitter,
-): AsyncGenerator<Batch> {
-  const decoder = new ChunkDecoder(splitter);
-  const { items } = splitter;
-  const batchOf = (step: () => void): Batch => {
-    let fault: Error | undefined;
-    try {
-      step();
-    } catch (error) {
-      fault = items.open ? inItem(error as Error, items.index, items.line) : (error as Error);
-    }
-    return { items: items.take(), bytes: decoder.bytes, fault };
-  };
-  for await (const chunk of chunks) {
-    for (const block of blocksOf(chunk)) yield batchOf(() => decoder.push(block));
-  }
-  yield batchOf(() => {
-    decoder.end();
-    splitter.end();
-  });
 }

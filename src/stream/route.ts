@@ -2,7 +2,7 @@ import { TypeMismatchError } from '../errors/errors';
 import { type IssueCode, type Segment, createIssue, quote } from '../errors/issue';
 import { looseKey } from '../errors/nearest-key';
 import { isIndexKey } from '../model/values';
-import { OPEN_ARRAY, OPEN_OBJECT } from './scanner';
+import { OPEN_ARRAY, OPEN_OBJECT } from './characters';
 
 /** An open array or object on the way to the items. */
 interface Level {

@@ -2,6 +2,21 @@ import { tooDeep } from '../errors/depth';
 import { DecodeError } from '../errors/errors';
 import { CUT_SHORT, stringCause, tokenCause } from '../text/causes';
 import { NUMBER, skip } from '../text/tokens';
+import {
+  BACKSLASH,
+  COLON,
+  COMMA,
+  LINE_FEED,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  RETURN,
+  SLASH,
+  SPACE,
+  STAR,
+  TAB,
+} from './characters';
+import { LineCounter } from './line-counter';
 
 /** Hears of the keys and values that stand inside at most `depth` arrays and objects. */
 export interface Listener {
@@ -10,19 +25,6 @@ export interface Listener {
   onStart(offset: number, first: number, isKey: boolean): void;
   onEnd(offset: number, depth: number, isKey: boolean): void;
 }
-
-const TAB = 9;
-const LINE_FEED = 10;
-const RETURN = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const STAR = 42;
-const COMMA = 44;
-const SLASH = 47;
-const COLON = 58;
-const BACKSLASH = 92;
-export const OPEN_ARRAY = 91;
-export const OPEN_OBJECT = 123;
 
 /** What is due next. */
 const DUE_VALUE = 0;
@@ -55,12 +57,9 @@ const MOST_BRACKETS = 100_000;
  * units from the start of the stream.
  */
 export class Scanner {
-  line = 1;
+  readonly lines = new LineCounter();
   /** The offset up to which the text is sound. */
   checked = 0;
-  private lineStart = 0;
-  /** The offset after the latest CR, where an LF ends no further line. */
-  private afterReturn = -1;
   /** The offsets of the current text's start and end. */
   private base = 0;
   private length = 0;
@@ -105,13 +104,9 @@ export class Scanner {
     if (this.due !== DUE_END) this.failAtEnd(this.previous ? CUT_SHORT : 'the input is empty');
   }
 
-  columnOf(offset: number): number {
-    return offset - this.lineStart + 1;
-  }
-
   /** Throws for a fault just after the text so far. */
   failAtEnd(reason: string): never {
-    throw new DecodeError(reason, this.line, this.columnOf(this.length));
+    throw this.lines.faultAt(this.length, reason);
   }
 
   /** Like the methods after it, this gives the index to go on from. */
@@ -124,7 +119,7 @@ export class Scanner {
         index++;
         continue;
       } else if (code === LINE_FEED || code === RETURN) {
-        this.breakLine(code, index++);
+        this.lines.breakAt(this.base + index++, code === RETURN);
         continue;
       } else if (code === SLASH) {
         return this.slash(text, index);
@@ -221,7 +216,7 @@ export class Scanner {
         this.within = IN_GAP;
         return block ? index + 2 : index;
       }
-      if (breaks) this.breakLine(code, index);
+      if (breaks) this.lines.breakAt(this.base + index, code === RETURN);
     }
     if (block && text.endsWith('*')) this.carry = '*';
     return text.length;
@@ -231,7 +226,7 @@ export class Scanner {
     this.start(index, bracket);
     if (this.depth >= MOST_BRACKETS + this.maxDepth) {
       this.checked = this.base + index;
-      throw tooDeep({ maxDepth: this.maxDepth }, `line ${this.line}`);
+      throw tooDeep({ maxDepth: this.maxDepth }, `line ${this.lines.line}`);
     }
     this.closers[++this.depth] = bracket + 2;
     if (bracket === OPEN_OBJECT) this.due = DUE_KEY;
@@ -258,13 +253,6 @@ export class Scanner {
       this.listener.onEnd(this.base + index, this.depth, false);
   }
 
-  private breakLine(code: number, index: number): void {
-    const offset = this.base + index;
-    if (code === RETURN || offset !== this.afterReturn) this.line++;
-    if (code === RETURN) this.afterReturn = offset + 1;
-    this.lineStart = offset + 1;
-  }
-
   private cause(text: string, index: number): string {
     const comma = `a comma or '${String.fromCharCode(this.closers[this.depth])}'`;
     const due = ['a value', 'a key', 'a colon', comma, 'the end'][this.due];
@@ -272,8 +260,8 @@ export class Scanner {
   }
 
   private mark(index: number): void {
-    this.markLine = this.line;
-    this.markColumn = this.columnOf(this.base + index);
+    this.markLine = this.lines.line;
+    this.markColumn = this.lines.columnOf(this.base + index);
   }
 
   private needsRelaxed(index: number, what: string): never {
@@ -287,6 +275,6 @@ export class Scanner {
 
   private fail(index: number, reason: string, offset = this.base + index): never {
     this.checked = offset;
-    throw new DecodeError(reason, this.line, this.columnOf(offset));
+    throw this.lines.faultAt(offset, reason);
   }
 }

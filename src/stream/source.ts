@@ -12,6 +12,9 @@ interface WebStream<T> {
 /** A Node stream, a web stream or any iterable. */
 export type Source<T> = AsyncIterable<T> | Iterable<T> | WebStream<T>;
 
+/** An iterator that closes its source when it is stopped early. */
+export type Stoppable<T> = Required<AsyncIterableIterator<T, void>>;
+
 export const aSource: Rule = [
   'a stream or an iterable',
   (it) =>
@@ -21,7 +24,7 @@ export const aSource: Rule = [
 ];
 
 /** Not every browser's web streams are iterable. */
-export function iterableOf<T>(source: Source<T>): AsyncIterable<T> | Iterable<T> {
+function iterableOf<T>(source: Source<T>): AsyncIterable<T> | Iterable<T> {
   return Symbol.asyncIterator in source || Symbol.iterator in source ? source : readAll(source);
 }
 
@@ -40,7 +43,7 @@ async function* readAll<T>(stream: WebStream<T>): AsyncGenerator<T> {
  */
 export function consume<T, Out>(
   source: Source<T>,
-  run: (input: AsyncIterable<T> | Iterable<T>) => AsyncGenerator<Out, void>,
+  run: (input: AsyncIterable<T> | Iterable<T>) => Stoppable<Out>,
 ): AsyncIterableIterator<Out> {
   const generator = run(iterableOf(source));
   let touched = false;

@@ -1,6 +1,7 @@
 import type { TypeLike } from '../declarations/type';
 import { check, checkOptions } from '../model/check-options';
 import { type Serializer, engineOf } from '../serializer/serializer';
+import { LINE_FEED } from './characters';
 import { FORMAT_RULES, type FormatOptions, mappingOf } from './options';
 import { underPath } from './places';
 import { type Source, aSource, consume } from './source';
@@ -12,8 +13,6 @@ type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Items that are at hand share a chunk of about this size, which saves a write for each. */
 const CHUNK_SIZE = 1 << 14;
-
-const LINE_FEED = 10;
 
 /** The text around the items. `margin` follows each line break inside one. */
 type Layout = Record<'first' | 'between' | 'after' | 'end' | 'empty' | 'margin', string>;
@@ -38,7 +37,7 @@ export function writeStream(
   const serializer = lines ? compact(given) : given;
   const layout = lines ? LINES : arrayLayout(serializer);
   // A wrong model is an error even where no item comes.
-  engineOf(serializer).rootForWriting(itemType, call);
+  engineOf(serializer).root(itemType, call);
 
   return consume(items, async function* (source) {
     const chunk = new Chunk();

@@ -111,3 +111,10 @@ test('streamFile opens the file at the first item, and closes it when the loop i
   for await (const item of items) if (item === 2) break;
   expect((await open.mock.results[0].value).fd).toBe(-1);
 });
+
+test.each([new URL('data:,1'), 'a\0b'])(
+  '%j is no path, which is a DefinitionError',
+  async (wrong) => {
+    await expect(loadFile(wrong, Number)).rejects.toBeInstanceOf(DefinitionError);
+  },
+);

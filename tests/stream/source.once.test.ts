@@ -1,5 +1,5 @@
 import { PassThrough, Readable } from 'node:stream';
-import { DefinitionError } from 'classwire';
+import { DefinitionError, t } from 'classwire';
 import { readStream } from 'classwire/stream';
 import { collect, cut, outcome, utf8 } from './support';
 
@@ -113,4 +113,38 @@ test('a chunk that is neither text nor bytes is a DefinitionError', async () => 
   const { error } = await outcome(readStream(Readable.from([{ id: 1 }]), Number));
   expect(error).toBeInstanceOf(DefinitionError);
   expect(error.message).toBe('A chunk must be a string or bytes, but one is an object');
+});
+
+describe('the iterator', () => {
+  test('answers calls that overlap in order', async () => {
+    const items = readStream(['[1,2,', '"x",3', ',4]'], Number, { onError() {} });
+    const calls = [items.next(), items.next(), items.next(), items.return(), items.next()];
+    expect((await Promise.all(calls)).map((it) => (it.done ? 'done' : it.value))).toEqual([
+      1,
+      2,
+      3,
+      'done',
+      'done',
+    ]);
+  });
+
+  test('is done after an error, though more items were at hand', async () => {
+    const items = readStream('["x",1,2]', Number);
+    await expect(items.next()).rejects.toMatchObject({ index: 0 });
+    expect(await items.next()).toEqual({ done: true, value: undefined });
+  });
+
+  test('closes its source when an error is thrown into it', async () => {
+    const { source, closed } = openSources['a Node stream']('[1,2,');
+    const items = readStream(source, Number);
+    await items.next();
+    await expect(items.throw(new Error('stop'))).rejects.toThrow('stop');
+    expect([closed(), (await items.next()).done]).toEqual([true, true]);
+  });
+
+  test('runs no converter before its item is asked for', async () => {
+    const read = jest.fn((it) => it);
+    await readStream('[1,2,3]', t.custom(Number, { read, write: (it) => it })).next();
+    expect(read).toHaveBeenCalledTimes(1);
+  });
 });

@@ -89,3 +89,7 @@ test.each([
   expect(call).toThrow(DefinitionError);
   expect(call).toThrow(message);
 });
+
+test('an undefined item type is refused, since every key of each item would go out', () => {
+  expect(() => writeStream([{ id: 1, secret: 2 }], undefined)).toThrow('is an import circular?');
+});
