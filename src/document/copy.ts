@@ -1,4 +1,5 @@
 import type { JsonValue } from '../declarations/type';
+import { tooDeep, withinStack } from '../errors/depth';
 import { EncodeError } from '../errors/errors';
 import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
 import type { Settings } from '../model/settings';
@@ -6,7 +7,6 @@ import { describe, isPlain } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
 import { fitsDouble } from './decimal';
 import { type Held, isContainer, put, take } from './held';
-import { tooDeep, withinStack } from '../errors/depth';
 import { placeOf } from './place';
 
 /**

@@ -1,10 +1,10 @@
 import type { JsonValue } from '../declarations/type';
+import { withinStack } from '../errors/depth';
 import type { Segment } from '../errors/issue';
 import type { Settings } from '../model/settings';
 import { duplicate } from './copy';
 import { sameValue } from './decimal';
 import { type Held, isRecord, put, take } from './held';
-import { withinStack } from '../errors/depth';
 import { formatPointer } from './pointer';
 
 /** One difference between two documents, and an RFC 6902 operation. `path` is a JSON Pointer. */

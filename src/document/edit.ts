@@ -1,28 +1,31 @@
 import type { JsonValue } from '../declarations/type';
+import { tooDeep } from '../errors/depth';
 import type { Segment } from '../errors/issue';
 import { copyIn } from './copy';
 import { sameValue } from './decimal';
-import { type Container, type Held, drop, isContainer, put } from './held';
-import { tooDeep } from '../errors/depth';
+import { type Container, type Held, drop, isContainer, noteRemoval, put, removalsOf } from './held';
 import { type Path, deadEnd, follow, keyIn, stepDown, stepsOf } from './paths';
 import { type Place, faultAt, mismatch, segmentsOf } from './place';
 
 /** The step that means the end of an array. */
 const APPEND = '[]';
 
-/**
- * An edit through a value that has since left the document would be lost, so it is refused. An array
- * or object that has only shifted within its array is found again.
- */
+/** Moves an item's index up past the removals before it. False if it was removed itself. */
+function catchUp(item: Place, removals: readonly number[] = []): boolean {
+  for (; item.removals < removals.length; item.removals++) {
+    const [removed, index] = [removals[item.removals], item.key as number];
+    if (removed === index) return false;
+    if (removed < index) item.key = index - 1;
+  }
+  return true;
+}
+
+/** An edit through a value that has since left the document would be lost, so it is refused. */
 function checkAttached(place: Place): void {
   for (let at = place; at.parent; at = at.parent) {
-    const now = stepDown(at.parent, at.key as Segment);
-    if (now && sameValue(now, at)) continue;
-    const holder = at.parent.value;
-    const index = Array.isArray(holder) && isContainer(at.value) ? holder.indexOf(at.value) : -1;
-    if (index < 0)
+    const now = catchUp(at, removalsOf(at.parent.value)) && stepDown(at.parent, at.key as Segment);
+    if (!now || !sameValue(now, at))
       throw faultAt(at, 'missing', 'an earlier edit has replaced or removed this value');
-    at.key = index;
   }
 }
 
@@ -69,6 +72,7 @@ export function removeAt(start: Place, path: Path): boolean {
     throw deadEnd(place, rest[0]);
   }
   detach(place);
+  if (typeof place.key === 'number') noteRemoval(place.parent?.value as JsonValue[], place.key);
   return true;
 }
 

@@ -5,7 +5,7 @@ import { formatPath } from '../errors/issue';
 import { type JsonKind, kindOf } from '../model/values';
 import type { CallOptions } from '../serializer/engine';
 import type { JsonInput } from '../text/parse';
-import { Copier, copyIn } from './copy';
+import { copyIn } from './copy';
 import { type Change, diff } from './diff';
 import { removeAt, setAt } from './edit';
 import { isRecord } from './held';
@@ -13,7 +13,7 @@ import { type MergeOptions, merge } from './merge';
 import { type DocumentOptions, contextOf } from './options';
 import { parseDocument } from './parse';
 import { type PatchOperation, patch } from './patch';
-import { type Path, find, follow, reach, reachOptional, stepsOf } from './paths';
+import { type Path, find, lastValidPath, reach, reachOptional, stepsOf } from './paths';
 import {
   PLACE,
   type Place,
@@ -27,7 +27,7 @@ import {
 import { query } from './query';
 import { firstThatReads, readAs, readOrNull } from './read';
 import { type Validator, validate } from './validate';
-import { writeText } from './write';
+import { writeData, writeText } from './write';
 
 const INT = t.int();
 
@@ -137,9 +137,7 @@ export class Json {
   lastValidPath(path: readonly (string | number)[]): (string | number)[];
   lastValidPath(path: Path): Path;
   lastValidPath(path: Path): Path {
-    const steps = stepsOf(path, this.place);
-    const valid = steps.slice(0, steps.length - follow(this.place, steps).rest.length);
-    return typeof path === 'string' ? valid.join(this.place.context.separator) : valid;
+    return lastValidPath(this.place, path);
   }
 
   /** The string here, or at the path. */
@@ -299,8 +297,7 @@ export class Json {
 
   /** A copy of the value as plain data. A number that would lose digits is an `EncodeError`. */
   toJSON(): JsonValue {
-    const { place } = this;
-    return new Copier(place.context.settings, segmentsOf(place), 'dropped').copy(place).value;
+    return writeData(this.place);
   }
 
   /** @internal */

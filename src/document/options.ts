@@ -19,8 +19,12 @@ export interface Context extends Readonly<Required<DocumentOptions>> {
 
 const aSeparator: Rule = ['a string that is not empty', (it) => typeof it === 'string' && !!it];
 
-export function contextOf(options: DocumentOptions | undefined, owner: string): Context {
-  const { separator = '.', serializer = defaultSerializer() } = checkOptions<DocumentOptions>(
+export function contextOf(
+  options: DocumentOptions | undefined,
+  owner: string,
+  fallback = defaultSerializer(),
+): Context {
+  const { separator = '.', serializer = fallback } = checkOptions<DocumentOptions>(
     options,
     { separator: aSeparator, serializer: MAPPING_RULES.serializer },
     owner,

@@ -1,4 +1,5 @@
 import type { JsonValue } from '../declarations/type';
+import { tooDeep, withinStack } from '../errors/depth';
 import { DecodeError } from '../errors/errors';
 import type { Segment } from '../errors/issue';
 import type { Settings } from '../model/settings';
@@ -6,7 +7,6 @@ import { describe } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
 import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
 import { type Held, type JsonRecord, isContainer, put, take } from './held';
-import { tooDeep, withinStack } from '../errors/depth';
 
 /** Parses text or bytes, checks the depth, and moves the text of each exact number beside it. */
 export function parseDocument(input: JsonInput, settings: Settings): Held {

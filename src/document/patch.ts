@@ -1,3 +1,4 @@
+import { withinStack } from '../errors/depth';
 import { LimitError, TypeMismatchError } from '../errors/errors';
 import { type Segment, createIssue, quote, quoteAll } from '../errors/issue';
 import { describe, isObject } from '../model/values';
@@ -5,7 +6,6 @@ import { duplicate } from './copy';
 import { areEqual } from './diff';
 import { detach, overwrite } from './edit';
 import { type Container, type Held, insert, isContainer, put, take } from './held';
-import { withinStack } from '../errors/depth';
 import { deadEnd, keyIn, reach } from './paths';
 import { type Place, faultAt, placeOf, rootPlace, segmentsOf } from './place';
 import { parsePointer } from './pointer';

@@ -57,10 +57,26 @@ export function deadEnd(place: Place, step: Segment): TypeMismatchError {
     const { length } = value as unknown[];
     return faultAt(place, 'missing', `the index is not in an array of length ${length}`, key);
   }
+  return faultAt(place, 'missing', `the key is missing${hintFor(key, place)}`, key);
+}
+
+/** Names what was probably meant: a key spelled otherwise, or a path in the form that we take. */
+function hintFor(key: string, { value, context: { separator } }: Place): string {
+  const keys = Object.keys(value as object);
   const wanted = looseKey(key);
-  const similar = Object.keys(value as object).find((it) => looseKey(it) === wanted);
-  const hint = similar === undefined ? '' : `, but there is ${quote(similar)}`;
-  return faultAt(place, 'missing', `the key is missing${hint}`, key);
+  const similar = keys.find((it) => looseKey(it) === wanted);
+  if (similar !== undefined) return `, but there is ${quote(similar)}`;
+  const longer = keys.find((it) => it.startsWith(key + separator));
+  if (longer !== undefined) return `, but there is ${quote(longer)}, which needs a list of steps`;
+  const example = quote(['servers', 1, 'url'].join(separator));
+  return /^\$$|\[\d+]$/.test(key) ? `; a path is written like ${example}` : '';
+}
+
+/** The longest start of the path that leads to a value, in the form that the path has. */
+export function lastValidPath(start: Place, path: Path): Path {
+  const steps = stepsOf(path, start);
+  const valid = steps.slice(0, steps.length - follow(start, steps).rest.length);
+  return typeof path === 'string' ? valid.join(start.context.separator) : valid;
 }
 
 /** The place that the steps lead to, if any. */

@@ -1,8 +1,8 @@
 import { JSONPathEnvironment, JSONPathError, type JSONPathNode } from 'json-p3';
+import { withinStack } from '../errors/depth';
 import { DefinitionError } from '../errors/errors';
 import { quote } from '../errors/issue';
 import { aString, check } from '../model/check-options';
-import { withinStack } from '../errors/depth';
 import { type Place, childPlace } from './place';
 
 /** A document is within `maxDepth` already. */

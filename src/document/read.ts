@@ -1,10 +1,11 @@
 import { NO } from '../codecs/codec';
 import { Run } from '../codecs/run';
 import { TypeMismatchError } from '../errors/errors';
-import { type Issue, createIssue } from '../errors/issue';
+import type { Issue } from '../errors/issue';
 import { type CallOptions, Engine } from '../serializer/engine';
 import type { Root } from '../serializer/program';
 import { Serializer, engineOf } from '../serializer/serializer';
+import { underPath } from '../stream/places';
 import { Copier } from './copy';
 import { type Place, segmentsOf } from './place';
 
@@ -24,19 +25,13 @@ export function inputFor(root: Root, place: Place): unknown {
   return new Copier(place.context.settings, [], 'inside').copy(place).value;
 }
 
-/** An issue of a value, with its path from the root of the document. */
-export function rebased(place: Place, { segments, code, message, cause }: Issue): Issue {
-  return createIssue([...segmentsOf(place), ...segments], code, message, cause);
-}
-
 export function readAs(place: Place, type: unknown, call?: CallOptions): unknown {
   const engine = engineAt(place);
   const root = engine.root(type, call);
   try {
     return engine.readPlain(root, inputFor(root, place));
   } catch (error) {
-    if (!(error instanceof TypeMismatchError) || !place.parent) throw error;
-    throw new TypeMismatchError(error.issues.map((issue) => rebased(place, issue)));
+    throw place.parent ? underPath(error, segmentsOf(place)) : error;
   }
 }
 

@@ -1,7 +1,7 @@
+import { withinStack } from '../errors/depth';
 import { DefinitionError, TypeMismatchError } from '../errors/errors';
 import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
 import { duplicate } from './copy';
-import { withinStack } from '../errors/depth';
 import { follow } from './paths';
 import { type Place, segmentsOf } from './place';
 import { parsePointer } from './pointer';

@@ -1,8 +1,9 @@
+import type { JsonValue } from '../declarations/type';
+import { withinStack } from '../errors/depth';
 import { type Rule, aCount, check } from '../model/check-options';
 import { type Serializer, engineOf } from '../serializer/serializer';
 import { stringifyJson } from '../text/stringify';
 import { Copier } from './copy';
-import { withinStack } from '../errors/depth';
 import { type Place, placeOf, segmentsOf } from './place';
 
 const anIndent: Rule = ['a whole number up to 10', (it) => aCount[1](it) && (it as number) <= 10];
@@ -16,6 +17,10 @@ export function writeText(
   const copier = new Copier(settings, segmentsOf(place), 'inside');
   const { value } = copier.copy(place);
   return withinStack(settings, () => stringifyJson(value, indent, copier.exact));
+}
+
+export function writeData(place: Place): JsonValue {
+  return new Copier(place.context.settings, segmentsOf(place), 'dropped').copy(place).value;
 }
 
 /** The text of a `Json`, and undefined for any other value. A serializer decides only the indent. */

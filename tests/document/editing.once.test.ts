@@ -106,6 +106,22 @@ describe('values of one document', () => {
     expect(String(document)).toBe('{"app":{},"hosts":[{"url":"b"}]}');
   });
 
+  test('a scalar that has shifted in its array is found again', () => {
+    const document = Json.of([0, 0, 5, 0, 7]);
+    for (const item of document.query('$[?@ == 0]')) item.remove('');
+    expect(document.value).toEqual([5, 7]);
+  });
+
+  test('an equal neighbour is not taken for an item that has shifted or gone', () => {
+    const document = Json.of([0, 0, 0]);
+    const [first, second] = document.items();
+    first.remove('');
+    second.set('', 9);
+    expect(document.value).toEqual([9, 0]);
+    document.nth(0).set('', 0);
+    expect(() => first.remove('')).toThrow('$[0]: an earlier edit');
+  });
+
   test('an object that has shifted in its array is found again', () => {
     const document = Json.of([{ old: true }, { id: 1 }, { old: true }, { id: 2 }, { old: true }]);
     for (const item of document.query('$[?@.old]')) item.remove('');

@@ -255,3 +255,11 @@ describe('combining', () => {
     expect(() => line.either()).toThrow(DefinitionError);
   });
 });
+
+test.each([
+  ['list[0]', '$["list[0]"]: the key is missing; a path is written like "servers.1.url"'],
+  ['$.list', '$.$: the key is missing; a path is written like "servers.1.url"'],
+  ['a.b', '$.a: the key is missing, but there is "a.b", which needs a list of steps'],
+])('the path %s is answered with the form that works', (path, message) => {
+  expect(() => Json.of({ list: [1], 'a.b': 2 }).at(path)).toThrow(message);
+});
