@@ -1,3 +1,4 @@
+import { withinStack } from '../errors/depth';
 import { DefinitionError } from '../errors/errors';
 import { childrenOf } from '../model/traits';
 import type { TypeModel } from '../model/type-model';
@@ -64,7 +65,8 @@ export function readBody({ serializer, coercing }: Setup, part: BodyPart): unkno
   if (raw?.length && /json/i.test(request?.headers['content-type'] ?? '')) {
     if (!key) return engine.readText(root, raw);
     const whole = parseJson(raw, engine.settings, true) as object;
-    return engine.readText(root, stringifyJson(getKey(whole, key), 0, true));
+    const text = withinStack(engine.settings, () => stringifyJson(getKey(whole, key), 0, true));
+    return engine.readText(root, text);
   }
   const result = engine.readPlain(root, value);
   refuseNumberText(root.model);

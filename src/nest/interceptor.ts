@@ -61,7 +61,9 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
 
     const write: Write = (value, convert) => {
       const root = declared && engine.root(declared.type, callFor(declared, request));
-      return isOurs(value, root) ? convert(root ?? engine.rootForWriting(undefined), value) : value;
+      return isOurs(value, root, engine)
+        ? convert(root ?? engine.rootForWriting(undefined), value)
+        : value;
     };
     if (context.getType() !== 'http')
       return next.handle().pipe(map((result) => toMessage(engine, write, result, context)));

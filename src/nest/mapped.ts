@@ -1,22 +1,55 @@
 import { taggedDescendants } from '../declarations/registry';
 import { isClass, isDeclared, lineage } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
-import { type Plain, builtinTag } from '../model/values';
+import type { Settings } from '../model/settings';
+import { type Plain, builtinTag, isPlain } from '../model/values';
 
 /** Whether the class has declarations, or is the bare base of classes that have a tag. */
-export function isMappedClass(type: unknown): type is Constructor {
+export function isDecoratedClass(type: unknown): type is Constructor {
   return isClass(type) && (lineage(type).some(isDeclared) || taggedDescendants(type).length > 0);
 }
 
-const verdicts = new WeakMap<object, boolean>();
+/** Under `fields: 'all'`, an ordinary class needs no decorator. */
+function hasFields({ prototype }: Constructor, { fields }: Settings): boolean {
+  return (
+    fields === 'all' &&
+    Object.getPrototypeOf(prototype) !== null &&
+    builtinTag(prototype) === 'Object' &&
+    !('toJSON' in prototype)
+  );
+}
 
-export function isMappedInstance(value: object): boolean {
-  const prototype: object | null = Object.getPrototypeOf(value);
-  if (!prototype || prototype === Object.prototype) return false;
-  let verdict = verdicts.get(prototype);
+/** Whether the class is read member by member. */
+export function isMappedClass(type: unknown, settings: Settings): type is Constructor {
+  return isClass(type) && (hasFields(type, settings) || isDecoratedClass(type));
+}
+
+function classOf(value: object): Constructor | undefined {
+  const type: unknown = isPlain(value) ? undefined : Object.getPrototypeOf(value).constructor;
+  return isClass(type) ? type : undefined;
+}
+
+export function isDecoratedInstance(value: object): boolean {
+  const type = classOf(value);
+  return !!type && lineage(type).some(isDeclared);
+}
+
+export function isMappedInstance(value: object, settings: Settings): boolean {
+  return isMappedClass(classOf(value), settings);
+}
+
+/** For each set of settings, whether a class is written by its members or by a converter. */
+const verdicts = new WeakMap<Settings, WeakMap<Constructor, boolean>>();
+
+function isWrittenClass(type: Constructor, settings: Settings): boolean {
+  let known = verdicts.get(settings);
+  if (!known) verdicts.set(settings, (known = new WeakMap()));
+  let verdict = known.get(type);
   if (verdict === undefined) {
-    verdict = lineage(prototype.constructor as Constructor).some(isDeclared);
-    verdicts.set(prototype, verdict);
+    verdict =
+      hasFields(type, settings) ||
+      lineage(type).some((it) => isDeclared(it) || settings.converters.some(([own]) => own === it));
+    known.set(type, verdict);
   }
   return verdict;
 }
@@ -24,15 +57,16 @@ export function isMappedInstance(value: object): boolean {
 /** Noting every object would cost more than the search, so that waits for a depth that hints at a cycle. */
 const UNTRACKED_DEPTH = 32;
 
-/** Whether there is a mapped instance anywhere that `JSON.stringify` or the serializer would look. */
-export function holdsMappedInstance(root: unknown): boolean {
+/** Whether an instance of ours stands anywhere that `JSON.stringify` or the serializer would look. */
+export function holdsMappedInstance(root: unknown, settings: Settings): boolean {
   let seen: Set<object> | undefined;
 
   function search(value: unknown, depth: number): boolean {
     if (typeof value !== 'object' || value === null || seen?.has(value)) return false;
     if (depth > UNTRACKED_DEPTH) seen ??= new Set();
     seen?.add(value);
-    if (isMappedInstance(value)) return true;
+    const type = classOf(value);
+    if (type && isWrittenClass(type, settings)) return true;
     for (const item of contentsOf(value)) {
       if (typeof item === 'object' && search(item, depth + 1)) return true;
     }

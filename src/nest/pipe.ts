@@ -63,7 +63,7 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
   private reads(type: Constructor): boolean {
     let verdict = this.verdicts.get(type);
     if (verdict === undefined) {
-      verdict = isMappedClass(type);
+      verdict = isMappedClass(type, engineOf(this.setup.serializer).settings);
       if (extendsNestMappedType(type)) this.reportLostDeclarations(type, verdict);
       this.verdicts.set(type, verdict);
     }
@@ -96,12 +96,10 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
     if (typeof result === 'object' && result !== null) alreadyRead.add(result);
     if (!setup.validate) return result;
     const { model } = engine.root(part.type, part.call);
-    return findViolations(setup.validate, result, model, engine.settings.maxIssues).then(
-      (issues) => {
-        if (issues.length) throw rejection(setup, issues, part.key);
-        return result;
-      },
-    );
+    return findViolations(setup.validate, result, model, engine.settings).then((issues) => {
+      if (issues.length) throw rejection(setup, issues, part.key);
+      return result;
+    });
   }
 }
 

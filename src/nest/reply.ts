@@ -30,12 +30,10 @@ export function writeWith(response: HttpResponse, write: (body: unknown) => stri
 
 /** The value to give Nest so that it sends these bytes. Express would send a `Buffer` as JSON. */
 export function replyWithBytes(response: HttpResponse, bytes: Uint8Array): object {
-  const written = new WrittenBody();
+  // It stands for the bytes, and is plain so that no other interceptor of ours takes it for a model.
+  const written = {};
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // An observable can still fail after its first value, and then the body is the error's.
   writeWith(response, (body) => (body === written ? buffer : JSON.stringify(body)));
   return written;
 }
-
-/** Stands for bytes that the response already holds. */
-class WrittenBody {}

@@ -4,26 +4,27 @@ import { wireKinds } from '../model/traits';
 import { type Plain, builtinTag } from '../model/values';
 import type { Engine } from '../serializer/engine';
 import type { Root } from '../serializer/program';
-import { parseExact } from '../text/parse-exact';
-import { stringifyJson } from '../text/stringify';
-import { holdsMappedInstance, isMappedInstance } from './mapped';
+import { holdsMappedInstance, isDecoratedInstance } from './mapped';
 import { type HttpResponse, isKnownResponse, replyWithBytes, writeWith } from './reply';
+import { parseWireNumbers, stringifyWireNumbers } from './wire-numbers';
 
 /** Whether a handler's result is ours to write. The others go out as they would without us. */
-export function isOurs(value: unknown, declared: Root | undefined): boolean {
+export function isOurs(value: unknown, declared: Root | undefined, { settings }: Engine): boolean {
   if (value === undefined || isFileOrStream(value)) return false;
-  if (!declared) return holdsMappedInstance(value);
+  if (!declared) return holdsMappedInstance(value, settings);
   if (value !== null && typeof value !== 'string') return true;
   return wireKinds(declared.model).includes(value === null ? 'null' : 'string');
 }
 
 function isFileOrStream(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null || isMappedInstance(value)) return false;
+  if (typeof value !== 'object' || value === null || isDecoratedInstance(value)) return false;
+  // Being iterable or having a `pipe` is not enough: the adapter would send a page of users as JSON.
+  const { pipe, on, getReader } = value as Plain;
   return (
     value instanceof StreamableFile ||
     ArrayBuffer.isView(value) ||
-    Symbol.asyncIterator in value ||
-    typeof (value as Plain).pipe === 'function' ||
+    (typeof pipe === 'function' && typeof on === 'function') ||
+    typeof getReader === 'function' ||
     /^(Response|Blob|File|ArrayBuffer)$/.test(builtinTag(value))
   );
 }
@@ -51,8 +52,7 @@ export function toData(
   response: HttpResponse,
 ): unknown {
   if (!isKnownResponse(response)) return engine.writePlain(root, value);
-  const { prettyPrint } = engine.settings;
-  const indent = prettyPrint === true ? 4 : Number(prettyPrint);
+  const { indent } = engine;
   let data: unknown;
   let exact = false;
   try {
@@ -61,9 +61,9 @@ export function toData(
     // Plain data cannot hold `19.90`. Text can, and fails as well if the fault is another.
     if (!(error instanceof EncodeError) || error.issues.some((it) => it.code !== 'value'))
       throw error;
-    data = parseExact(engine.writeText(root, value));
+    data = parseWireNumbers(engine.writeText(root, value));
     exact = true;
   }
-  if (exact || indent) writeWith(response, (body) => stringifyJson(body, indent, exact));
+  if (exact || indent) writeWith(response, (body) => stringifyWireNumbers(body, indent, exact));
   return data;
 }

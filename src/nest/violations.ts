@@ -1,5 +1,6 @@
 import { DefinitionError } from '../errors/errors';
 import { type Issue, type Segment, createIssue } from '../errors/issue';
+import type { Settings } from '../model/settings';
 import { childrenOf, classesOf, layersOf } from '../model/traits';
 import type { TypeModel } from '../model/type-model';
 import { builtinTag, describe, isPlain } from '../model/values';
@@ -19,12 +20,12 @@ export async function findViolations(
   validate: Hook,
   value: unknown,
   model: TypeModel,
-  maxIssues: number,
+  settings: Settings,
 ): Promise<Issue[]> {
   const issues: Issue[] = [];
-  for (const [instance, place] of instancesIn(value, { segments: [], types: [model] })) {
+  for (const [instance, place] of instancesIn(value, { segments: [], types: [model] }, settings)) {
     for (const issue of toIssues(await violationsOf(validate, instance), place)) {
-      if (issues.push(issue) >= maxIssues) return issues;
+      if (issues.push(issue) >= settings.maxIssues) return issues;
     }
   }
   return issues;
@@ -50,11 +51,15 @@ function isViolation(value: Violation | undefined): boolean {
   return Boolean(value?.constraints ?? value?.children);
 }
 
-function* instancesIn(value: unknown, place: Place): Generator<[object, Place]> {
+function* instancesIn(
+  value: unknown,
+  place: Place,
+  settings: Settings,
+): Generator<[object, Place]> {
   if (typeof value !== 'object' || value === null) return;
-  if (isMappedInstance(value)) return yield [value, place];
+  if (isMappedInstance(value, settings)) return yield [value, place];
   for (const [key, item] of entriesOf(value)) {
-    if (typeof item === 'object') yield* instancesIn(item, enter(place, String(key)));
+    if (typeof item === 'object') yield* instancesIn(item, enter(place, String(key)), settings);
   }
 }
 

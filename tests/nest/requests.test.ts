@@ -106,8 +106,9 @@ class Routes {
   @Post('lost/omit') omit(@Body() body: LostOmit) { take(body); }
   @Post('lost/pick') pick(@Body() body: LostPick) { take(body); }
   @Post('lost/intersection') intersection(@Body() body: LostIntersection) { take(body); }
-  @Post('upload') @UseInterceptors(FileInterceptor('photo'))
+  @Post('upload/express') @UseInterceptors(FileInterceptor('photo'))
   upload(@Body() a: User, @JsonBody(User) b: User, @UploadedFile() file: { size: number }) { take(a, b, file.size); }
+  @Post('upload/fastify') attached(@Body() a: User, @JsonBody(User) b: User, @Body('photo') file: Blob) { take(a, b, file.size); }
   @Get('filter') filter(@Query() filter: Filter) { take(filter); }
   @Get('nested') nested(@Query('filter') filter: Filter) { take(filter); }
   @Get('shops/:shop_id/:day') address(@Param() address: Address) { take(address); }
@@ -124,11 +125,23 @@ const application = (options = {}, controller: new () => object = Routes) => ({
 const price = Object.assign(new Price(), { id: 9007199254740993n, amount: '19.90' });
 const form = { 'content-type': 'application/x-www-form-urlencoded' };
 
+/** Fastify parses no multipart body by itself. Its plugin can put fields and files on the body like this. */
+function attachFieldsToBody(fastify) {
+  fastify.addContentTypeParser(
+    'multipart/form-data',
+    { parseAs: 'buffer' },
+    async ({ headers }, bytes) =>
+      Object.fromEntries(await new Response(bytes, { headers }).formData()),
+  );
+}
+
 describe.each(adapters)('on %s', (adapter) => {
   describe('reading requests', () => {
     const api = serve(adapter, application(), {
       prepare: (app) =>
-        adapter === 'express' && app.getHttpAdapter().getInstance().set('query parser', 'extended'),
+        adapter === 'express'
+          ? app.getHttpAdapter().getInstance().set('query parser', 'extended')
+          : attachFieldsToBody(app.getHttpAdapter().getInstance()),
     });
 
     test('a body becomes an instance with declared members only', async () => {
@@ -296,16 +309,16 @@ describe.each(adapters)('on %s', (adapter) => {
         const { body } = await api.get('/name?name[$ne]=');
         expect(body.message).toEqual(['$.name: expected a string, got an object']);
       });
-
-      test('the fields beside an upload are coerced', async () => {
-        const body = new FormData();
-        body.set('first_name', 'Ada');
-        body.set('login_count', '3');
-        body.set('photo', new Blob(['12345']), 'ada.png');
-        await api.request('/upload', { method: 'POST', body });
-        expect(received).toStrictEqual([ada(), ada(), 5]);
-      });
     }
+
+    test('the fields beside an upload are coerced', async () => {
+      const body = new FormData();
+      body.set('first_name', 'Ada');
+      body.set('login_count', '3');
+      body.set('photo', new Blob(['12345']), 'ada.png');
+      await api.request(`/upload/${adapter}`, { method: 'POST', body });
+      expect(received).toStrictEqual([ada(), ada(), 5]);
+    });
 
     test('without rawBody, a bigint is read from a string or a safe integer only', async () => {
       await api.post('/account', '{"id":"9007199254740993"}');
@@ -329,6 +342,16 @@ describe.each(adapters)('on %s', (adapter) => {
         expect(api.logged.join()).toMatch(/Lost\w+ extends a mapped type.*PartialOf/);
       },
     );
+  });
+
+  describe('with rawBody and no size limit in the way', () => {
+    const api = serve(adapter, application(), { rawBody: true });
+
+    test('a very deep value under a key is a 400', async () => {
+      const deep = '['.repeat(40_000) + ']'.repeat(40_000);
+      const { status } = await api.post('/keyed-price', `{"the price":{"id":${deep}}}`);
+      expect([status, api.logged]).toEqual([400, []]);
+    });
   });
 
   describe('with rawBody', () => {

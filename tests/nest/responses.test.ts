@@ -67,6 +67,8 @@ class Routes {
   @Get('price') price() { return price; }
   @Get('twice') @UseInterceptors(ClasswireInterceptor) twice() { return ada(); }
   @Get('row') @JsonResponse(User) row() { return row; }
+  @Get('iterable') iterable() { return { user: ada(), async *[Symbol.asyncIterator]() {} }; }
+  @Get('piped-row') @JsonResponse(User) pipedRow() { return { ...row, pipe() {} }; }
   @Get('rows') @JsonResponse([User]) async rows() { return [row]; }
   @Get('short-row') @JsonResponse(User) shortRow() { return { passwordHash: 'secret' }; }
   @Get('admin') @JsonResponse(User, { view: 'admin' }) admin() { return row; }
@@ -133,6 +135,8 @@ describe.each(adapters)('on %s', (adapter) => {
       ['/observable', [ADA]],
       ['/to-json', { user: ADA }],
       ['/row', ADA],
+      ['/iterable', { user: ADA }],
+      ['/piped-row', ADA],
       ['/rows', [ADA]],
       ['/admin', { ...ADA, is_banned: true }],
       ['/role?role=admin', { ...ADA, is_banned: true }],
@@ -259,6 +263,24 @@ describe.each(adapters)('on %s', (adapter) => {
 
     test('does not hide a wrong response', async () => {
       expect((await api.get('/wrong')).body).toEqual(INTERNAL_ERROR);
+    });
+  });
+
+  describe('an outer interceptor that caches results', () => {
+    let cached: unknown;
+    const cache: NestInterceptor = {
+      intercept: (_, next) =>
+        cached ? of(cached) : next.handle().pipe(map((data) => (cached = data))),
+    };
+    const api = serve(adapter, {
+      imports: [classwire()],
+      controllers: [Routes],
+      providers: [{ provide: APP_INTERCEPTOR, useValue: cache }],
+    });
+
+    test('sends exact numbers again with no digit lost', async () => {
+      expect((await api.get('/price')).text).toBe(PRICE);
+      expect((await api.get('/price')).text).toBe('{"id":"9007199254740993","amount":19.9}');
     });
   });
 

@@ -8,7 +8,7 @@ import { type ClasswireOptions, OPTIONS, setupOf } from '../options';
 import { type Route, routesOf } from '../routes';
 import { type Operation, describeBody, describeParameters, describeResponse } from './operation';
 import { REF_PREFIX, SchemaSlots } from './schema-slots';
-import { EXTENSIONS, classesSeenBySwagger } from './swagger-metadata';
+import { EXTENSIONS, typesSeenBySwagger } from './swagger-metadata';
 
 interface Document {
   openapi: string;
@@ -38,11 +38,10 @@ export function withOpenApiSchemas<T extends { openapi: string }>(
   // A copy, since Swagger's document shares objects with the arguments of its decorators.
   const document: Document = JSON.parse(JSON.stringify(whileIndexed(routes, createDocument)));
   const slots = new SchemaSlots(setupOf(optionsIn(modules)).serializer);
+  const classesOf = (route: Route, direction: SchemaDirection): Constructor[] =>
+    typesSeenBySwagger(route, direction).filter(slots.isMapped);
   const allClasses = byName(
-    routes.flatMap((it) => [
-      ...classesSeenBySwagger(it, 'input'),
-      ...classesSeenBySwagger(it, 'output'),
-    ]),
+    routes.flatMap((it) => [...classesOf(it, 'input'), ...classesOf(it, 'output')]),
   );
 
   for (const [path, item] of Object.entries({ ...document.webhooks, ...document.paths })) {
@@ -55,7 +54,7 @@ export function withOpenApiSchemas<T extends { openapi: string }>(
       describeResponse(operation, route, slots);
       // Two classes may share a name, and then the route's own is meant.
       const redirect = (node: unknown, direction: SchemaDirection): void => {
-        const own = byName(classesSeenBySwagger(route, direction));
+        const own = byName(classesOf(route, direction));
         redirectRefs(node, direction, new Map([...allClasses, ...own]), slots);
       };
       redirect([operation.requestBody, operation.parameters], 'input');

@@ -10,7 +10,7 @@ import type { JsonSchema } from '../../schema/targets';
 import { engineOf } from '../../serializer/serializer';
 import { RESPONSE_TYPE } from '../interceptor';
 import { BodyType } from '../json-body';
-import { isMappedClass } from '../mapped';
+import { isDecoratedClass } from '../mapped';
 import type { RouteType } from '../options';
 import { type Parameter, type Route, outletOf, parametersOf } from '../routes';
 import { REF_PREFIX, type SchemaSlots } from './schema-slots';
@@ -35,19 +35,15 @@ function contentOf(types: readonly string[], schema: () => JsonSchema, old?: Con
   return Object.fromEntries(types.map((it) => [it, { ...old?.[it], schema: schema() }]));
 }
 
-function isRead({ metatype, schema }: Parameter): boolean {
-  return !schema && isMappedClass(metatype);
-}
-
 export function describeBody(operation: Operation, route: Route, slots: SchemaSlots): void {
   if (annotatedParameters(route).some((it) => it.in === 'body')) return;
   const parameters = parametersOf(route);
   const parts = parameters.filter((it) => it.source === RouteParamtypes.BODY);
-  const wholeType = parts.find((it) => !it.data && isRead(it))?.metatype;
+  const wholeType = parts.find((it) => !it.data && slots.isRead(it))?.metatype;
   const whole =
     parameters.map((it) => it.data).find((it) => it instanceof BodyType)?.declared ??
     (wholeType ? { type: wholeType } : undefined);
-  if (!whole && !parts.some(isRead)) return;
+  if (!whole && !parts.some(slots.isRead)) return;
 
   const schema = (): JsonSchema =>
     whole ? slots.slot(requestFor(whole, 'input')) : keyedBody(parts, slots);
@@ -61,13 +57,13 @@ export function describeBody(operation: Operation, route: Route, slots: SchemaSl
 function keyedBody(parts: readonly Parameter[], slots: SchemaSlots): JsonSchema {
   const keyed = parts.filter((it) => it.data);
   const schemaOf = (it: Parameter): JsonSchema =>
-    isRead(it) || [String, Number, Boolean].includes(it.metatype as never)
+    slots.isRead(it) || [String, Number, Boolean].includes(it.metatype as never)
       ? slots.slot({ type: it.metatype, direction: 'input' })
       : {};
   return {
     type: 'object',
     properties: Object.fromEntries(keyed.map((it) => [it.data, schemaOf(it)])),
-    required: [...new Set(keyed.filter(isRead).map((it) => it.data))],
+    required: [...new Set(keyed.filter(slots.isRead).map((it) => it.data))],
   };
 }
 
@@ -87,7 +83,7 @@ export function describeParameters(
     operation.parameters = [...others, { name, in: place, ...fields }];
   };
 
-  for (const { source, data, metatype: type } of parametersOf(route).filter(isRead)) {
+  for (const { source, data, metatype: type } of parametersOf(route).filter(slots.isRead)) {
     const place = source === RouteParamtypes.PARAM ? 'path' : 'query';
     if (place === 'query' && source !== RouteParamtypes.QUERY) continue;
     const request = { type, direction: 'input' } as const;
@@ -136,7 +132,7 @@ export function describeResponse(operation: Operation, route: Route, slots: Sche
   const returned: unknown = Reflect.getMetadata('design:returntype', controller.prototype, name);
   const declared: RouteType | undefined =
     Reflect.getMetadata(RESPONSE_TYPE, handler) ??
-    (isMappedClass(returned) && !known?.content ? { type: returned } : undefined);
+    (isDecoratedClass(returned) && !known?.content ? { type: returned } : undefined);
   if (!declared || status === 204) return;
   const schema = (): JsonSchema => slots.slot(requestFor(declared, 'output'));
   const content = contentOf(mediaTypes(route, 'Produces'), schema, known?.content);

@@ -1,6 +1,9 @@
+import type { Constructor } from '../../declarations/type';
 import { type SchemaRequest, buildSchemas } from '../../schema/builder';
 import type { JsonSchema } from '../../schema/targets';
-import type { Serializer } from '../../serializer/serializer';
+import { type Serializer, engineOf } from '../../serializer/serializer';
+import { isMappedClass } from '../mapped';
+import type { Parameter } from '../routes';
 
 export const REF_PREFIX = '#/components/schemas/';
 
@@ -14,6 +17,13 @@ export class SchemaSlots {
   private readonly receivers: Receiver[] = [];
 
   constructor(readonly serializer: Serializer) {}
+
+  readonly isMapped = (type: unknown): type is Constructor =>
+    isMappedClass(type, engineOf(this.serializer).settings);
+
+  /** Whether our pipe reads the parameter. */
+  readonly isRead = ({ metatype, schema }: Parameter): boolean =>
+    !schema && this.isMapped(metatype);
 
   ask(request: SchemaRequest, receive: Receiver): void {
     this.requests.push({ ...request, serializer: this.serializer });

@@ -1,6 +1,4 @@
-import type { Constructor } from '../../declarations/type';
 import type { SchemaDirection } from '../../schema/context';
-import { isMappedClass } from '../mapped';
 import { type Route, parametersOf } from '../routes';
 
 // The keys of @nestjs/swagger's decorators. Going by them spares importing an optional package.
@@ -29,12 +27,12 @@ export function mediaTypes(route: Route, decorator: 'Consumes' | 'Produces'): st
   return types.length ? types : ['application/json'];
 }
 
-/** The mapped classes that Swagger may have met on this route, and described with no properties. */
-export function classesSeenBySwagger(route: Route, direction: SchemaDirection): Constructor[] {
+/** The types that Swagger may have met on this route. It gives a mapped class no properties. */
+export function typesSeenBySwagger(route: Route, direction: SchemaDirection): unknown[] {
   const parameters = parametersOf(route).filter((it) => !Number.isNaN(it.source) && !it.schema);
   const used =
     direction === 'input'
       ? [...parameters.map((it) => it.metatype), ...annotatedParameters(route).map((it) => it.type)]
       : valuesOf<Annotation>(route, 'swagger/apiResponse').map((it) => it.type);
-  return [...valuesOf(route, 'swagger/apiExtraModels'), ...used].filter(isMappedClass);
+  return [...valuesOf(route, 'swagger/apiExtraModels'), ...used];
 }
