@@ -1,7 +1,7 @@
 import { type Json, wrap } from '../document/json';
 import { type Path, stepsOf } from '../document/paths';
 import { type Place, placeOf, segmentsOf } from '../document/place';
-import { TypeMismatchError } from '../errors/errors';
+import { DefinitionError, TypeMismatchError } from '../errors/errors';
 import { quote, quoteAll, shorten } from '../errors/issue';
 import { aString, check } from '../model/check-options';
 import { describe } from '../model/values';
@@ -14,6 +14,9 @@ export type Reporter = Readonly<Record<Severity, (message: string, path?: Path) 
 
 /** A closer look at a value of the right kind. A `TypeMismatchError` from it becomes a warning. */
 export type Audit = (json: Json, report: Reporter) => void;
+
+const NO_REPORTER =
+  'An audit must report its findings, not return a boolean: (json, report) => { report.warning(…) }';
 
 function listed(values: readonly Scalar[]): string {
   return values.length > 1 ? `one of ${quoteAll(values)}` : quote(values[0]);
@@ -65,7 +68,9 @@ export function runAudits({ audits }: Spec, place: Place, sink: Sink, json = wra
   for (const { audit, guards } of audits) {
     if (!guards.every((guard) => holds(guard, json))) continue;
     try {
-      synchronous(audit(json, reporterAt(place, sink)), 'An audit');
+      const result: unknown = synchronous(audit(json, reporterAt(place, sink)), 'An audit');
+      // The compiler takes a predicate for an audit, which would then pass every value.
+      if (typeof result === 'boolean' && audit.length < 2) throw new DefinitionError(NO_REPORTER);
     } catch (error) {
       if (!(error instanceof TypeMismatchError)) throw error;
       const own = segmentsOf(place);

@@ -1,8 +1,8 @@
 import { copyIn } from '../document/copy';
-import { withinStack } from '../errors/depth';
 import { type Context, type DocumentOptions, contextOf } from '../document/options';
 import { parseDocument } from '../document/parse';
 import { type Place, placeOf, rootPlace } from '../document/place';
+import { withinStack } from '../errors/depth';
 import { DecodeError, EncodeError } from '../errors/errors';
 import { isJsonInput } from '../text/parse';
 import { Findings } from './findings';
@@ -27,7 +27,7 @@ function open(input: unknown, context: Context, findings: Findings): Place | und
 
 export function checkInput(spec: Spec, input: unknown, options?: DocumentOptions): Report {
   const ofModel = spec.shape.is === 'model' ? spec.shape.model.serializer : undefined;
-  const context = contextOf({ ...options, serializer: options?.serializer ?? ofModel }, 'check');
+  const context = contextOf(options, 'check', ofModel);
   const findings = new Findings();
   const place = placeOf(input) ?? open(input, context, findings);
   if (place) withinStack(place.context.settings, () => new Walk(findings).visit(spec, place));

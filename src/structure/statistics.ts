@@ -1,6 +1,6 @@
 import { isContainer } from '../document/held';
-import { withinStack } from '../errors/depth';
 import { type Place, childPlace } from '../document/place';
+import { withinStack } from '../errors/depth';
 import { EXACT_KINDS, type ExactKind, exactKindOf } from './kinds';
 
 /** What a value contains, at any depth. */

@@ -119,3 +119,10 @@ describe('audits', () => {
     ).toThrow('An audit must be synchronous');
   });
 });
+
+test('a predicate in the place of an audit is refused, since it would pass every value', () => {
+  for (const predicate of [Predicate.hasValue(1), (json: Json) => json.int() > 5])
+    expect(() => S.number().audit(predicate).check('2')).toThrow('must report its findings');
+  const terse = S.number().audit((json, report) => json.int() > 5 && report.warning('large'));
+  expect([terse.check('2').ok, terse.check('6').ok]).toEqual([true, false]);
+});

@@ -177,3 +177,9 @@ test('the cap on findings applies in place of maxIssues, and so does maxDepth', 
   for (const input of ['[[[]]]', Json.parse('[[[]]]')])
     expect(() => shallow.check(input)).toThrow(LimitError);
 });
+
+test('a serializer in the place of the options is refused, not taken for none', () => {
+  expect(() => Structure.from(Number).check('1', new Serializer() as object)).toThrow(
+    'not a serializer',
+  );
+});
