@@ -1,21 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { root, useSample } from './support';
 
-const root = resolve(__dirname, '../..');
-
-function start(...args: string[]) {
-  // Checking the types takes most of the time, and the run without a file does it for all.
-  const env = { ...process.env, TS_NODE_TRANSPILE_ONLY: String(args.length > 0) };
-  return spawnSync('npm', ['start', '--silent', '--', ...args], {
-    cwd: root,
-    encoding: 'utf8',
-    env,
-  });
-}
+const run = useSample('orders');
 
 test('npm start shows instances, a result, the JSON and the issues of a broken order', () => {
-  const { status, stdout, stderr } = start();
+  const { status, stdout, stderr } = spawnSync('npm', ['start', '--silent'], {
+    cwd: root,
+    encoding: 'utf8',
+  });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toMatch(/Order \{[^]*Item \{/);
   expect(stdout).toContain('A-1042 is Paid: 2 items for 74.90');
@@ -25,7 +19,7 @@ test('npm start shows instances, a result, the JSON and the issues of a broken o
 
 test('with a file, it prints only that JSON written back', () => {
   const file = 'samples/orders/order.json';
-  const { status, stdout, stderr } = start(file);
+  const { status, stdout, stderr } = run(file);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(JSON.parse(stdout)).toEqual(JSON.parse(readFileSync(resolve(root, file), 'utf8')));
 });
@@ -34,7 +28,7 @@ test.each([
   ['samples/orders/broken-order.json', '$.status: expected one of "Open", "Paid", "Shipped"'],
   ['samples/orders/no-such-order.json', 'no-such-order.json'],
 ])('with %s, it prints only the error and ends with 1', (file, message) => {
-  const { status, stdout, stderr } = start(file);
+  const { status, stdout, stderr } = run(file);
   expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/^\s+at /m);

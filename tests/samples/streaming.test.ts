@@ -1,14 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { useFolder } from '../file/support';
+import { useSample } from './support';
 
 const path = useFolder();
-
-function run(...args: string[]) {
-  const command = [require.resolve('ts-node/dist/bin'), '-T', 'samples/streaming/main.ts', ...args];
-  return spawnSync(process.execPath, command, { cwd: join(__dirname, '../..'), encoding: 'utf8' });
-}
+const run = useSample('streaming');
 
 test('the tour writes a file, reads it with a progress line, and names what it skipped', () => {
   const { status, stdout, stderr } = run();

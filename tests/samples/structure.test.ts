@@ -1,13 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { useSample } from './support';
 
-function run(...args: string[]) {
-  const command = [require.resolve('ts-node/dist/bin'), '-T', 'samples/structure/main.ts', ...args];
-  return spawnSync(process.execPath, command, {
-    cwd: resolve(__dirname, '../..'),
-    encoding: 'utf8',
-  });
-}
+const run = useSample('structure');
 
 test('the sample passes a sound script and grades a broken one', () => {
   const { status, stdout, stderr } = run();

@@ -23,9 +23,16 @@ export function cut(input: string | Uint8Array, size: number) {
   return Array.from({ length: count }, (_, at) => input.slice(at * size, (at + 1) * size));
 }
 
-/** The input whole, in two at each place, and in chunks of one, two and three. */
-export function* everyChunking(input: string | Uint8Array) {
-  for (let at = 0; at <= input.length; at++) yield [input.slice(0, at), input.slice(at)];
+/**
+ * The input whole, in chunks of one, two and three, and in two at each place. `mostCuts` spreads
+ * that many places over a long input, where trying all takes quadratic time.
+ */
+export function* everyChunking(input: string | Uint8Array, mostCuts = Infinity) {
+  const { length } = input;
+  const stride = Math.max(1, Math.ceil(length / mostCuts));
+  yield [input];
+  for (let at = length % stride; at <= length; at += stride)
+    yield [input.slice(0, at), input.slice(at)];
   for (const size of [1, 2, 3]) yield cut(input, size);
 }
 
@@ -38,10 +45,10 @@ type Options = Parameters<typeof readStream>[2];
 export async function read(
   input: string | Uint8Array,
   type: Parameters<typeof readStream>[1],
-  { skip = false, ...options }: Options & { skip?: boolean } = {},
+  { skip = false, mostCuts, ...options }: Options & { skip?: boolean; mostCuts?: number } = {},
 ) {
   let first;
-  for (const chunks of everyChunking(input)) {
+  for (const chunks of everyChunking(input, mostCuts)) {
     const skipped: string[] = [];
     const onError = skip ? (error) => skipped.push(String(error)) : undefined;
     const { items, error } = await outcome(readStream(chunks, type, { ...options, onError }));

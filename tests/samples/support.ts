@@ -1,0 +1,40 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { type OnLoadArgs, build } from 'esbuild';
+
+export const root = resolve(__dirname, '../..');
+
+/** esbuild emits no metadata, so the files with decorators go through TypeScript first. */
+async function withMetadata({ path }: OnLoadArgs) {
+  const source = readFileSync(path, 'utf8');
+  if (!source.includes('@Json')) return undefined;
+  const { transpile } = await import('typescript');
+  const options = { experimentalDecorators: true, emitDecoratorMetadata: true };
+  return {
+    contents: transpile(source, { ...options, target: 'es2022', module: 'es2022' } as object),
+  };
+}
+
+/** Gives a function that runs the sample. It is bundled once, as ts-node compiles all of src at each start. */
+export function useSample(name: string) {
+  const main = join(root, 'samples', name, 'main.ts');
+  let input: string;
+  beforeAll(async () => {
+    const { outputFiles } = await build({
+      entryPoints: [main],
+      tsconfig: join(root, 'tsconfig.json'),
+      define: { __dirname: JSON.stringify(dirname(main)) },
+      plugins: [
+        { name: 'metadata', setup: (it) => it.onLoad({ filter: /samples.*\.ts$/ }, withMetadata) },
+      ],
+      bundle: true,
+      platform: 'node',
+      target: 'es2022',
+      write: false,
+    });
+    input = outputFiles[0].text;
+  });
+  return (...args: string[]) =>
+    spawnSync(process.execPath, ['-', ...args], { input, cwd: root, encoding: 'utf8' });
+}
