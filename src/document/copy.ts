@@ -89,11 +89,12 @@ export class Copier {
     const hasSymbol = Object.getOwnPropertySymbols(source).some((key) =>
       Object.prototype.propertyIsEnumerable.call(source, key),
     );
-    if (hasSymbol || (list && keys.length > list.length))
+    if (hasSymbol || (list && keys.length > list.length)) {
       this.refuse(
         'value',
         `JSON cannot hold ${hasSymbol ? 'a symbol as a key' : 'keys on an array'}`,
       );
+    }
     open.delete(source);
     return { value };
   }

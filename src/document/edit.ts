@@ -24,8 +24,9 @@ function catchUp(item: Place, removals: readonly number[] = []): boolean {
 function checkAttached(place: Place): void {
   for (let at = place; at.parent; at = at.parent) {
     const now = catchUp(at, removalsOf(at.parent.value)) && stepDown(at.parent, at.key as Segment);
-    if (!now || !sameValue(now, at))
+    if (!now || !sameValue(now, at)) {
       throw faultAt(at, 'missing', 'an earlier edit has replaced or removed this value');
+    }
   }
 }
 

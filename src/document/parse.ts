@@ -19,13 +19,16 @@ export function parseDocument(input: JsonInput, settings: Settings): Held {
   function settle(holder: object, key: Segment): void {
     const value: JsonValue | ExactNumber = (holder as JsonRecord)[key];
     if (!isContainer(value)) return;
-    if (value instanceof ExactNumber)
+    if (value instanceof ExactNumber) {
       return put(holder, key, { value: Number(value.text), text: value.text });
+    }
     // The first segment is that of the box around the root.
     if (segments.push(key) > settings.maxDepth) throw tooDeep(settings, segments.slice(1));
-    if (Array.isArray(value))
+    if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++) settle(value, index);
-    else for (const name of Object.keys(value)) settle(value, name);
+    } else {
+      for (const name of Object.keys(value)) settle(value, name);
+    }
     segments.pop();
   }
 

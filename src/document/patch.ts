@@ -100,14 +100,16 @@ class Patcher {
   /** Forty operations that each double the document would use up any memory. */
   private copy(source: Place, path: readonly string[]): void {
     const { maxSize } = source.context.settings;
-    if ((this.copied += weigh(source.value)) > maxSize)
+    if ((this.copied += weigh(source.value)) > maxSize) {
       throw new LimitError('maxSize', `The patch copies more than maxSize (${maxSize} bytes)`);
+    }
     this.add(path, source, true);
   }
 
   private test(place: Place, value: Held): void {
-    if (!areEqual(place, this.copyFor(segmentsOf(place), value)))
+    if (!areEqual(place, this.copyFor(segmentsOf(place), value))) {
       throw faultAt(place, 'value', 'the value is not the one that was expected');
+    }
   }
 
   private copyFor(at: readonly Segment[], value: Held): Held {

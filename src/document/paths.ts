@@ -51,8 +51,9 @@ export function follow(
 export function deadEnd(place: Place, step: Segment): TypeMismatchError {
   const { value } = place;
   const key = keyIn(value, step);
-  if (key === undefined)
+  if (key === undefined) {
     return mismatch(place, typeof step === 'number' ? 'an array' : 'an object');
+  }
   if (typeof key === 'number') {
     const { length } = value as unknown[];
     return faultAt(place, 'missing', `the index is not in an array of length ${length}`, key);

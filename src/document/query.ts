@@ -14,8 +14,9 @@ const environment = new JSONPathEnvironment({ maxRecursionDepth: Infinity });
  */
 function matches(jsonPath: string, { value }: Place): Iterable<JSONPathNode> {
   const compiled = environment.compile(jsonPath);
-  for (const selector of compiled.segments.flatMap((it) => it.selectors))
+  for (const selector of compiled.segments.flatMap((it) => it.selectors)) {
     selector.resolve = (node) => [...selector.lazyResolve(node)];
+  }
   return compiled.lazyQuery(value);
 }
 

@@ -51,8 +51,9 @@ export function firstThatReads<T>(readers: readonly (() => T)[]): T {
       return read();
     } catch (error) {
       if (!(error instanceof TypeMismatchError)) throw error;
-      for (const issue of error.issues)
+      for (const issue of error.issues) {
         issues.push({ ...issue, message: `branch ${index + 1}: ${issue.message}` });
+      }
     }
   }
   throw new TypeMismatchError(issues);

@@ -87,8 +87,9 @@ export function validate<T>(place: Place, validator: Validator<T>): T {
       const result = settled((validator as StandardSchema<T>)['~standard'].validate(data));
       return result.issues ? refuse(result.issues, fromStandard) : result.value;
     }
-    if (typeof validator !== 'function')
+    if (typeof validator !== 'function') {
       throw new DefinitionError('A validator must be a Standard Schema or a compiled Ajv function');
+    }
     return settled(validator(data)) ? (data as T) : refuse(validator.errors ?? [], fromAjv);
   });
 }

@@ -57,8 +57,9 @@ export function readBody({ serializer, coercing }: Setup, part: BodyPart): unkno
   }
   const engine = engineOf(serializer);
   const root = engine.root(type, call);
-  if (value === undefined || (request && isEmpty(request) && isBlank(value)))
+  if (value === undefined || (request && isEmpty(request) && isBlank(value))) {
     return engine.readPlain(root, undefined);
+  }
   if (!root.needsExactNumbers) return engine.readPlain(root, value);
 
   const raw = request?.rawBody;

@@ -65,14 +65,16 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
         ? convert(root ?? engine.rootForWriting(undefined), value)
         : value;
     };
-    if (context.getType() !== 'http')
+    if (context.getType() !== 'http') {
       return next.handle().pipe(map((result) => toMessage(engine, write, result, context)));
+    }
 
     const { outlet, bodyKeys, isOutermost } = this.planFor(context);
     if (bodyKeys.length) noteRequest(request, bodyKeys);
     if (outlet === 'none') return next.handle();
-    if (outlet === 'events')
+    if (outlet === 'events') {
       return next.handle().pipe(map((event) => toEvent(engine, write, event)));
+    }
     const response = context.getArgByIndex(1);
     const convert = isOutermost ? toBody : toData;
     return next

@@ -78,8 +78,9 @@ export function holdsMappedInstance(root: unknown, settings: Settings): boolean 
 
 function contentsOf(value: object): Iterable<unknown> {
   const { toJSON } = value as Plain;
-  if (typeof toJSON === 'function')
+  if (typeof toJSON === 'function') {
     return builtinTag(value) === 'Date' || ArrayBuffer.isView(value) ? [] : [toJSON.call(value)];
+  }
   if (Array.isArray(value)) return value;
   if (value.constructor === Object) return Object.values(value);
   if (ArrayBuffer.isView(value)) return [];

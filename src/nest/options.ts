@@ -57,8 +57,9 @@ const setups = new WeakMap<ClasswireOptions, Setup>();
 export function setupOf(options = DEFAULTS): Setup {
   const known = setups.get(options);
   if (known) return known;
-  if (typeof options !== 'object' || options === null || 'deserialize' in options)
+  if (typeof options !== 'object' || options === null || 'deserialize' in options) {
     throw new DefinitionError('classwire/nest takes an object of settings');
+  }
   const { exceptionFactory, validate, ...settings } = options;
   const hooks = { exceptionFactory, validate };
   checkOptions(hooks, { exceptionFactory: aFunction, validate: aFunction }, 'classwire/nest');
@@ -88,10 +89,11 @@ export function routeType(
   options?: RouteOptions<never>,
 ): RouteType {
   // Without this, an undefined class would mean "write whatever comes".
-  if (type === undefined)
+  if (type === undefined) {
     throw new UnresolvableClassError(
       `The type of ${decorator} is undefined: is an import circular? Use () => Class`,
     );
+  }
   return { type, ...checkOptions<RouteOptions<never>>(options, { view: aView }, decorator) };
 }
 

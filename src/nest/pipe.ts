@@ -76,8 +76,9 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
       `${nameOf(type)} extends a mapped type of NestJS, which drops classwire's declarations. ` +
       'Use PartialOf, PickOf, OmitOf or IntersectionOf from classwire';
     const pipes = this.application?.getGlobalPipes() ?? [];
-    if (isMapped || !pipes.some((it) => it instanceof ValidationPipe))
+    if (isMapped || !pipes.some((it) => it instanceof ValidationPipe)) {
       throw new DefinitionError(message);
+    }
     new Logger('ClasswirePipe').warn(`${message}. Until then, only ValidationPipe checks it`);
   }
 

@@ -18,14 +18,17 @@ export function isKnownResponse(response: HttpResponse): boolean {
 export function writeWith(response: HttpResponse, write: (body: unknown) => string | Buffer): void {
   const typed = (body: unknown): string | Buffer => {
     const content = write(body);
-    if (!response.getHeader('content-type'))
+    if (!response.getHeader('content-type')) {
       response.header('content-type', 'application/json; charset=utf-8');
+    }
     return content;
   };
   // Fastify also shows its serializer the strings that a filter or an interceptor has finished.
-  if (response.serializer)
+  if (response.serializer) {
     response.serializer((body) => (typeof body === 'string' ? body : typed(body)));
-  else response.json = (body) => response.send(typed(body));
+  } else {
+    response.json = (body) => response.send(typed(body));
+  }
 }
 
 /** The value to give Nest so that it sends these bytes. Express would send a `Buffer` as JSON. */

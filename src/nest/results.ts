@@ -59,8 +59,9 @@ export function toData(
     data = engine.writePlain(root, value);
   } catch (error) {
     // Plain data cannot hold `19.90`. Text can, and fails as well if the fault is another.
-    if (!(error instanceof EncodeError) || error.issues.some((it) => it.code !== 'value'))
+    if (!(error instanceof EncodeError) || error.issues.some((it) => it.code !== 'value')) {
       throw error;
+    }
     data = parseWireNumbers(engine.writeText(root, value));
     exact = true;
   }

@@ -72,8 +72,9 @@ function entriesOf(value: object): Iterable<[unknown, unknown]> {
 function* toIssues(violations: readonly Violation[], outer: Place): Generator<Issue> {
   for (const { property, constraints = {}, children = [] } of violations) {
     const place = property === undefined ? outer : enter(outer, String(property));
-    for (const message of Object.values(constraints))
+    for (const message of Object.values(constraints)) {
       yield createIssue(place.segments, 'constraint', message);
+    }
     yield* toIssues(children, place);
   }
 }
@@ -88,8 +89,9 @@ function enter({ segments, types }: Place, name: string): Place {
   const members = shapes.flatMap((it) =>
     it.kind === 'object' ? it.members.filter((member) => member.name === name) : [],
   );
-  if (members.length)
+  if (members.length) {
     return { segments: [...segments, members[0].key], types: members.map((it) => it.type) };
+  }
   const containers = shapes.filter((it) => /^(array|tuple|record|map)$/.test(it.kind));
   const isIndex = /^\d+$/.test(name) && containers.some((it) => /array|tuple/.test(it.kind));
   return {

@@ -21,9 +21,11 @@ class WireNumber extends ExactNumber {
 
 function withWireNumbers(value: unknown): unknown {
   if (value instanceof ExactNumber) return new WireNumber(value.text);
-  if (typeof value === 'object' && value !== null)
-    for (const key of Object.keys(value))
+  if (typeof value === 'object' && value !== null) {
+    for (const key of Object.keys(value)) {
       setKey(value, key, withWireNumbers((value as Plain)[key]));
+    }
+  }
   return value;
 }
 

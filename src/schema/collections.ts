@@ -31,12 +31,14 @@ function keyNames(map: MapModel, context: Context): JsonSchema | undefined {
   const key = unwrap(map.key);
   const among = (values: Iterable<unknown>): JsonSchema =>
     oneOfValues([...values].map(String), context.target);
-  if (key.kind === 'number')
+  if (key.kind === 'number') {
     return { type: 'string', pattern: key.integer ? INTEGER_KEY : NUMBER_KEY };
+  }
   if (key.kind === 'literal') return among(key.values);
   if (key.kind === 'enum') {
-    if (!context.reading || key.fallback === undefined)
+    if (!context.reading || key.fallback === undefined) {
       return among(key.format === 'value' ? key.cases.values() : key.cases.keys());
+    }
     return key.wire.includes('string') ? undefined : { type: 'string', pattern: NUMBER_KEY };
   }
   const schema = context.schemaOf(key);

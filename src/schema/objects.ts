@@ -48,8 +48,9 @@ function readProperty(member: MemberModel, blanks: object[], context: Context): 
 
 function memberProperties(model: ObjectModel, isClosed: boolean, context: Context): Property[] {
   const { members } = model;
-  if (!context.reading)
+  if (!context.reading) {
     return members.filter((it) => it.writes).map((it) => writtenProperty(it, context));
+  }
   const blanks = blanksOf(model);
   return members.flatMap((member) => {
     if (member.reads) return readProperty(member, blanks, context);

@@ -12,8 +12,9 @@ import { type JsonSchema, anyOf, nullable } from './targets';
 function holdsItself(lazy: WrapperModel<'lazy'>): boolean {
   const seen = new Set([lazy.inner]);
   for (const type of seen) {
-    if (type.kind === 'custom' || !('class' in type))
+    if (type.kind === 'custom' || !('class' in type)) {
       for (const child of childrenOf(type)) seen.add(child);
+    }
   }
   return seen.has(lazy);
 }

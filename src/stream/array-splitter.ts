@@ -54,8 +54,11 @@ export class ArraySplitter implements Splitter, Listener {
       const matters = key.start >= 0 && offset - key.start <= this.longestKey;
       route.key(matters ? JSON.parse(key.take(offset)) : undefined);
       key.drop();
-    } else if (this.items.open) this.items.finish(offset);
-    else route.endValue(depth);
+    } else if (this.items.open) {
+      this.items.finish(offset);
+    } else {
+      route.endValue(depth);
+    }
     this.depth = route.depth;
   }
 

@@ -139,8 +139,9 @@ function unitSize(encoding: Encoding): number {
 
 /** The size that the character at `at` claims to have. */
 function characterSize(bytes: Uint8Array, at: number, encoding: Encoding): number {
-  if (encoding === 'UTF-8')
+  if (encoding === 'UTF-8') {
     return bytes[at] < 0xc0 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
+  }
   return isHighSurrogate(bytes[encoding === 'UTF-16LE' ? at + 1 : at]) ? 4 : 2;
 }
 

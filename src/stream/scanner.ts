@@ -249,8 +249,9 @@ export class Scanner {
 
   private endValue(index: number): void {
     this.due = this.depth > 0 ? DUE_COMMA : DUE_END;
-    if (this.depth <= this.listener.depth)
+    if (this.depth <= this.listener.depth) {
       this.listener.onEnd(this.base + index, this.depth, false);
+    }
   }
 
   private cause(text: string, index: number): string {

@@ -118,10 +118,13 @@ class Chunk {
     const bytes = new Uint8Array(this.length);
     let at = 0;
     for (const part of this.parts) {
-      if (typeof part !== 'string') bytes.set(part, at);
-      else
-        for (let index = 0; index < part.length; index++)
+      if (typeof part !== 'string') {
+        bytes.set(part, at);
+      } else {
+        for (let index = 0; index < part.length; index++) {
           bytes[at + index] = part.charCodeAt(index);
+        }
+      }
       at += part.length;
     }
     this.parts = [];

@@ -75,9 +75,11 @@ export function runAudits({ audits }: Spec, place: Place, sink: Sink, json = wra
       if (!(error instanceof TypeMismatchError)) throw error;
       const own = segmentsOf(place);
       for (const { path, segments, message } of error.issues) {
-        if (own.every((step, index) => step === segments[index]))
+        if (own.every((step, index) => step === segments[index])) {
           sink.note('warning', place, message, segments.slice(own.length));
-        else sink.note('warning', place, `${path}: ${message}`);
+        } else {
+          sink.note('warning', place, `${path}: ${message}`);
+        }
       }
     }
   }

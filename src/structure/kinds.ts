@@ -47,7 +47,8 @@ export function exactKindOf(held: Held): ExactKind {
 
 /** Completes "got …". Where some numbers would do, it says which sort came. */
 export function describeAmong(held: Held, allowed: ReadonlySet<ExactKind>): string {
-  if (typeof held.value !== 'number' || !(allowed.has('integer') || allowed.has('double')))
+  if (typeof held.value !== 'number' || !(allowed.has('integer') || allowed.has('double'))) {
     return describe(held.value);
+  }
   return isWhole(held) ? 'an integer' : 'a fraction';
 }

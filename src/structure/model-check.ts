@@ -124,8 +124,9 @@ export class ModelCheck {
       this.engine.readPlain(root, data);
     } catch (error) {
       if (!(error instanceof TypeMismatchError)) throw error;
-      for (const { code, segments, message } of error.issues)
+      for (const { code, segments, message } of error.issues) {
         sink.note(code === 'unknown_key' ? 'warning' : 'fatal', place, message, segments);
+      }
     } finally {
       sightings = outer;
     }

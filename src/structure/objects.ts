@@ -21,8 +21,9 @@ function additions(shape: ObjectShape, place: Place, sink: Sink): Spec<ObjectSha
   if (!shape.branches.length) return [];
   const subject = branchSubject(place);
   const taken = shape.branches.filter(({ when }) => holds(when, subject));
-  if (taken.length < shape.min || taken.length > shape.max)
+  if (taken.length < shape.min || taken.length > shape.max) {
     sink.note('fatal', place, () => wrongCount(shape, taken));
+  }
   return taken.flatMap(({ label, adds }) => {
     sink.note('info', place, () => `the branch ${quote(label)} applies`);
     return [adds, ...additions(adds.shape, place, sink)];
@@ -58,8 +59,9 @@ export function checkObject(shape: ObjectShape, place: Place, walk: Walk): void 
     }
     if (specs.length === 1) walk.visit(specs[0], field);
     else for (const spec of specs) walk.visitOnce(spec, field);
-    if (!specs.length && !walk.visitClosest(placeholders, field))
+    if (!specs.length && !walk.visitClosest(placeholders, field)) {
       sink.note('warning', field, () => unexpected(shapes, field));
+    }
   }
 
   for (const { fields } of shapes) {

@@ -19,8 +19,9 @@ const outlines = new WeakMap<Spec, Outline | null>();
 export function outlineOf(spec: Spec): Outline {
   const known = outlines.get(spec);
   if (known) return known;
-  if (known === null)
+  if (known === null) {
     throw new DefinitionError('A structure contains itself with no array or object in between');
+  }
   outlines.set(spec, null);
   try {
     const outline = ofShape(spec.shape);

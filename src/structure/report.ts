@@ -97,8 +97,9 @@ export class ReportNode implements Report {
   }
 
   at(path: Path): Report {
-    if (!this.#place)
+    if (!this.#place) {
       throw new TypeMismatchError([createIssue([], 'type', 'the input was not JSON')]);
+    }
     const place = reach(this.#place, stepsOf(path, this.#place));
     const steps = segmentsOf(place);
     const entries = this.#entries.filter(({ owner }) => steps.every((it, at) => it === owner[at]));

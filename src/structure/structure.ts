@@ -86,8 +86,9 @@ class FieldsStructure extends AnyStructure<ObjectShape> implements ObjectStructu
 
   requireBranches(min: number, max = min): this {
     const { shape } = this[SPEC];
-    if (check<number>(min, aCount, 'The number of branches') > shape.branches.length)
+    if (check<number>(min, aCount, 'The number of branches') > shape.branches.length) {
       throw new DefinitionError(`requireBranches(${min}) must follow at least as many branches`);
+    }
     if (!(max >= min)) throw new DefinitionError('The max of requireBranches must be at least min');
     return this.changed({ shape: { ...shape, min, max } });
   }

@@ -69,8 +69,9 @@ export class Walk {
     const { length } = place.value as unknown[];
     for (let index = 0; index < length; index++) {
       const item = childPlace(place, index);
-      if (!this.visitClosest(options, item))
+      if (!this.visitClosest(options, item)) {
         this.sink.note('warning', item, () => wrongKind(item, outlineOfAny(options)));
+      }
     }
   }
 

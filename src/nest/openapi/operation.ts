@@ -95,8 +95,9 @@ export function describeParameters(
       slots.ask({ ...request, inline: true }, (whole, definitions) => {
         const { properties, required = [] } = whole as ObjectSchema;
         // A choice between classes has no one list of members.
-        if (!properties)
+        if (!properties) {
           return put(place, nameOf(type as Constructor), { explode: true, schema: whole });
+        }
         for (const [name, { description, ...schema }] of Object.entries(properties)) {
           const target = definitions[refIn(schema)?.slice(REF_PREFIX.length) ?? ''] ?? schema;
           put(place, name, {
