@@ -67,3 +67,10 @@ test('the items of a list are checked when it is too short, and spared when it i
   ]);
   expect(refusedText(type, '["a",1,1]')).toEqual(['$ constraint: expected at most 2 items, got 3']);
 });
+
+test('a map is one level of maxDepth for its values', () => {
+  const type = t.map(String, [Number]);
+  const short = new Serializer({ maxDepth: 1 });
+  expect(() => short.fromPlain({ a: [] }, type)).toThrow('maxDepth (1) at $.a');
+  expect(() => short.toPlain(new Map([['a', []]]), type)).toThrow('maxDepth (1) at $.a');
+});
