@@ -7,7 +7,7 @@ import { bare } from '../support/places.js';
 
 /** In bytes, minified by esbuild and gzipped. The target is not met: the ceiling stops growth. */
 const TARGET = 20_000;
-const CEILING = 44_000;
+const CEILING = 42_500;
 
 const EVERYTHING = "export * from 'classwire'";
 const READING = `export { deserialize, JsonComplete, JsonCreator, JsonDateTime, JsonEnum, JsonExtra,
