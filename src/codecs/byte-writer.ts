@@ -69,8 +69,9 @@ export class ByteWriter {
 
   private word(value: boolean | null): void {
     const at = this.reserve(5);
-    // "true", "null", or "fals" and then "e".
-    this.view.setUint32(at, value ? 0x74727565 : value === null ? 0x6e756c6c : 0x66616c73);
+    // "null", "true", or "fals" and then "e".
+    if (value === null) this.view.setUint32(at, 0x6e756c6c);
+    else this.view.setUint32(at, value ? 0x74727565 : 0x66616c73);
     this.bytes[at + 4] = 0x65;
     this.length = at + (value === false ? 5 : 4);
   }

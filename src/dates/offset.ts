@@ -20,9 +20,10 @@ export function readOffset(text: string, at = 0): number {
   if (length === 1) return sign === 'Z' || sign === 'z' ? 0 : NaN;
   const hours = twoDigits(text, at + 1);
   const hasMinutes = length === (text[at + 3] === ':' ? 6 : 5);
-  const minutes = hasMinutes ? twoDigits(text, text.length - 2) : length === 3 ? 0 : NaN;
+  if ((!hasMinutes && length !== 3) || (sign !== '+' && sign !== '-')) return NaN;
+  const minutes = hasMinutes ? twoDigits(text, text.length - 2) : 0;
   const size = hours < 24 && minutes < 60 ? (hours * 60 + minutes) * MINUTE : NaN;
-  return sign === '+' ? size : sign === '-' ? -size : NaN;
+  return sign === '+' ? size : -size;
 }
 
 /** RFC 2822's names and Europe's, by hour from -8. */

@@ -5,7 +5,8 @@ export function utf8Length(text: string): number {
   let length = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.codePointAt(index)!;
-    length += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    if (code < 0x800) length += code < 0x80 ? 1 : 2;
+    else length += code < 0x10000 ? 3 : 4;
     if (code > 0xffff) index++;
   }
   return length;
