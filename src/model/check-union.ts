@@ -1,6 +1,7 @@
 import { DefinitionError } from '../errors/errors';
 import { classesOf, isOptional, labelOf, listedValues, unwrap, wireKinds } from './traits';
-import type { ObjectModel, TypeModel } from './type-model';
+import type { MemberModel, ObjectModel, TypeModel } from './type-model';
+import { foldKey } from './values';
 
 /** Reading takes the first branch that fits, so a branch must not hide behind an earlier one. */
 export function checkUnion(branches: readonly TypeModel[]): void {
@@ -114,14 +115,13 @@ function coversMembers(
   next: (x: TypeModel, y: TypeModel) => boolean,
 ): boolean {
   if (a.version || a.extra) return false;
-  if (
-    a.rejectsUnknownKeys &&
-    b.members.some((it) => !a.members.some(({ key }) => key === it.key))
-  ) {
-    return false;
-  }
+  const readAs = ({ key }: MemberModel): string | undefined =>
+    a.spellings.get(foldKey(key, a.caseInsensitive));
+  if (a.rejectsUnknownKeys && b.members.some((it) => readAs(it) === undefined)) return false;
   return a.members.every((mine) => {
-    const theirs = b.members.find((it) => it.key === mine.key);
+    const theirs =
+      b.members.find((it) => it.key === mine.key) ??
+      b.members.find((it) => readAs(it) === mine.key);
     if (!mine.reads) return true;
     if (!theirs) return mine.optional;
     return (mine.optional || !theirs.optional) && next(mine.type, theirs.type);

@@ -1,7 +1,7 @@
 import { type LengthOptions, t } from '../declarations/t';
 import { cached } from './cached';
 import { type Scope, shape } from './scope';
-import { unwrap } from './traits';
+import { listedValues } from './traits';
 import type {
   ArrayModel,
   MapModel,
@@ -44,9 +44,13 @@ function canBeKey(key: TypeModel): boolean {
   if (key.kind === 'lazy' && !key.inner) return false;
   if (key.kind === 'lazy' || key.kind === 'refine') return canBeKey(key.inner);
   if (key.kind === 'date') return key.keepsText;
+  if (key.kind === 'enum') {
+    const values = new Set(listedValues(key));
+    return new Set([...values].map(String)).size === values.size;
+  }
   // A literal counts as the one kind that its values have.
   const kind = key.kind === 'literal' ? key.wire.join() : key.kind;
-  return ['string', 'number', 'enum'].includes(kind);
+  return kind === 'string' || kind === 'number';
 }
 
 export function mapOf(scope: Scope, key: TypeModel, value: TypeModel): MapModel {
@@ -54,13 +58,14 @@ export function mapOf(scope: Scope, key: TypeModel, value: TypeModel): MapModel 
     const pairs = arrayOf(scope, tupleOf(scope, [key, value]));
     return { ...shape(scope, 'map', 'an array of [key, value] pairs', 'array'), key, value, pairs };
   }
-  const base = unwrap(key);
-  // The full form is an object, which no key can be.
-  const named = base.kind === 'enum' && base.format === 'full';
-  const keyType = named
-    ? scope.resolve(t.enum(Object.fromEntries(base.cases), 'name', { fallback: base.fallback }))
-    : key;
-  return { ...shape(scope, 'map', 'an object', 'object'), key: keyType, value };
+  return { ...shape(scope, 'map', 'an object', 'object'), key: asKey(scope, key), value };
+}
+
+/** The full form of an enum is an object, which no key can be, so its name stands in. */
+function asKey(scope: Scope, key: TypeModel): TypeModel {
+  if ('inner' in key) return { ...key, inner: asKey(scope, key.inner) };
+  if (key.kind !== 'enum' || key.format !== 'full') return key;
+  return scope.resolve(t.enum(Object.fromEntries(key.cases), 'name', { fallback: key.fallback }));
 }
 
 export function wrap(kind: 'nullable' | 'optional', inner: TypeModel): TypeModel {

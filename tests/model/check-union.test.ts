@@ -5,6 +5,7 @@ import {
   JsonObject,
   JsonProperty,
   JsonType,
+  Serializer,
   type TypeLike,
   deserialize,
   t,
@@ -92,5 +93,21 @@ test('the error names the member, both branches and the remedy, also from tryDes
   expect(thrown(DefinitionError, () => tryDeserialize('{}', Event)).message).toBe(
     'Event.when: Branch 3 of t.union (a date as "2024-03-10T08:00:00Z") can never be read, because ' +
       'branch 2 (a string) fits all of its values. Put the narrower branch first, or give each class a tag of its own',
+  );
+});
+
+test('a branch is judged under every spelling that an earlier one reads', () => {
+  class Counted {
+    @JsonProperty({ aliases: ['n'], optional: true, type: Number }) count?: number;
+  }
+  expect(deserialize('{"n":"x"}', t.union(Counted, t.object({ n: String })))).toEqual({ n: 'x' });
+  expect(
+    new Serializer({ caseInsensitive: true }).deserialize(
+      '{"COUNT":"x"}',
+      t.union(Counted, t.object({ COUNT: String })),
+    ),
+  ).toEqual({ COUNT: 'x' });
+  expect(() => deserialize('{}', t.union(Counted, t.object({ n: Number })))).toThrow(
+    'can never be read',
   );
 });

@@ -1,4 +1,4 @@
-import { wireKinds } from '../../model/traits';
+import { listedValues, unwrap, wireKinds } from '../../model/traits';
 import type { MapModel } from '../../model/type-model';
 import { type Plain, builtinTag, isPlain, setKey } from '../../model/values';
 import { type Codec, type Fit, type Linker, NO, type Step, YES, worstFit } from '../codec';
@@ -14,16 +14,11 @@ function isMap(value: unknown): value is Map<unknown, unknown> {
 }
 
 /** Gives the wire value that an object's key stands for: its text, or the number that it spells. */
-function keyReader({ key }: MapModel, link: Linker): (text: string, run: Run) => unknown {
-  const kinds = wireKinds(key);
-  const judge = link.fit(key);
-  if (!kinds.includes('number')) return (text) => text;
+function keyReader({ key }: MapModel): (text: string) => unknown {
+  if (!wireKinds(key).includes('number')) return (text) => text;
   // An enum may have both kinds of value, and then only its members tell which is meant.
-  const isText = (text: string, run: Run): boolean =>
-    key.kind === 'enum'
-      ? [...key.cases.values()].includes(text)
-      : kinds.includes('string') && judge(text, run, 0) === YES;
-  return (text, run) => (String(Number(text)) === text && !isText(text, run) ? Number(text) : text);
+  const members = listedValues(unwrap(key)) ?? [];
+  return (text) => (String(Number(text)) === text && !members.includes(text) ? Number(text) : text);
 }
 
 /** Marks the pending issues as the key's, since they have the same path as those of its value. */
@@ -51,14 +46,14 @@ function read(model: MapModel, link: Linker): Step {
   if (model.pairs) return readPairs(link.step(model.pairs));
   const readKey = link.step(model.key);
   const readValue = link.step(model.value);
-  const toWire = keyReader(model, link);
+  const toWire = keyReader(model);
   return (raw, run, depth) => {
     if (!isPlain(raw)) return run.mismatch(model.label, raw);
     if (depth >= run.maxDepth) return run.tooDeep();
     const map = new Map();
     let failed: Failed;
     for (const text of Object.keys(raw)) {
-      let key = readKey(toWire(text, run), run, depth + 1);
+      let key = readKey(toWire(text), run, depth + 1);
       if (key === FAIL) badKey(run);
       else if (map.has(key)) key = run.fail('value', REPEATED);
       const value = key === FAIL ? FAIL : readValue(raw[text], run, depth + 1);
@@ -81,11 +76,9 @@ function write(model: MapModel, link: Linker): Step {
     const out: Plain = {};
     let failed: Failed;
     for (const [key, value] of map) {
-      let wire = writeKey(key, run, depth + 1);
+      const wire = writeKey(key, run, depth + 1);
       const text = wire === FAIL ? nameOfBadKey(key) : String(wire);
-      if (wire === FAIL) badKey(run);
-      else if (Object.hasOwn(out, text)) wire = run.fail('value', REPEATED);
-      const result = wire === FAIL ? FAIL : writeValue(value, run, depth + 1);
+      const result = wire === FAIL ? badKey(run) : writeValue(value, run, depth + 1);
       if (result !== FAIL) setKey(out, text, result);
       else failed = run.collect(failed, text);
       if (run.halted && failed) break;
@@ -101,14 +94,14 @@ export const mapCodec: Codec<MapModel> = {
     if (model.pairs && link.reading) return link.fit(model.pairs);
     const key = link.fit(model.key);
     const value = link.fit(model.value);
-    const toWire = link.reading ? keyReader(model, link) : (it: unknown): unknown => it;
+    const toWire = link.reading ? keyReader(model) : (it: unknown): unknown => it;
     return (map, run, depth) => {
       if (!(link.reading ? isPlain(map) : isMap(map))) return NO;
       if (depth >= run.maxDepth) return YES;
       return worstFit<Entry>(
         isMap(map) ? map : Object.entries(map as Plain),
         ([k, v]) =>
-          Math.min(key(toWire(k as string, run), run, depth + 1), value(v, run, depth + 1)) as Fit,
+          Math.min(key(toWire(k as string), run, depth + 1), value(v, run, depth + 1)) as Fit,
       );
     };
   },

@@ -20,6 +20,12 @@ test.each<[string, TypeLike, unknown, string]>([
     '{"2":0}',
   ],
   [
+    'a number in a lazy mixed enum with a fallback',
+    t.lazy(() => t.enum(Code, EnumFormat.Value, { fallback: '1' })),
+    2,
+    '{"2":0}',
+  ],
+  [
     'a refined full enum',
     t.refine(t.enum(Level, EnumFormat.Full), () => true, ''),
     Level.High,
@@ -46,17 +52,19 @@ test('a full enum keeps its fallback as a key', () => {
   expect(deserialize('{"Extreme":1}', t.map(key, Number))).toEqual(new Map([[Level.Low, 1]]));
 });
 
-test('two keys with one text cannot be written', () => {
-  const type = t.map(t.enum({ Text: '1', Number: 1 }), Number);
-  expect(
-    refusedValue(
-      type,
-      new Map<unknown, number>([
-        ['1', 0],
-        [1, 0],
-      ]),
-    ),
-  ).toEqual([expect.stringMatching(/ value: expected distinct keys, got a repeated one$/)]);
+test('keys of an enum that share a text are written as pairs', () => {
+  const map = new Map<unknown, number>([
+    ['1', 0],
+    [1, 0],
+  ]);
+  expectWire(t.map(t.enum({ Text: '1', Number: 1 }), Number), map, '[["1",0],[1,0]]');
+});
+
+test('a full enum keeps its refinement as a key', () => {
+  const key = t.refine(t.enum(Level, EnumFormat.Full), (it) => it === Level.Low, 'too high');
+  expect(refusedText(t.map(key, Number), '{"Low":1,"High":1}')).toEqual([
+    '$.High constraint: as the key, too high',
+  ]);
 });
 
 test('an object in place of a key is an issue, even one that has no text', () => {
