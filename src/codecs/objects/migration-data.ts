@@ -2,19 +2,14 @@ import { type Plain, isPlain, setKey } from '../../model/values';
 import { ExactNumber, rounded } from '../../text/exact-number';
 import { MOST_DIGITS } from '../scalars/bigint';
 
-/** A deep copy of plain data, with each leaf passed through `leaf`. `twin` is walked alongside. */
-function mapLeaves(
-  data: unknown,
-  leaf: (value: unknown, twin: unknown) => unknown,
-  twin?: unknown,
-): unknown {
-  const child = (value: unknown, key: string | number): unknown =>
-    mapLeaves(value, leaf, (twin as Plain | undefined)?.[key]);
-  if (Array.isArray(data)) return data.map(child);
-  if (!isPlain(data)) return leaf(data, twin);
-  const copy = {};
-  for (const key of Object.keys(data)) setKey(copy, key, child(data[key], key));
-  return copy;
+/**
+ * Below this many objects, data is copied only when a migration asks for it. Otherwise each level
+ * of a class that nests itself would copy all the levels under it again.
+ */
+const COPIED_AT_ONCE = 4;
+
+function isContainer(value: unknown): value is Plain {
+  return Array.isArray(value) || isPlain(value);
 }
 
 function isLargeInteger({ text }: ExactNumber): boolean {
@@ -28,8 +23,12 @@ function isLargeInteger({ text }: ExactNumber): boolean {
  */
 export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Plain) => Plain] {
   const texts = new Map<unknown, unknown>();
+  /** Parts of the input that were put off. Once the migrations are done, they stand for their copies. */
+  const putOff = new Set<unknown>();
   let exact = false;
-  const copy = mapLeaves({ ...raw }, (value) => {
+  let done = false;
+
+  function copyLeaf(value: unknown): unknown {
     if (value instanceof Date) return new Date(value);
     exact ||= value instanceof ExactNumber;
     if (value instanceof ExactNumber && isLargeInteger(value)) return BigInt(value.text);
@@ -39,10 +38,46 @@ export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Pla
       !texts.has(number) || (texts.get(number) as ExactNumber).text === (value as ExactNumber).text;
     texts.set(number, same ? value : number);
     return number;
-  });
-  const restore = (value: unknown, was: unknown): unknown => {
-    if (typeof value === 'bigint') return new ExactNumber(String(value));
-    return rounded(was) === value ? was : (texts.get(value) ?? value);
+  }
+
+  function copyOnDemand(target: Plain, key: string, source: unknown): void {
+    let held = source;
+    putOff.add(source);
+    Object.defineProperty(target, key, {
+      enumerable: true,
+      configurable: true,
+      get: () => (held === source && !done ? (held = copy(source, 1)) : held),
+      set: (value) => (held = value),
+    });
+  }
+
+  function copy(data: unknown, level: number): unknown {
+    if (Array.isArray(data)) return data.map((item) => copy(item, level));
+    if (!isPlain(data)) return copyLeaf(data);
+    const result = {};
+    for (const [key, value] of Object.entries(data)) {
+      if (level >= COPIED_AT_ONCE && isContainer(value)) copyOnDemand(result, key, value);
+      else setKey(result, key, copy(value, level + 1));
+    }
+    return result;
+  }
+
+  /** `was` is what the input had in the same place. */
+  function restore(data: unknown, was: unknown): unknown {
+    if (putOff.has(data)) return data;
+    const child = (value: unknown, key: string | number): unknown =>
+      restore(value, (was as Plain | undefined)?.[key]);
+    if (Array.isArray(data)) return data.map(child);
+    if (isPlain(data)) {
+      return Object.fromEntries(Object.keys(data).map((key) => [key, child(data[key], key)]));
+    }
+    if (typeof data === 'bigint') return new ExactNumber(String(data));
+    return rounded(was) === data ? was : (texts.get(data) ?? data);
+  }
+
+  const takeBack = (data: Plain): Plain => {
+    done = true;
+    return exact ? (restore(data, raw) as Plain) : data;
   };
-  return [copy as Plain, (data) => (exact ? (mapLeaves(data, restore, raw) as Plain) : data)];
+  return [copy({ ...raw }, 1) as Plain, takeBack];
 }
