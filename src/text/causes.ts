@@ -8,7 +8,7 @@ const USUAL_FAULTS: readonly (readonly [RegExp, string])[] = [
   [/[\u2018-\u201e]/y, 'curly quotes; use straight double quotes'],
   [/[\xa0\u202f]/y, 'a no-break space'],
   [/\/\*/y, 'an unclosed comment'],
-  [/```|~~~/y, 'a Markdown fence'],
+  [/```|~~~/y, 'a Markdown fence; keep only the JSON inside it'],
   [/<[!?a-z]/iy, 'an HTML page or XML'],
 ];
 

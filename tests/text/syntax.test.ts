@@ -22,7 +22,7 @@ describe('a syntax error', () => {
     ['[NaN]', '1:2 NaN and Infinity are not JSON'],
     ['[-Infinity]', '1:2 NaN and Infinity are not JSON'],
     ['[None]', "1:2 Python's True, False or None; use true, false or null"],
-    ['```json\n{}\n```', '1:1 a Markdown fence'],
+    ['```json\n{}\n```', '1:1 a Markdown fence; keep only the JSON inside it'],
     ['\n<!DOCTYPE html>', '2:1 an HTML page or XML'],
     ['{}\n{}\n', '2:1 a second document; read JSON Lines with readStream'],
     ['["a\nb"]', '1:4 a line break in a string; close the string or write \\n'],
