@@ -50,6 +50,7 @@ module.exports = defineConfig(
     files: ['src/**'],
     rules: {
       'no-new-func': 'error',
+      curly: ['error', 'multi-line', 'consistent'],
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },

@@ -54,6 +54,7 @@ function nest(major) {
 
 module.exports = {
   testTimeout: 60_000,
+  maxWorkers: '100%',
   projects: [
     project('once', 'legacy', {
       testRegex: [`${runOnce[0]}.*\\.test\\.ts$`, runOnce[1]],

@@ -13,8 +13,9 @@ export function JsonObject(options?: JsonObjectOptions): ClassDecorator;
 export function JsonObject(target: Class, context?: ClassDecoratorContext): void;
 export function JsonObject(options: JsonObjectOptions | Class = {}): ClassDecorator | void {
   if (isClass(options)) return JsonObject()(options);
-  if (typeof options !== 'object' || !options)
+  if (typeof options !== 'object' || !options) {
     throw new DefinitionError('@JsonObject takes an object of options');
+  }
   return (target) => {
     if (!isClass(target)) throw new DefinitionError('@JsonObject belongs on a class');
     declareOptions(target, options);
