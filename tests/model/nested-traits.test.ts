@@ -72,3 +72,12 @@ describe('a t.param', () => {
     expect(serialize(new Result())).toBe('{"value":[1]}');
   });
 });
+
+test('a generic class that passes ever larger types to itself is refused', () => {
+  class Growing {
+    @JsonType(t.optional(() => t.generic(Growing, [t.param(0)]))) next?: unknown;
+  }
+  expect(() => deserialize('{}', t.generic(Growing, String))).toThrow(
+    'Growing passes ever larger types to itself',
+  );
+});

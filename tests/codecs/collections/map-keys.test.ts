@@ -1,4 +1,12 @@
-import { EnumFormat, JsonDateTime, JsonType, type TypeLike, deserialize, t } from 'classwire';
+import {
+  EnumFormat,
+  JsonDateTime,
+  JsonType,
+  type Type,
+  type TypeLike,
+  deserialize,
+  t,
+} from 'classwire';
 import { expectWire, refusedText, refusedValue } from '../../support/wire';
 
 enum Level {
@@ -86,4 +94,9 @@ test('a list is no map with strings as keys', () => {
   expect(refusedText(t.map(String, Number), '[1]')).toEqual([
     '$ type: expected an object, got an array',
   ]);
+});
+
+test('a map whose key is the type being defined is written as pairs', () => {
+  const tree: Type = t.lazy(() => t.map(tree, Number));
+  expectWire(tree, new Map([[new Map(), 1]]), '[[[],1]]');
 });

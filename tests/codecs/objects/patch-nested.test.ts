@@ -215,3 +215,18 @@ describe('populate, under references', () => {
     ]);
   });
 });
+
+test('populate reports a switch of branch that is incomplete as the new branch', () => {
+  class Light {
+    @JsonType(
+      t.union(
+        t.object({ on: t.literal(true) }),
+        t.object({ on: t.literal(false), reason: String }),
+      ),
+    )
+    state: { on: true } | { on: false; reason: string } = { on: true };
+  }
+  expect(readIssues(() => serializer.populate(new Light(), { state: { on: false } }))).toEqual([
+    '$.state.reason missing: expected a string; the key is missing',
+  ]);
+});

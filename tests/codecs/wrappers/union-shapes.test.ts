@@ -173,3 +173,41 @@ test('under unknownKeys: error, a branch is passed over for a key that it lacks'
     b: 2,
   });
 });
+
+test('a tag in a nested union beats an earlier branch that fits by shape', () => {
+  @JsonObject({ tag: 'cat' })
+  class Cat {}
+  @JsonObject({ tag: 'dog' })
+  class Dog {}
+  const type = t.union(t.object({ age: Number }), t.nullable(t.union(Cat, Dog)));
+  expect(deserialize('{"@type":"dog","age":1}', type)).toStrictEqual(new Dog());
+});
+
+describe('a versioned branch', () => {
+  @JsonObject({ version: 2, migrations: { 1: ({ name }) => ({ name: `#${name}` }) } })
+  class Room {
+    @JsonType(String) name!: string;
+  }
+
+  test('wins by coming first when it is current and fits', () => {
+    const type = t.union(Room, t.object({ name: String }));
+    expect(fromPlain({ $version: 2, name: 'a' }, type)).toBeInstanceOf(Room);
+  });
+
+  test('is not ruled out by the types of an older version', () => {
+    const type = t.union(Room, t.object({ id: Number }));
+    expect(fromPlain({ name: 7 }, type)).toEqual({ name: '#7' });
+  });
+});
+
+test('a value is not written by an object branch that it lacks a member of, or is no object for', () => {
+  const type = t.union(t.object({ a: t.optional(Number), b: Date }), t.object({ a: Number }));
+  expect(serialize({ b: new Date(0) }, type)).toBe('{"b":"1970-01-01T00:00:00.000Z"}');
+  expect(serialize({ a: 1 }, type)).toBe('{"a":1}');
+  expect(serialize(1, t.union(t.object({ a: t.optional(Number) }), Number))).toBe('1');
+});
+
+test('t.json leaves a Date to a later branch', () => {
+  const type = t.union(t.object({ at: t.json(), n: Number }), t.object({ at: Date }));
+  expect(serialize({ at: new Date(0), n: 1 }, type)).toBe('{"at":"1970-01-01T00:00:00.000Z"}');
+});
