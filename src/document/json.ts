@@ -1,6 +1,6 @@
 import { t } from '../declarations/t';
 import type { Infer, JsonValue, TypeLike } from '../declarations/type';
-import { DefinitionError, JsonError } from '../errors/errors';
+import { DefinitionError, isDataError } from '../errors/errors';
 import { formatPath } from '../errors/issue';
 import { type JsonKind, kindOf } from '../model/values';
 import type { CallOptions } from '../serializer/engine';
@@ -340,7 +340,7 @@ function attempt<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof JsonError && !(error instanceof DefinitionError)) return undefined;
+    if (isDataError(error)) return undefined;
     throw error;
   }
 }

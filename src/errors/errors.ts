@@ -103,6 +103,11 @@ function firstCause(issues: readonly Issue[]): { cause: unknown } | undefined {
   return issue && { cause: issue.cause };
 }
 
+/** Whether the fault is in the data, rather than in the model or in other code. */
+export function isDataError(error: unknown): error is JsonError {
+  return error instanceof JsonError && !(error instanceof DefinitionError);
+}
+
 /** Whether the engine ran out of stack, as opposed to a `RangeError` of the user's own. */
 export function isStackOverflow(error: unknown): boolean {
   const message = (error as Error | null | undefined)?.message;

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { DefinitionError, JsonError } from '../errors/errors';
+import { isDataError } from '../errors/errors';
 import { type Rule, check } from '../model/check-options';
 import { builtinTag } from '../model/values';
 import { reword } from '../stream/places';
@@ -20,7 +20,7 @@ export function fileName(path: FilePath): string {
 /** Names the file in an error of the data or of the system. Any other is not the file's fault. */
 export function inFile<E>(error: E, file: string): E {
   const fault = error as NodeJS.ErrnoException;
-  const ofData = error instanceof JsonError && !(error instanceof DefinitionError);
+  const ofData = isDataError(error);
   if (!ofData && !fault?.syscall) return error;
   if (fault.path !== file) reword(fault, `${file}: ${fault.message}`);
   Object.assign(fault, { file });

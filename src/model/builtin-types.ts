@@ -22,6 +22,7 @@ export function builtinName(type: Constructor): string {
   const isBuiltin =
     Reflect.get(globalThis, name) === type ||
     builtinTag(prototype) === name ||
-    (name === 'Date' && 'getTime' in prototype);
+    (name === 'Date' && 'getTime' in prototype) ||
+    (name === 'Uint8Array' && 'BYTES_PER_ELEMENT' in prototype);
   return isBuiltin && !isDeclared(type) ? name : '';
 }

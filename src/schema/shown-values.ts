@@ -1,6 +1,6 @@
 import { peekMember } from '../codecs/objects/read-members';
 import { t } from '../declarations/t';
-import { DefinitionError, JsonError } from '../errors/errors';
+import { isDataError } from '../errors/errors';
 import { construct } from '../model/sample';
 import { reachableFrom } from '../model/traits';
 import type { MemberModel, ObjectModel, TypeModel } from '../model/type-model';
@@ -12,7 +12,7 @@ function unlessRefused<T>(convert: () => T): T | undefined {
   try {
     return convert();
   } catch (error) {
-    if (error instanceof JsonError && !(error instanceof DefinitionError)) return undefined;
+    if (isDataError(error)) return undefined;
     throw error;
   }
 }

@@ -2,9 +2,9 @@ import type { Infer, JsonValue, TypeLike } from '../declarations/type';
 import {
   type DecodeError,
   DefinitionError,
-  JsonError,
   type LimitError,
   type TypeMismatchError,
+  isDataError,
 } from '../errors/errors';
 import { type SerializerSettings, resolveSettings } from '../model/settings';
 import type { JsonInput } from '../text/parse';
@@ -63,7 +63,7 @@ export class Serializer {
     try {
       return { ok: true, value: this.deserialize(input, type, call) };
     } catch (error) {
-      if (!(error instanceof JsonError) || error instanceof DefinitionError) throw error;
+      if (!isDataError(error)) throw error;
       return { ok: false, error: error as TypeMismatchError };
     }
   }

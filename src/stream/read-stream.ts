@@ -1,5 +1,5 @@
 import type { Infer, TypeLike } from '../declarations/type';
-import { DecodeError, DefinitionError, JsonError } from '../errors/errors';
+import { DecodeError, DefinitionError, type JsonError, isDataError } from '../errors/errors';
 import { type Rule, aCount, aFunction, check, checkOptions } from '../model/check-options';
 import { engineOf } from '../serializer/serializer';
 import { type JsonInput, isJsonInput } from '../text/parse';
@@ -86,7 +86,7 @@ export function itemReader<T extends TypeLike>(
         yield cursor;
         if (!cursor.failure) continue;
         const { error, item } = cursor.failure;
-        if (!(error instanceof JsonError) || error instanceof DefinitionError) throw error;
+        if (!isDataError(error)) throw error;
         const placed = label(placeError(error, item, splitter));
         if (!onError) throw placed;
         await onError(placed);

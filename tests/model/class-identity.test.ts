@@ -16,6 +16,7 @@ const allFields = new Serializer({ fields: 'all' });
 test.each([
   ['Date', '"1970-01-01T00:00:00.000Z"', new Date(0)],
   ['String', '"a"', 'a'],
+  ['Uint8Array', '"AQ=="', Uint8Array.of(1)],
 ])('the %s of another realm is a type', (name, text, value) => {
   expect(deserialize(text, runInNewContext(name))).toStrictEqual(value);
 });

@@ -80,9 +80,8 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
   const steps = members.map((it) => link.step(it.type));
   const rest = restWriter(model, link);
   const watched = canHoldItself(model);
-  const type = model.class ?? Object;
   return (source, run, depth) => {
-    if (!isObject(source) && !(model.class && source instanceof type)) {
+    if (!isObject(source) && !(model.class && source instanceof model.class)) {
       return notAnObject(model, source, run);
     }
     if (depth >= run.maxDepth) return run.tooDeep();
