@@ -1,12 +1,21 @@
 import { type Code, NOTHING, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
-import type { ArrayModel } from '../../model/type-model';
+import { wireKinds } from '../../model/traits';
+import type { ArrayModel, TypeModel } from '../../model/type-model';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
 import { FAIL, type Failed } from '../run';
 
 /** The test for an array that may be passed on as it is. `JSON.stringify` would call a `toJSON`. */
 export function isBareList({ reading }: Linker): Code {
   return js`list.constructor===${Array}${reading ? NOTHING : js`&&list.toJSON===undefined`}`;
+}
+
+/**
+ * The code for an item of `list`. Once `list[index]` has met an array that holds more than floats,
+ * as in one bad input, V8 boxes the floats of every later array. `at` leaves them as they are.
+ */
+export function itemAt(type: TypeModel, index: Code | number): Code {
+  return wireKinds(type).includes('number') ? js`list.at(${index})` : js`list[${index}]`;
 }
 
 /** A plain array, also of a subclass, whose `toJSON` or species must not come along. */
@@ -28,9 +37,10 @@ function unmetLength(
   return length > maxItems ? `at most ${maxItems}` : undefined;
 }
 
-/** A function of its own sees only arrays of numbers, so the engine need not box each one. */
+/** Spares each number a call, for which it would be boxed. */
 function allFinite(list: unknown[]): boolean {
-  for (let index = 0; index < list.length; index++) if (!Number.isFinite(list[index])) return false;
+  for (let index = 0; index < list.length; index++)
+    if (!Number.isFinite(list.at(index))) return false;
   return true;
 }
 
@@ -67,11 +77,11 @@ function generatedLoop(model: ArrayModel, link: Linker, notList: Step): Step {
     if(depth>=run.maxDepth)return run.tooDeep();
     let out=run.shares&&${isBareList(link)}?list:${copy}(list),failed;
     for(let index=0;index<list.length;index++){
-      const value=list[index];
+      const value=${itemAt(model.item, js`index`)};
       ${test ? js`if(${test})continue;` : NOTHING}
       const result=${link.step(model.item)}(value,run,depth+1);
       if(result===${FAIL}){failed=run.collect(failed,index);if(run.halted)break}
-      else if(result!==value){if(out===list&&!run.owns)out=${copy}(list);out[index]=result}
+      else if(result!==value){if(out===list&&!run.owns)out=list.slice();out[index]=result}
     }
     return failed?run.failWith(failed):out}`);
 }
@@ -115,7 +125,7 @@ function emit(model: ArrayModel, link: Linker): Step {
     const out=run.out,start=out.length;
     let failed;
     for(let index=0;index<list.length;index++){
-      const value=list[index];
+      const value=${itemAt(model.item, js`index`)};
       out.byte(44);
       ${test ? js`if(${test})out.value(value,false);else` : NOTHING}
       if(${link.emit(model.item)}(value,run,depth+1)===${FAIL}){failed=run.collect(failed,index);if(run.halted)break}

@@ -4,7 +4,7 @@ import { isOptional } from '../../model/traits';
 import type { TupleModel } from '../../model/type-model';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
 import { FAIL, type Failed } from '../run';
-import { isBareList } from './array';
+import { isBareList, itemAt } from './array';
 
 /** How many items there must be: optional ones at the end may be left out. */
 export function shortestLength({ items }: TupleModel): number {
@@ -31,7 +31,7 @@ function convert(model: TupleModel, link: Linker): Step {
     }
     return failed ? run.failWith(failed) : out;
   };
-  const tests = model.items.map((item, index) => link.test(item, js`list[${index}]`));
+  const tests = model.items.map((item, index) => link.test(item, itemAt(item, index)));
   if (!link.generates || !tests.length || tests.includes(undefined)) return each;
   // A tuple of scalars, such as a coordinate, is checked in place.
   return evaluate(js`function(list,run,depth){
