@@ -466,7 +466,7 @@ describe.each(adapters)('on %s', (adapter) => {
 });
 
 describe("a class from Nest's mapped types beside a global ValidationPipe", () => {
-  // Its constructor would load class-transformer.
+  // Its constructor would load an optional peer that is not installed.
   const stock = Object.assign(Object.create(ValidationPipe.prototype), { transform: (it) => it });
   const api = serve('express', application(), { prepare: (app) => app.useGlobalPipes(stock) });
 

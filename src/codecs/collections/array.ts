@@ -39,8 +39,9 @@ function unmetLength(
 
 /** Spares each number a call, for which it would be boxed. */
 function allFinite(list: unknown[]): boolean {
-  for (let index = 0; index < list.length; index++)
+  for (let index = 0; index < list.length; index++) {
     if (!Number.isFinite(list.at(index))) return false;
+  }
   return true;
 }
 
