@@ -110,7 +110,9 @@ export class ByteWriter {
   private digits(value: number, width: number): void {
     let rest = value | 0;
     const { bytes, length } = this;
-    let end = (this.length = length + Math.max(digitCount(rest), width));
+    let count = 1;
+    for (let bound = 10; bound <= rest; bound *= 10) count++;
+    let end = (this.length = length + Math.max(count, width));
     while (end > length) {
       const tens = (rest / 10) | 0;
       bytes[--end] = 48 + rest - tens * 10;
@@ -189,18 +191,6 @@ export class ByteWriter {
     this.view = new DataView(bytes.buffer);
     this.limit = bytes.length - SLACK;
   }
-}
-
-/** A search by halves, which costs less than a logarithm or a loop of divisions. */
-function digitCount(value: number): number {
-  if (value < 1e5) {
-    if (value < 100) return value < 10 ? 1 : 2;
-    if (value < 1e3) return 3;
-    return value < 1e4 ? 4 : 5;
-  }
-  if (value < 1e7) return value < 1e6 ? 6 : 7;
-  if (value < 1e8) return 8;
-  return value < 1e9 ? 9 : 10;
 }
 
 const escapes: Uint8Array[] = [];

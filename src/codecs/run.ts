@@ -28,19 +28,19 @@ export type Failed = Draft[] | undefined;
  */
 export class Run {
   /** The issues of the step that has just failed. */
-  pending: Draft[] | undefined = undefined;
+  pending: Draft[] | undefined;
   /** No more issues are taken, and no more containers are entered. */
   halted = false;
   /** The one issue that marks where `maxDepth` was passed. */
-  tooDeepAt: Draft | undefined = undefined;
+  tooDeepAt: Draft | undefined;
   /** The output holds an `ExactNumber`. */
   exact = false;
   /** The values being written that could hold themselves, each followed by its type. */
-  trail: unknown[] | undefined = undefined;
+  trail: unknown[] | undefined;
   /** Results that must be worked out only once, by the one who asks and then by input. */
-  memos: Map<unknown, Map<unknown, unknown>> | undefined = undefined;
-  references: Identities | undefined = undefined;
-  out = undefined as unknown as ByteWriter;
+  memos: Map<unknown, Map<unknown, unknown>> | undefined;
+  references: Identities | undefined;
+  out!: ByteWriter;
   declare maxDepth: number;
   declare private issuesLeft: number;
   /** The result may share containers with the input: it came from our parser, or is soon text. */

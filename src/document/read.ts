@@ -21,7 +21,7 @@ function engineAt({ context }: Place): Engine {
 
 /** The value as the core's parser would have given it for this type. */
 export function inputFor(root: Root, place: Place): unknown {
-  if (!root.needsExactNumbers) return place.value;
+  if (!root.exactNumbers) return place.value;
   return new Copier(place.context.settings, [], 'inside').copy(place).value;
 }
 

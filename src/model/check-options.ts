@@ -3,7 +3,7 @@ import { EnumFormat } from '../declarations/enum-format';
 import { DefinitionError } from '../errors/errors';
 import { quote, quoteAll } from '../errors/issue';
 import { suggest } from '../errors/nearest-key';
-import { getKey, isObject } from './values';
+import { type Plain, getKey, isObject } from './values';
 
 /** What a value must be: the words that complete "must be …", and the test. */
 export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
@@ -51,15 +51,16 @@ export function checkOptions<T extends object>(
   const what = `The options of ${owner}`;
   check(options, ['an object', isObject], what);
   check(options, noSerializer, what);
-  const given = Object.entries(options as object).filter(([key, value]) => {
+  const given: Plain = {};
+  for (const key of Object.keys(options as object)) {
+    const value = (options as Plain)[key];
     const rule = getKey(rules, key) as Rule | undefined;
     if (!rule) {
       throw new DefinitionError(
         `${owner} has no option ${quote(key)}${suggest(key, Object.keys(rules))}`,
       );
     }
-    if (value !== undefined) check(value, rule, `The option ${key} of ${owner}`);
-    return value !== undefined;
-  });
-  return Object.fromEntries(given) as T;
+    if (value !== undefined) given[key] = check(value, rule, `The option ${key} of ${owner}`);
+  }
+  return given as T;
 }

@@ -44,13 +44,14 @@ export function memberType(scope: Scope, member: DeclaredMember): TypeModel {
     dates || policy ? scope.enter(scope.typeArguments, dates, policy) : scope,
     member,
   );
-  scope.agenda.finally(() => {
-    if (dates && !dates.used) {
+  if (dates) {
+    scope.agenda.finally(() => {
+      if (dates.used) return;
       throw new DefinitionError(
         "@JsonDateTime finds no date in this type. For text, use { as: 'string' }",
       );
-    }
-  });
+    });
+  }
   return member.options?.nullable ? wrap('nullable', type) : type;
 }
 

@@ -6,8 +6,8 @@ import type { JsonKind } from './values';
 export function layersOf(type: TypeModel, throughConverters = true): TypeModel[] {
   const stops = type.kind === 'custom' && !throughConverters;
   const wraps = 'inner' in type || type.kind === 'union';
-  const inner = wraps && !stops ? childrenOf(type) : [];
-  return [type, ...inner.flatMap((it) => layersOf(it, throughConverters))];
+  if (!wraps || stops) return [type];
+  return [type, ...childrenOf(type).flatMap((it) => layersOf(it, throughConverters))];
 }
 
 /** The JSON kinds that the type reads, `coerce` aside. */
@@ -77,7 +77,7 @@ export function classesOf(family: FamilyModel): ObjectModel[] {
 }
 
 export function childrenOf(type: TypeModel): readonly TypeModel[] {
-  if (type.kind === 'object') return [...type.members, type.extra].flatMap((it) => it?.type ?? []);
+  if (type.kind === 'object') return type.members.concat(type.extra ?? []).map((it) => it.type);
   if (type.kind === 'family') return classesOf(type);
   if (type.kind === 'map') return [type.key, type.value];
   if ('inner' in type) return [type.inner];

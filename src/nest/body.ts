@@ -60,7 +60,7 @@ export function readBody({ serializer, coercing }: Setup, part: BodyPart): unkno
   if (value === undefined || (request && isEmpty(request) && isBlank(value))) {
     return engine.readPlain(root, undefined);
   }
-  if (!root.needsExactNumbers) return engine.readPlain(root, value);
+  if (!root.exactNumbers) return engine.readPlain(root, value);
 
   const raw = request?.rawBody;
   if (raw?.length && /json/i.test(request?.headers['content-type'] ?? '')) {

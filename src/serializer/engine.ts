@@ -22,7 +22,7 @@ const KEPT_VIEWS = 64;
 
 /** Carries out a serializer's calls. The other entry points use it too, but it is not public. */
 export class Engine {
-  private plain: Program | undefined = undefined;
+  private plain: Program | undefined;
   private readonly views = new Map<string, Program>();
   /** In spaces. */
   readonly indent: number;
@@ -54,7 +54,7 @@ export class Engine {
 
   readText(root: Root, input: JsonInput): unknown {
     const { read } = root;
-    const raw = parseJson(input, this.settings, root.needsExactNumbers);
+    const raw = parseJson(input, this.settings, root.exactNumbers);
     return this.execute(read, raw, this.readingRun(root, raw, true), TypeMismatchError);
   }
 
@@ -68,7 +68,7 @@ export class Engine {
       : program.rootOf(program.resolver.any.typeOf(instance) ?? program.resolver.any);
     const { model } = root;
     const isText = isJsonInput(input);
-    const raw = isText ? parseJson(input, this.settings, root.needsExactNumbers) : input;
+    const raw = isText ? parseJson(input, this.settings, root.exactNumbers) : input;
     const run = this.readingRun(root, raw, isText);
     const patch = new Patch(program.reader, program.writer, run);
     this.execute(() => patch.apply(model, instance, raw), raw, run, TypeMismatchError);

@@ -3,32 +3,35 @@ import type { Linker, Step } from '../codecs/codec';
 import { createLinker } from '../codecs/linker';
 import { unfilledSlot } from '../codecs/wrappers/any';
 import { cached } from '../model/cached';
+import { exactPlaces } from '../model/exact-keys';
 import { Resolver } from '../model/resolver';
 import type { Settings } from '../model/settings';
-import { isExact, reachableFrom } from '../model/traits';
+import { reachableFrom } from '../model/traits';
 import type { TypeModel } from '../model/type-model';
+import type { ExactKeys } from '../text/parse-exact';
 
 /** A type at the root of a call, with each of its steps compiled when it is first needed. */
 export class Root {
-  private reader: Step | undefined = undefined;
-  private writer: Step | undefined = undefined;
-  private emitter: Step | undefined = undefined;
-  private exact: boolean | undefined = undefined;
+  private reader: Step | undefined;
+  private writer: Step | undefined;
+  private emitter: Step | undefined;
+  private exact: boolean | ExactKeys | undefined;
+  private readonly types: readonly TypeModel[];
 
   constructor(
     readonly model: TypeModel,
     readonly program: Program,
-  ) {}
+  ) {
+    this.types = reachableFrom(model);
+  }
 
-  /** Whether the parser must keep the text of numbers. */
-  get needsExactNumbers(): boolean {
-    return (this.exact ??= reachableFrom(this.model).some(isExact));
+  /** Where the parser must keep the text of numbers. */
+  get exactNumbers(): boolean | ExactKeys {
+    return (this.exact ??= exactPlaces(this.model, this.types));
   }
 
   get read(): Step {
-    if (!this.reader && reachableFrom(this.model).includes(this.program.resolver.any)) {
-      unfilledSlot();
-    }
+    if (!this.reader && this.types.includes(this.program.resolver.any)) unfilledSlot();
     return (this.reader ??= this.program.reader.step(this.model));
   }
 
@@ -49,9 +52,6 @@ export class Program {
   /** For writing without a type. */
   readonly untyped: Root;
   private readonly roots = new WeakMap<object, Root>();
-  /** Saves a run of small calls the lookup. */
-  private latestType: unknown;
-  private latestRoot: Root | undefined;
 
   constructor(settings: Settings, view: string | undefined) {
     const generates = settings.codegen && canGenerate();
@@ -62,12 +62,10 @@ export class Program {
   }
 
   root(type: unknown): Root {
-    if (type === this.latestType && this.latestRoot) return this.latestRoot;
     let root = this.roots.get(type as object);
     // A type written at the call site is new each time, so its root is found through its model.
     if (!root) this.roots.set(type as object, (root = this.rootOf(this.resolver.resolve(type))));
-    this.latestType = type;
-    return (this.latestRoot = root);
+    return root;
   }
 
   rootOf(model: TypeModel): Root {

@@ -23,21 +23,46 @@ const DECIMAL = /-?[1-9]\d*(?:\.\d+)?(?![\d.eE])/y;
 /** More than 15 significant digits, or the exponent of an unsafe integer. */
 const IMPRECISE = /[1-9](\.?\d){15}|\+/;
 
-/** `JSON.parse`, with an `ExactNumber` for each number that needs its text. */
-export function parseExact(text: string): unknown {
-  const swapped = insertPlaceholders(text);
+/** An escape that may spell a letter, a digit or `_`, and so hide a key from a search. */
+const ESCAPED_LETTER = /\\u00(?:3\d|[4-7])/;
+
+/** The only keys whose numbers matter. Going from one to the next spares a look at all the rest. */
+export interface ExactKeys {
+  readonly keys: ReadonlySet<unknown>;
+  /** Ends where the number of such a key starts. */
+  readonly lead: RegExp;
+}
+
+/** A quote after a letter ends a string, so keys of word characters cannot be found inside one. */
+export function atKeys(keys: readonly string[]): ExactKeys | undefined {
+  if (!keys.every((key) => /^\w+$/.test(key))) return undefined;
+  return {
+    keys: new Set(keys),
+    lead: new RegExp(`(?<!\\\\)"(?:${keys.join('|')})"\\s*:\\s*(?=[-\\d])`, 'g'),
+  };
+}
+
+/** `JSON.parse`, with an `ExactNumber` for each number that needs its text, or for those at `keys`. */
+export function parseExact(text: string, keys?: ExactKeys): unknown {
+  const only = keys && !ESCAPED_LETTER.test(text) ? keys : undefined;
+  const swapped = insertPlaceholders(text, only?.lead);
   const root = [JSON.parse(swapped ?? text)];
-  if (swapped) restoreNumbers(root, text);
+  if (swapped) restoreNumbers(root, text, only?.keys);
   return root[0];
 }
 
 /** Returns nothing where no number needs a placeholder. */
-function insertPlaceholders(text: string): string | undefined {
+function insertPlaceholders(text: string, lead: RegExp | undefined): string | undefined {
   let done = '';
   let recent = '';
   let copied = 0;
   let count = 0;
   for (let index = 0, end; index < text.length; index = end) {
+    if (lead) {
+      const next = skip(lead, text, index);
+      if (next === index) break;
+      index = next;
+    }
     const code = text.charCodeAt(index);
     const quote = code === 34;
     end = index + 1;
@@ -46,7 +71,7 @@ function insertPlaceholders(text: string): string | undefined {
     end = quote ? index : skip(DECIMAL, text, index);
     let placeholder = BASE - index;
     if (!isPlainlyExact(text, index, end)) {
-      end = skip(ORDINARY, text, index);
+      end = lead ? index : skip(ORDINARY, text, index);
       if (end === index && quote) end = skipString(text, index) + 1;
       if (end > index) continue;
 
@@ -79,12 +104,12 @@ function isPlainlyExact(text: string, start: number, end: number): boolean {
   return text.slice(start, end).includes('.') ? endsInZero : length === 16;
 }
 
-function restoreNumbers(root: unknown[], text: string): void {
+function restoreNumbers(root: unknown[], text: string, keys: ExactKeys['keys'] | undefined): void {
   const pending: object[] = [root];
   const visit = (holder: object, key: string | number, value: unknown): void => {
     if (typeof value === 'object') {
       if (value) pending.push(value);
-    } else if (typeof value === 'number' && value <= BASE) {
+    } else if (typeof value === 'number' && value <= BASE && (!keys || keys.has(key))) {
       const start = Math.floor(BASE - value);
       const token = text.slice(start, skip(NUMBER, text, start));
       // The key is the holder's own, so even `__proto__` is an ordinary assignment.

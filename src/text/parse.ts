@@ -1,6 +1,6 @@
 import { DecodeError } from '../errors/errors';
 import { decodeBytes, detectEncoding } from './encoding';
-import { parseExact } from './parse-exact';
+import { type ExactKeys, parseExact } from './parse-exact';
 import { dropBom } from './position';
 import { checkSize, tooLargeForEngine } from './size';
 import { toStrictJson } from './syntax';
@@ -25,7 +25,11 @@ export function isJsonInput(value: unknown): value is JsonInput {
  * Text or bytes to plain data. With `exact`, a number that JavaScript may not give back as it was
  * written becomes an `ExactNumber`.
  */
-export function parseJson(input: JsonInput, options: ParseOptions, exact: boolean): unknown {
+export function parseJson(
+  input: JsonInput,
+  options: ParseOptions,
+  exact: boolean | ExactKeys,
+): unknown {
   if (!isJsonInput(input)) {
     const kind = input === null ? 'null' : typeof input;
     throw new DecodeError(
@@ -36,19 +40,22 @@ export function parseJson(input: JsonInput, options: ParseOptions, exact: boolea
   }
   checkSize(input, options.maxSize);
   const text = dropBom(typeof input === 'string' ? input : toText(input));
-  const parse = exact ? parseExact : JSON.parse;
   try {
-    return parse(text);
+    return parse(text, exact);
   } catch {
     // The engine's error quotes the input, so it is not kept as a cause.
   }
   const strict = toStrictJson(text, options.relaxed);
   try {
-    return parse(strict);
+    return parse(strict, exact);
   } catch {
     // The syntax is known to be sound by now.
     throw tooLargeForEngine();
   }
+}
+
+function parse(text: string, exact: boolean | ExactKeys): unknown {
+  return exact ? parseExact(text, exact === true ? undefined : exact) : JSON.parse(text);
 }
 
 function toText(input: Uint8Array | ArrayBuffer): string {

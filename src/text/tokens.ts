@@ -8,7 +8,7 @@ export const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\d.eE])/y;
 
 const STRING_PART = /[ !#-[\]-\uffff]*(?:\\["\\/bfnrt]|\\u[\da-fA-F]{4})?/y;
 
-/** The end of a sticky pattern's match at `index`, or `index` itself where there is none. */
+/** The end of a pattern's match from `index` on, or `index` itself where there is none. */
 export function skip(pattern: RegExp, text: string, index: number): number {
   pattern.lastIndex = index;
   return pattern.test(text) ? pattern.lastIndex : index;
