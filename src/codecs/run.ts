@@ -1,5 +1,6 @@
 import { DefinitionError, isStackOverflow } from '../errors/errors';
 import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
+import { cached } from '../model/cached';
 import { describe } from '../model/values';
 import type { ByteWriter } from './byte-writer';
 import type { Identities } from './objects/identities';
@@ -133,12 +134,9 @@ export class Run {
     return plain === FAIL ? FAIL : this.out.value(plain, this.exact);
   }
 
-  once<T>(asker: unknown, input: unknown, work: () => T): T {
-    const memos = (this.memos ??= new Map());
-    const memo = memos.get(asker) ?? new Map<unknown, unknown>();
-    memos.set(asker, memo);
-    if (!memo.has(input)) memo.set(input, work());
-    return memo.get(input) as T;
+  once<T extends object>(asker: unknown, input: unknown, work: () => T): T {
+    const memo = cached((this.memos ??= new Map()), asker, () => new Map());
+    return cached(memo, input, work) as T;
   }
 
   private halt(): void {

@@ -1,4 +1,4 @@
-import { NUMBER_TEXT } from '../codecs/scalars/exact';
+import { NUMBER_TEXT } from '../text/tokens';
 import type { Held } from './held';
 
 /** A number as `digits` times ten to the `power`, with no zero at either end of the digits. */

@@ -3,8 +3,11 @@
  * input is matched, because each round takes room on the pattern engine's stack.
  */
 
-/** A whole number token: no part of `01.5` or `1.5.0` matches. */
-export const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\d.eE])/y;
+/** A whole number token, in which no part of `01.5` or `1.5.0` matches. */
+export const NUMBER = /(-?(?:0|[1-9]\d*))(?:\.(\d+))?(?:[eE]([+-]?\d+))?(?![\d.eE])/y;
+
+/** Text that is just a number. The groups are its whole part, its fraction and its exponent. */
+export const NUMBER_TEXT = new RegExp(`^${NUMBER.source}$`);
 
 const STRING_PART = /[ !#-[\]-\uffff]*(?:\\["\\/bfnrt]|\\u[\da-fA-F]{4})?/y;
 

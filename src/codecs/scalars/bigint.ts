@@ -1,8 +1,9 @@
 import type { BigIntModel } from '../../model/type-model';
 import { kindOf } from '../../model/values';
+import { NUMBER_TEXT } from '../../text/tokens';
 import type { Codec } from '../codec';
 import { FAIL, type Run } from '../run';
-import { NUMBER_TEXT, readNumberText, writeNumberText } from './exact';
+import { readNumberText, writeNumberText } from './exact';
 
 /** Converting between digits and a bigint takes more than linear time. */
 export const MOST_DIGITS = 10_000;

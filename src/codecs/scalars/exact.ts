@@ -1,9 +1,6 @@
 import { ExactNumber } from '../../text/exact-number';
 import type { Fail, Run } from '../run';
 
-/** A JSON number, with its whole part, fraction and exponent. */
-export const NUMBER_TEXT = /^(-?(?:0|[1-9]\d*))(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
-
 /** Up to 15 digits survive a trip through a double. With more, the number may have been rounded. */
 function isTrusted(value: number): boolean {
   return (

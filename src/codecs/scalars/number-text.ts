@@ -1,8 +1,9 @@
 import type { NumberTextModel } from '../../model/type-model';
 import { kindOf } from '../../model/values';
 import { ExactNumber } from '../../text/exact-number';
+import { NUMBER_TEXT } from '../../text/tokens';
 import type { Codec } from '../codec';
-import { NUMBER_TEXT, readNumberText, writeNumberText } from './exact';
+import { readNumberText, writeNumberText } from './exact';
 
 export const numberTextCodec: Codec<NumberTextModel> = {
   read: (model) => (raw, run) => {
