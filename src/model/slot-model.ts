@@ -123,9 +123,9 @@ export function slotModel(
   }
   const isLeaf = ownTag?.value !== undefined && classes.every((it) => it === type);
   if (isLeaf) tagged.set(ownTag.value, type);
-  const version = versionOf(type);
+  const version = versionOf(scope, type);
   const sharesVersion = classes
-    .map(versionOf)
+    .map((it) => versionOf(scope, it))
     .every((it) => it?.current === version?.current && it?.migrations === version?.migrations);
   return {
     ...shape(scope, 'family', `an object for ${nameOf(type)}`, 'object'),

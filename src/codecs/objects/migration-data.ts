@@ -1,4 +1,5 @@
-import { type Plain, isPlain, setKey } from '../../model/values';
+import type { VersionModel } from '../../model/type-model';
+import { type Plain, isObject, isPlain, setKey } from '../../model/values';
 import { ExactNumber, rounded } from '../../text/exact-number';
 import { MOST_DIGITS } from '../scalars/bigint';
 
@@ -8,20 +9,28 @@ import { MOST_DIGITS } from '../scalars/bigint';
  */
 const COPIED_AT_ONCE = 4;
 
-function isContainer(value: unknown): value is Plain {
-  return Array.isArray(value) || isPlain(value);
-}
-
 function isLargeInteger({ text }: ExactNumber): boolean {
   return text.length <= MOST_DIGITS && /^-?\d+$/.test(text) && !Number.isSafeInteger(+text);
+}
+
+/** The keys under which a row has a getter, its own or an inherited one. */
+function gettersOf(row: object): string[] {
+  const parent: object | null = Object.getPrototypeOf(row);
+  if (!parent) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(row)).filter(([, it]) => it.get);
+  return [...own.map(([key]) => key), ...gettersOf(parent)];
 }
 
 /**
  * The copy that migrations work on, and the way back from what they return. Of the exact numbers,
  * they see a large integer as a bigint and any other as a number, which gets its text back if it is
- * left alone or moved.
+ * left alone or moved. Of a row's getters, only those at `declaredKeys` are enumerable.
  */
-export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Plain) => Plain] {
+export function lendToMigrations(
+  raw: Plain,
+  { converted }: VersionModel,
+  declaredKeys: readonly string[],
+): [copy: Plain, takeBack: (data: Plain) => Plain] {
   const texts = new Map<unknown, unknown>();
   /** Parts of the input that were put off. Once the migrations are done, they stand for their copies. */
   const putOff = new Set<unknown>();
@@ -40,24 +49,41 @@ export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Pla
     return number;
   }
 
-  function copyOnDemand(target: Plain, key: string, source: unknown): void {
-    let held = source;
-    putOff.add(source);
+  /** A literal or a database row. A converter's instance is a value, and may have private fields. */
+  function isRecord(value: unknown): value is Plain {
+    return isPlain(value) || (isObject(value) && !converted.some((it) => value instanceof it));
+  }
+
+  function copyOnDemand(target: Plain, source: Plain, key: string, enumerable: boolean): void {
+    let held: [unknown] | undefined;
     Object.defineProperty(target, key, {
-      enumerable: true,
+      enumerable,
       configurable: true,
-      get: () => (held === source && !done ? (held = copy(source, 1)) : held),
-      set: (value) => (held = value),
+      get: () => (held ??= [done ? source[key] : copy(source[key], 1)])[0],
+      set: (value) => (held = [value]),
     });
   }
 
   function copy(data: unknown, level: number): unknown {
     if (Array.isArray(data)) return data.map((item) => copy(item, level));
-    if (!isPlain(data)) return copyLeaf(data);
-    const result = {};
+    return isRecord(data) ? copyRecord(data, level, []) : copyLeaf(data);
+  }
+
+  function copyRecord(data: Plain, level: number, shownKeys: readonly string[]): Plain {
+    const isRow = !isPlain(data);
+    // A row stays an instance, so that it cannot pass for JSON.
+    const result: Plain = isRow ? Object.create(Object.getPrototypeOf(data)) : {};
+    if (isRow) {
+      // A getter may load a relation, so it is called only when asked for.
+      for (const key of gettersOf(data)) copyOnDemand(result, data, key, shownKeys.includes(key));
+    }
     for (const [key, value] of Object.entries(data)) {
-      if (level >= COPIED_AT_ONCE && isContainer(value)) copyOnDemand(result, key, value);
-      else setKey(result, key, copy(value, level + 1));
+      if (isRow || (level >= COPIED_AT_ONCE && (Array.isArray(value) || isRecord(value)))) {
+        putOff.add(value);
+        copyOnDemand(result, data, key, true);
+      } else {
+        setKey(result, key, copy(value, level + 1));
+      }
     }
     return result;
   }
@@ -79,5 +105,5 @@ export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Pla
     done = true;
     return exact ? (restore(data, raw) as Plain) : data;
   };
-  return [copy({ ...raw }, 1) as Plain, takeBack];
+  return [copyRecord(raw, 1, declaredKeys), takeBack];
 }

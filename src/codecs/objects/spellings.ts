@@ -40,17 +40,19 @@ export function respeller(model: ObjectModel): ((raw: Plain) => Respelled) | und
     const data: Plain = Object.create(null);
     const sent = new Map<unknown, string>();
     const clashes = new Map<unknown, string>();
+    const note = (key: string, spelling: string): unknown =>
+      (sent.has(key) ? clashes : sent).set(key, spelling);
     for (const spelling of Object.keys(raw)) {
       const key = spellings.get(foldKey(spelling, caseInsensitive)) ?? spelling;
       if (key === spelling) data[key] = raw[key];
-      else if (raw[spelling] === undefined || getKey(raw, key) !== undefined) continue;
-      else if (sent.has(key)) clashes.set(key, spelling);
-      else sent.set(key, spelling);
+      else if (raw[spelling] !== undefined && getKey(raw, key) === undefined) note(key, spelling);
     }
     // By name, since a database row may keep its values behind getters.
-    for (const { key } of members) {
-      const value = getKey(raw, sent.get(key) ?? key);
+    for (const { key, aliases } of members) {
+      if (sent.has(key)) continue;
+      const value = getKey(raw, key);
       if (value !== undefined) data[key] = value;
+      else for (const alias of aliases) if (getKey(raw, alias) !== undefined) note(key, alias);
     }
     for (const [key, spelling] of sent) data[key as string] = raw[spelling];
     for (const { key } of neverBlank) if (data[key] === '') delete data[key];

@@ -1,4 +1,5 @@
 import { cached } from '../../model/cached';
+import { classesOf } from '../../model/traits';
 import {
   type FamilyModel,
   ID_KEY,
@@ -6,7 +7,7 @@ import {
   VERSION_KEY,
   type VersionModel,
 } from '../../model/type-model';
-import { type Plain, getKey, isObject } from '../../model/values';
+import { type Plain, getKey, isObject, isPlain } from '../../model/values';
 import { rounded } from '../../text/exact-number';
 import type { Step } from '../codec';
 import { FAIL, type Fail, type Run } from '../run';
@@ -24,7 +25,11 @@ export const patchRuns = new WeakSet<Run>();
 
 function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome {
   const { current, migrations } = model.version as VersionModel;
-  const [copy, takeBack] = lendToMigrations(raw);
+  const classes = isPlain(raw) ? [] : model.kind === 'family' ? classesOf(model) : [model];
+  const declaredKeys = classes
+    .flatMap((it) => it.members)
+    .flatMap((it) => (it.reads ? [it.key, ...it.aliases] : []));
+  const [copy, takeBack] = lendToMigrations(raw, model.version as VersionModel, declaredKeys);
   delete copy[findKey(raw, VERSION_KEY, model.caseInsensitive)];
   let data = copy;
   for (let version = from; version < current; version++) {

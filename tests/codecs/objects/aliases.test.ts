@@ -48,6 +48,15 @@ test('an alias counts for a union, and in any case under caseInsensitive', () =>
   );
 });
 
+test('an alias is found behind the getter of a row', () => {
+  class Row {
+    get zip() {
+      return 'LS1';
+    }
+  }
+  expect(snake.fromPlain(new Row(), Address).postalCode).toBe('LS1');
+});
+
 test('an alias cannot be the key of another member', () => {
   class Clash extends Address {
     @JsonType(String) zip = '';
