@@ -72,3 +72,10 @@ describe.each([{}, { coerce: true, caseInsensitive: true }, { references: true }
     });
   },
 );
+
+test.each(['fromPlain', 'toPlain'] as const)('%s leaves symbol keys behind', (method) => {
+  const record = { a: 1, [Symbol('state')]: { secret: true } };
+  for (const type of [t.record(Number), t.json()]) {
+    expect(Reflect.ownKeys(new Serializer()[method](record, type) as object)).toEqual(['a']);
+  }
+});

@@ -1,11 +1,18 @@
 import { isOptional } from '../../model/traits';
 import type { RecordModel } from '../../model/type-model';
-import { isPlain } from '../../model/values';
+import { type Plain, isPlain } from '../../model/values';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
 import { FAIL, type Failed } from '../run';
 
 /** An instance is refused: as a record it would give away every field. */
 const EXPECTED = 'a plain object';
+
+/** The spread defines every key, so that assigning to `__proto__` in the copy changes no prototype. */
+function copy(record: Plain): Plain {
+  const out = { ...record };
+  for (const key of Object.getOwnPropertySymbols(out)) Reflect.deleteProperty(out, key);
+  return out;
+}
 
 /** Copies the record only when a value changes, or when the result may not share it. */
 function convert(model: RecordModel, link: Linker): Step {
@@ -16,8 +23,7 @@ function convert(model: RecordModel, link: Linker): Step {
     if (depth >= run.maxDepth) return run.tooDeep();
     // `JSON.stringify` would call even a `toJSON` that is not among the keys.
     const shares = run.shares && (link.reading || record.toJSON === undefined);
-    // The spread defines every key, so that assigning to `__proto__` below changes no prototype.
-    let out = shares ? record : { ...record };
+    let out = shares ? record : copy(record);
     let failed: Failed;
     for (const key of Object.keys(record)) {
       const value = out[key];
