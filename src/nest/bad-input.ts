@@ -1,15 +1,6 @@
 import { BadRequestException } from '@nestjs/common';
-import { DecodeError, LimitError, TypeMismatchError } from '../errors/errors';
 import { type Issue, createIssue } from '../errors/issue';
-import type { Setup } from './options';
-
-/** The issues of an error that the sender caused. Any other error is the program's fault. */
-export function issuesOf(error: unknown): readonly Issue[] | undefined {
-  if (error instanceof TypeMismatchError) return error.issues;
-  return error instanceof DecodeError || error instanceof LimitError
-    ? [createIssue([], 'value', error.message)]
-    : undefined;
-}
+import type { Setup } from './setup';
 
 /** What to throw for the issues of a parameter, which was found at `key` if there is one. */
 export function rejection(

@@ -4,10 +4,9 @@ import { childrenOf } from '../model/traits';
 import type { TypeModel } from '../model/type-model';
 import { getKey, isPlain } from '../model/values';
 import type { CallOptions } from '../serializer/engine';
-import { engineOf } from '../serializer/serializer';
 import { parseJson } from '../text/parse';
 import { stringifyJson } from '../text/stringify';
-import type { Setup } from './options';
+import type { Setup } from './setup';
 
 /** As much of a request as Express and Fastify have in common. */
 export interface HttpRequest {
@@ -48,14 +47,12 @@ function isEmpty({ headers, rawBody }: HttpRequest): boolean {
   return headers['content-length'] === '0' || rawBody?.length === 0;
 }
 
-export function readBody({ serializer, coercing }: Setup, part: BodyPart): unknown {
+export function readBody({ engine, coercing }: Setup, part: BodyPart): unknown {
   const { type, key, call, value, request = requests.get(value as object) } = part;
   // Multer parses a form after our interceptor has run. Unlike JSON, its objects have no prototype.
   if (request ? isForm(request) : isPlain(value) && !Object.getPrototypeOf(value)) {
-    const engine = engineOf(coercing);
-    return engine.readPlain(engine.root(type, call), value);
+    return coercing.readPlain(coercing.root(type, call), value);
   }
-  const engine = engineOf(serializer);
   const root = engine.root(type, call);
   if (value === undefined || (request && isEmpty(request) && isBlank(value))) {
     return engine.readPlain(root, undefined);

@@ -3,5 +3,6 @@ export { JsonBody } from './json-body';
 export { JsonResponse } from './json-response';
 export { type ClasswireAsyncOptions, ClasswireModule } from './module';
 export { withOpenApiSchemas } from './openapi/document';
-export type { ClasswireOptions, RouteOptions, Violation } from './options';
+export type { ClasswireOptions, Violation } from './options';
 export { ClasswirePipe } from './pipe';
+export type { RouteOptions } from './route-type';

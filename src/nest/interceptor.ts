@@ -1,25 +1,16 @@
-import {
-  type CallHandler,
-  type ExecutionContext,
-  InternalServerErrorException,
-  Logger,
-  type NestInterceptor,
-} from '@nestjs/common';
+import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { ApplicationConfig } from '@nestjs/core';
 import { type Observable, map } from 'rxjs';
-import { isObject, isPlain } from '../model/values';
 import type { Engine } from '../serializer/engine';
-import type { Root } from '../serializer/program';
-import { engineOf } from '../serializer/serializer';
 import { noteRequest } from './body';
-import { type ClasswireOptions, type RouteType, callFor, injectSetup, setupOf } from './options';
+import { type Write, toEvent, toMessage } from './messages';
+import type { ClasswireOptions } from './options';
 import { isOurs, toBody, toData } from './results';
+import { RESPONSE_TYPE, type RouteType, callFor } from './route-type';
 import { type Route, methodsOf, outletOf, parametersOf } from './routes';
-
-/** The metadata key under which `@JsonResponse` leaves its type on a handler. */
-export const RESPONSE_TYPE = Symbol.for('classwire.nest.response');
+import { injectSetup, setupOf } from './setup';
 
 /** What an interceptor needs to know of a route, worked out on its first request. */
 interface Plan {
@@ -45,7 +36,7 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
   private readonly plans = new WeakMap<object, Map<unknown, Plan>>();
 
   constructor(options?: ClasswireOptions) {
-    this.engine = engineOf(setupOf(options).serializer);
+    this.engine = setupOf(options).engine;
   }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
@@ -128,34 +119,3 @@ export class DeclaredTypeInterceptor extends ClasswireInterceptor {}
 
 injectSetup(ClasswireInterceptor);
 injectSetup(DeclaredTypeInterceptor);
-
-/** Converts a value if it is ours to write, and returns any other as it is. */
-type Write = (value: unknown, convert: (root: Root, value: unknown) => unknown) => unknown;
-
-/** The transport makes the text. A gateway's `{ event, data }` has its result in `data`. */
-function toMessage(
-  engine: Engine,
-  write: Write,
-  result: unknown,
-  context: ExecutionContext,
-): unknown {
-  const toPlain = (value: unknown): unknown =>
-    write(value, (root) => engine.writePlain(root, value));
-  return context.getType() === 'ws' && isPlain(result) && 'event' in result && 'data' in result
-    ? { ...result, data: toPlain(result.data) }
-    : toPlain(result);
-}
-
-function toEvent(engine: Engine, write: Write, event: unknown): unknown {
-  if (!isObject(event)) return event;
-  try {
-    const data = write(event.data, (root, value) => engine.writeText(root, value));
-    // By name, since the event may be an instance with getters.
-    const { id, type, retry, comment } = event;
-    return data === event.data ? event : { ...event, id, type, retry, comment, data };
-  } catch (cause) {
-    // Nest sends the message of a stream's error to the client, and does not log it.
-    new Logger('ClasswireInterceptor').error(cause);
-    throw new InternalServerErrorException('Internal server error', { cause });
-  }
-}

@@ -1,14 +1,14 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { TypeLike } from '../declarations/type';
 import type { HttpRequest } from './body';
+import { ClasswirePipe, UnreadBody } from './pipe';
 import {
   type RouteOptions,
   type RouteType,
   type UntypedRequest,
   callFor,
   routeType,
-} from './options';
-import { ClasswirePipe, UnreadBody } from './pipe';
+} from './route-type';
 
 /** Marks the parameters of `@JsonBody` among those of other custom decorators. */
 export class BodyType {

@@ -1,8 +1,8 @@
 import { SetMetadata, UseInterceptors, applyDecorators } from '@nestjs/common';
 import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import type { TypeLike } from '../declarations/type';
-import { DeclaredTypeInterceptor, RESPONSE_TYPE } from './interceptor';
-import { type RouteOptions, type UntypedRequest, routeType } from './options';
+import { DeclaredTypeInterceptor } from './interceptor';
+import { RESPONSE_TYPE, type RouteOptions, type UntypedRequest, routeType } from './route-type';
 import type { Route } from './routes';
 
 /**

@@ -2,7 +2,7 @@ import { taggedDescendants } from '../declarations/registry';
 import { isClass, isDeclared, lineage } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
 import type { Settings } from '../model/settings';
-import { type Plain, builtinTag, isPlain } from '../model/values';
+import { builtinTag, isPlain } from '../model/values';
 
 /** Whether the class has declarations, or is the bare base of classes that have a tag. */
 export function isDecoratedClass(type: unknown): type is Constructor {
@@ -24,7 +24,8 @@ export function isMappedClass(type: unknown, settings: Settings): type is Constr
   return isClass(type) && (hasFields(type, settings) || isDecoratedClass(type));
 }
 
-function classOf(value: object): Constructor | undefined {
+/** The class of an instance. A plain object has none. */
+export function classOf(value: object): Constructor | undefined {
   const type: unknown = isPlain(value) ? undefined : Object.getPrototypeOf(value).constructor;
   return isClass(type) ? type : undefined;
 }
@@ -41,7 +42,7 @@ export function isMappedInstance(value: object, settings: Settings): boolean {
 /** For each set of settings, whether a class is written by its members or by a converter. */
 const verdicts = new WeakMap<Settings, WeakMap<Constructor, boolean>>();
 
-function isWrittenClass(type: Constructor, settings: Settings): boolean {
+export function isWrittenClass(type: Constructor, settings: Settings): boolean {
   let known = verdicts.get(settings);
   if (!known) verdicts.set(settings, (known = new WeakMap()));
   let verdict = known.get(type);
@@ -52,48 +53,4 @@ function isWrittenClass(type: Constructor, settings: Settings): boolean {
     known.set(type, verdict);
   }
   return verdict;
-}
-
-/** Noting every object would cost more than the search, so that waits for a depth that hints at a cycle. */
-const UNTRACKED_DEPTH = 32;
-
-/** Whether an instance of ours stands anywhere that `JSON.stringify` or the serializer would look. */
-export function holdsMappedInstance(root: unknown, settings: Settings): boolean {
-  let seen: Set<object> | undefined;
-
-  function search(value: unknown, depth: number): boolean {
-    if (typeof value !== 'object' || value === null || seen?.has(value)) return false;
-    if (depth > UNTRACKED_DEPTH) seen ??= new Set();
-    seen?.add(value);
-    const type = classOf(value);
-    if (type && isWrittenClass(type, settings)) return true;
-    for (const item of contentsOf(value)) {
-      if (typeof item === 'object' && search(item, depth + 1)) return true;
-    }
-    return false;
-  }
-
-  return search(root, 0);
-}
-
-function contentsOf(value: object): Iterable<unknown> {
-  const { toJSON } = value as Plain;
-  if (typeof toJSON === 'function') {
-    return builtinTag(value) === 'Date' || ArrayBuffer.isView(value) ? [] : [toJSON.call(value)];
-  }
-  if (Array.isArray(value)) return value;
-  if (value.constructor === Object) return Object.values(value);
-  if (ArrayBuffer.isView(value)) return [];
-  return /^(Map|Set)$/.test(builtinTag(value)) ? (value as Set<unknown>) : Object.values(value);
-}
-
-/**
- * Whether the class descends from Nest's `PartialType`, `OmitType`, `PickType` or
- * `IntersectionType`. They leave no mark and rename their classes, but each constructor calls one
- * function of theirs.
- */
-export function extendsNestMappedType(type: Constructor): boolean {
-  return lineage(type).some((level) =>
-    /\binheritPropertyInitializers\b/.test(Function.prototype.toString.call(level)),
-  );
 }

@@ -8,9 +8,10 @@ import { APP_INTERCEPTOR, APP_PIPE, ModulesContainer } from '@nestjs/core';
 import { Serializer } from '../serializer/serializer';
 import { ClasswireInterceptor } from './interceptor';
 import { keepNextToHandler } from './json-response';
-import { type ClasswireOptions, OPTIONS, setupOf } from './options';
+import type { ClasswireOptions } from './options';
 import { ClasswirePipe } from './pipe';
 import { routesOf } from './routes';
+import { OPTIONS, setupOf } from './setup';
 
 /** Options of `ClasswireModule.forRootAsync`. */
 export interface ClasswireAsyncOptions {

@@ -1,16 +1,16 @@
-import { type ArgumentMetadata, Logger, type PipeTransform, ValidationPipe } from '@nestjs/common';
+import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
-import { nameOf } from '../declarations/class-options';
 import { isClass } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
-import { DefinitionError } from '../errors/errors';
 import { createIssue } from '../errors/issue';
 import { describe, isPlain } from '../model/values';
-import { engineOf } from '../serializer/serializer';
-import { issuesOf, rejection } from './bad-input';
+import { issuesOf } from '../schema/input-issues';
+import { rejection } from './bad-input';
 import { type BodyPart, readBody } from './body';
-import { extendsNestMappedType, isMappedClass } from './mapped';
-import { type ClasswireOptions, type Setup, injectSetup, setupOf } from './options';
+import { reportLostDeclarations } from './lost-declarations';
+import { isMappedClass } from './mapped';
+import type { ClasswireOptions } from './options';
+import { type Setup, injectSetup, setupOf } from './setup';
 import { findViolations } from './violations';
 
 /** What `@JsonBody` hands to the pipes, for the first `ClasswirePipe` among them to read. */
@@ -63,28 +63,16 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
   private reads(type: Constructor): boolean {
     let verdict = this.verdicts.get(type);
     if (verdict === undefined) {
-      verdict = isMappedClass(type, engineOf(this.setup.serializer).settings);
-      if (extendsNestMappedType(type)) this.reportLostDeclarations(type, verdict);
+      verdict = isMappedClass(type, this.setup.engine.settings);
+      reportLostDeclarations(type, verdict, this.application);
       this.verdicts.set(type, verdict);
     }
     return verdict;
   }
 
-  /** The class it was made from is out of sight, so it passes only where Nest's own pipe checks it. */
-  private reportLostDeclarations(type: Constructor, isMapped: boolean): void {
-    const message =
-      `${nameOf(type)} extends a mapped type of NestJS, which drops classwire's declarations. ` +
-      'Use PartialOf, PickOf, OmitOf or IntersectionOf from classwire';
-    const pipes = this.application?.getGlobalPipes() ?? [];
-    if (isMapped || !pipes.some((it) => it instanceof ValidationPipe)) {
-      throw new DefinitionError(message);
-    }
-    new Logger('ClasswirePipe').warn(`${message}. Until then, only ValidationPipe checks it`);
-  }
-
   private read(part: BodyPart, isBody: boolean): unknown {
     const { setup } = this;
-    const engine = engineOf(setup.coercing);
+    const engine = isBody ? setup.engine : setup.coercing;
     let result: unknown;
     try {
       result = isBody

@@ -4,8 +4,9 @@ import { wireKinds } from '../model/traits';
 import { type Plain, builtinTag } from '../model/values';
 import type { Engine } from '../serializer/engine';
 import type { Root } from '../serializer/program';
-import { holdsMappedInstance, isDecoratedInstance } from './mapped';
+import { isDecoratedInstance } from './mapped';
 import { type HttpResponse, isKnownResponse, replyWithBytes, writeWith } from './reply';
+import { holdsMappedInstance } from './result-search';
 import { parseWireNumbers, stringifyWireNumbers } from './wire-numbers';
 
 /** Whether a handler's result is ours to write. The others go out as they would without us. */

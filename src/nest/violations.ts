@@ -5,9 +5,9 @@ import { childrenOf, classesOf, layersOf } from '../model/traits';
 import type { TypeModel } from '../model/type-model';
 import { builtinTag, describe, isPlain } from '../model/values';
 import { isMappedInstance } from './mapped';
-import type { Setup, Violation } from './options';
+import type { ClasswireOptions, Violation } from './options';
 
-type Hook = NonNullable<Setup['validate']>;
+type Hook = NonNullable<ClasswireOptions['validate']>;
 
 /** A place on the wire, with every type that may stand there. */
 interface Place {

@@ -1,8 +1,8 @@
 import type { Infer, TypeLike } from '../declarations/type';
-import { LimitError, TypeMismatchError } from '../errors/errors';
 import { defaultSerializer } from '../serializer/functions';
 import { type Serializer, engineOf } from '../serializer/serializer';
 import type { SchemaDirection } from './context';
+import { issuesOf } from './input-issues';
 import { toJsonSchema } from './json-schema';
 import type { JsonSchema, JsonSchemaTarget } from './targets';
 
@@ -42,13 +42,6 @@ function viewIn(options: StandardOptions | undefined): string | undefined {
   return options?.libraryOptions?.view as string | undefined;
 }
 
-/** A wrong model is thrown on, since it is not the sender's fault. */
-function issuesOf(error: unknown): StandardIssue[] {
-  if (error instanceof LimitError) return [{ message: error.message, path: [] }];
-  if (!(error instanceof TypeMismatchError)) throw error;
-  return error.issues.map(({ message, segments }) => ({ message, path: segments }));
-}
-
 /** Wraps a type for any library that takes a Standard Schema. Valid data comes out as instances. */
 export function toStandardSchema<T extends TypeLike>(
   type: T,
@@ -74,7 +67,9 @@ export function toStandardSchema<T extends TypeLike>(
         try {
           return { value: serializer.fromPlain(data, type, view === undefined ? view : { view }) };
         } catch (error) {
-          return { issues: issuesOf(error) };
+          const issues = issuesOf(error);
+          if (!issues) throw error;
+          return { issues: issues.map(({ message, segments }) => ({ message, path: segments })) };
         }
       },
       jsonSchema: { input: converter('input'), output: converter('output') },

@@ -4,10 +4,12 @@ import type { Constructor } from '../../declarations/type';
 import { DefinitionError } from '../../errors/errors';
 import type { SchemaDirection } from '../../schema/context';
 import type { JsonSchema } from '../../schema/targets';
-import { type ClasswireOptions, OPTIONS, setupOf } from '../options';
+import type { ClasswireOptions } from '../options';
 import { type Route, routesOf } from '../routes';
-import { type Operation, describeBody, describeParameters, describeResponse } from './operation';
-import { REF_PREFIX, SchemaSlots } from './schema-slots';
+import { OPTIONS, setupOf } from '../setup';
+import { type Operation, describeBody, describeResponse } from './operation';
+import { describeParameters } from './parameters';
+import { SchemaSlots, nameIn } from './schema-slots';
 import { EXTENSIONS, typesSeenBySwagger } from './swagger-metadata';
 
 interface Document {
@@ -37,7 +39,7 @@ export function withOpenApiSchemas<T extends { openapi: string }>(
   const routes = routesOf(modules);
   // A copy, since Swagger's document shares objects with the arguments of its decorators.
   const document: Document = JSON.parse(JSON.stringify(whileIndexed(routes, createDocument)));
-  const slots = new SchemaSlots(setupOf(optionsIn(modules)).serializer);
+  const slots = new SchemaSlots(setupOf(optionsIn(modules)));
   const classesOf = (route: Route, direction: SchemaDirection): Constructor[] =>
     typesSeenBySwagger(route, direction).filter(slots.isMapped);
   const allClasses = byName(
@@ -100,9 +102,8 @@ function redirectRefs(
   slots: SchemaSlots,
 ): void {
   if (typeof node !== 'object' || node === null) return;
-  const { $ref } = node as JsonSchema;
-  const isLocal = typeof $ref === 'string' && $ref.startsWith(REF_PREFIX);
-  const type = isLocal && classes.get($ref.slice(REF_PREFIX.length));
+  const name = nameIn(node as JsonSchema);
+  const type = name !== undefined && classes.get(name);
   if (type) {
     delete (node as JsonSchema).$ref;
     slots.slot({ type, direction }, node as JsonSchema);

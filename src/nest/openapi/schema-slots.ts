@@ -1,13 +1,19 @@
 import type { Constructor } from '../../declarations/type';
 import { type SchemaRequest, buildSchemas } from '../../schema/builder';
 import type { JsonSchema } from '../../schema/targets';
-import { type Serializer, engineOf } from '../../serializer/serializer';
 import { isMappedClass } from '../mapped';
 import type { Parameter } from '../routes';
+import type { Setup } from '../setup';
 
-export const REF_PREFIX = '#/components/schemas/';
+const REF_PREFIX = '#/components/schemas/';
 
-type Definitions = Record<string, JsonSchema>;
+/** The name of the document's own schema that this one refers to, if it is such a reference. */
+export function nameIn({ $ref }: JsonSchema): string | undefined {
+  const isLocal = typeof $ref === 'string' && $ref.startsWith(REF_PREFIX);
+  return isLocal ? $ref.slice(REF_PREFIX.length) : undefined;
+}
+
+export type Definitions = Record<string, JsonSchema>;
 
 type Receiver = (schema: JsonSchema, definitions: Definitions) => void;
 
@@ -16,17 +22,17 @@ export class SchemaSlots {
   private readonly requests: SchemaRequest[] = [];
   private readonly receivers: Receiver[] = [];
 
-  constructor(readonly serializer: Serializer) {}
+  constructor(readonly setup: Setup) {}
 
   readonly isMapped = (type: unknown): type is Constructor =>
-    isMappedClass(type, engineOf(this.serializer).settings);
+    isMappedClass(type, this.setup.engine.settings);
 
   /** Whether our pipe reads the parameter. */
   readonly isRead = ({ metatype, schema }: Parameter): boolean =>
     !schema && this.isMapped(metatype);
 
   ask(request: SchemaRequest, receive: Receiver): void {
-    this.requests.push({ ...request, serializer: this.serializer });
+    this.requests.push({ ...request, serializer: this.setup.serializer });
     this.receivers.push(receive);
   }
 
