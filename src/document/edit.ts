@@ -3,27 +3,19 @@ import { tooDeep } from '../errors/depth';
 import type { Segment } from '../errors/issue';
 import { copyIn } from './copy';
 import { sameValue } from './decimal';
-import { type Container, type Held, drop, isContainer, noteRemoval, put, removalsOf } from './held';
+import { type Container, type Held, drop, isContainer, put } from './held';
 import { type Path, deadEnd, follow, keyIn, stepDown, stepsOf } from './paths';
 import { type Place, faultAt, mismatch, segmentsOf } from './place';
+import { catchUp, noteRemoval } from './removals';
 
 /** The step that means the end of an array. */
 const APPEND = '[]';
 
-/** Moves an item's index up past the removals before it. False if it was removed itself. */
-function catchUp(item: Place, removals: readonly number[] = []): boolean {
-  for (; item.removals < removals.length; item.removals++) {
-    const [removed, index] = [removals[item.removals], item.key as number];
-    if (removed === index) return false;
-    if (removed < index) item.key = index - 1;
-  }
-  return true;
-}
-
 /** An edit through a value that has since left the document would be lost, so it is refused. */
 function checkAttached(place: Place): void {
   for (let at = place; at.parent; at = at.parent) {
-    const now = catchUp(at, removalsOf(at.parent.value)) && stepDown(at.parent, at.key as Segment);
+    const isHeld = at.holder === at.parent.value && catchUp(at);
+    const now = isHeld && stepDown(at.parent, at.key as Segment);
     if (!now || !sameValue(now, at)) {
       throw faultAt(at, 'missing', 'an earlier edit has replaced or removed this value');
     }
@@ -73,19 +65,19 @@ export function removeAt(start: Place, path: Path): boolean {
     throw deadEnd(place, rest[0]);
   }
   detach(place);
-  if (typeof place.key === 'number') noteRemoval(place.parent?.value as JsonValue[], place.key);
+  if (typeof place.key === 'number') noteRemoval(place.holder as JsonValue[], place.key);
   return true;
 }
 
 /** Takes a value out of its container. */
 export function detach(place: Place): void {
-  if (!place.parent) throw faultAt(place, 'value', 'the root cannot be removed');
-  drop(place.parent.value as Container, place.key as Segment);
+  if (!place.holder) throw faultAt(place, 'value', 'the root cannot be removed');
+  drop(place.holder, place.key as Segment);
 }
 
 /** Puts another value in a place, which may be the root. */
 export function overwrite(place: Place, held: Held): void {
-  if (place.parent) put(place.parent.value as Container, place.key as Segment, held);
+  if (place.holder) put(place.holder, place.key as Segment, held);
   place.value = held.value;
   place.text = held.text;
 }

@@ -66,14 +66,3 @@ export function drop(holder: Container, key: Segment): void {
     else if (each) delete each[key];
   }
 }
-
-/** Under this hidden key an array lists the indexes removed from it, so a `Json` can find its item again. */
-const REMOVALS = Symbol.for('classwire.removals');
-
-export function removalsOf(holder: unknown): number[] | undefined {
-  return (holder as { [REMOVALS]?: number[] })[REMOVALS];
-}
-
-export function noteRemoval(list: JsonValue[], index: number): void {
-  if (!removalsOf(list)?.push(index)) Object.defineProperty(list, REMOVALS, { value: [index] });
-}

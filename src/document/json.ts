@@ -26,6 +26,7 @@ import {
 } from './place';
 import { query } from './query';
 import { firstThatReads, readAs, readOrNull } from './read';
+import { keyOf } from './removals';
 import { type Validator, validate } from './validate';
 import { writeData, writeText } from './write';
 
@@ -75,7 +76,7 @@ export class Json {
 
   /** The key or index in the parent. The root has none. */
   get key(): string | number | undefined {
-    return this.place.key;
+    return keyOf(this.place);
   }
 
   /** The array or object that holds this value. The root has none. */

@@ -2,15 +2,13 @@ import type { JsonValue } from '../declarations/type';
 import { TypeMismatchError } from '../errors/errors';
 import { type IssueCode, type Segment, createIssue } from '../errors/issue';
 import { describe } from '../model/values';
-import { type Container, type Held, type JsonRecord, isRecord, removalsOf, take } from './held';
+import { type Container, type Held, type JsonRecord, isRecord, take } from './held';
 import type { Context } from './options';
+import { type Slot, keyOf, removalsOf } from './removals';
 
 /** A value and the way to it: all that a `Json` is. It is plain data, so any copy of the package can use it. */
-export interface Place extends Held {
+export interface Place extends Held, Slot {
   readonly parent: Place | undefined;
-  key: Segment | undefined;
-  /** How many of the removals from the parent's array `key` allows for. */
-  removals: number;
   /** The number of containers around the value. */
   readonly depth: number;
   readonly context: Context;
@@ -25,19 +23,30 @@ export function placeOf(value: unknown): Place | undefined {
 }
 
 export function rootPlace({ value, text }: Held, context: Context): Place {
-  return { value, text, parent: undefined, key: undefined, removals: 0, depth: 0, context };
+  return {
+    value,
+    text,
+    parent: undefined,
+    holder: undefined,
+    key: undefined,
+    removals: 0,
+    depth: 0,
+    context,
+  };
 }
 
 /** The place at a key that the parent is known to have. */
 export function childPlace(parent: Place, key: Segment): Place {
-  const { value, text } = take(parent.value as Container, key);
-  const removals = (typeof key === 'number' && removalsOf(parent.value)?.length) || 0;
-  return { value, text, parent, key, removals, depth: parent.depth + 1, context: parent.context };
+  const holder = parent.value as Container;
+  const { value, text } = take(holder, key);
+  const removals = (typeof key === 'number' && removalsOf(holder)?.length) || 0;
+  const { depth, context } = parent;
+  return { value, text, parent, holder, key, removals, depth: depth + 1, context };
 }
 
 export function segmentsOf(place: Place): Segment[] {
   const segments: Segment[] = [];
-  for (let at = place; at.parent; at = at.parent) segments.push(at.key as Segment);
+  for (let at = place; at.parent; at = at.parent) segments.push(keyOf(at) as Segment);
   return segments.reverse();
 }
 

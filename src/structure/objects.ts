@@ -36,7 +36,7 @@ function unexpected(shapes: readonly ObjectShape[], field: Place): string {
   const owner = branches.find(({ adds }) => adds.shape.fields.has(key));
   if (owner) return `the key belongs to the branch ${quote(owner.label)}, which does not apply`;
   const allowed = shapes.flatMap((it) => [...it.fields.keys()]);
-  const unknown = unknownKey(key, field.parent?.value as JsonRecord, allowed);
+  const unknown = unknownKey(key, field.holder as JsonRecord, allowed);
   const placeholders = shapes.flatMap((it) => it.placeholders);
   return placeholders.length && !unknown.endsWith('?')
     ? wrongKind(field, outlineOfAny(placeholders))

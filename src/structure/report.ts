@@ -101,8 +101,12 @@ export class ReportNode implements Report {
       throw new TypeMismatchError([createIssue([], 'type', 'the input was not JSON')]);
     }
     const place = reach(this.#place, stepsOf(path, this.#place));
-    const steps = segmentsOf(place);
-    const entries = this.#entries.filter(({ owner }) => steps.every((it, at) => it === owner[at]));
+    // Only the steps from here count: those above may have shifted since the check.
+    const { depth } = this.#place;
+    const steps = segmentsOf(place).slice(depth);
+    const entries = this.#entries.filter(({ owner }) =>
+      steps.every((it, at) => it === owner[depth + at]),
+    );
     return new ReportNode(place, entries, this.#overflowed);
   }
 

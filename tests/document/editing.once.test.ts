@@ -122,6 +122,26 @@ describe('values of one document', () => {
     expect(() => first.remove('')).toThrow('$[0]: an earlier edit');
   });
 
+  test('the key and path of an item follow the removals before it', () => {
+    const document = Json.of([0, 1, 0, { id: 2 }, 3]);
+    const id = document.at('3.id');
+    for (const item of document.query('$[?@ == 0]')) item.parent.remove([item.key]);
+    expect(document.value).toEqual([1, { id: 2 }, 3]);
+    expect([id.path, id.parent.key]).toEqual(['$[1].id', 1]);
+    expect(() => id.string()).toThrow('$[1].id: expected a string');
+  });
+
+  test.each([[null], [7], [[1, 5]]])(
+    'an item has left the document once its array is set to %j',
+    (other) => {
+      const list = Json.of({ list: [1, 2] }).at('list');
+      const first = list.nth(0);
+      list.set('', other);
+      expect(() => first.set('', 9)).toThrow('$.list[0]: an earlier edit has replaced or removed');
+      expect(list.parent.value).toEqual({ list: other });
+    },
+  );
+
   test('an object that has shifted in its array is found again', () => {
     const document = Json.of([{ old: true }, { id: 1 }, { old: true }, { id: 2 }, { old: true }]);
     for (const item of document.query('$[?@.old]')) item.remove('');
