@@ -5,6 +5,7 @@ import { duplicate } from './copy';
 import { follow } from './paths';
 import { type Place, segmentsOf } from './place';
 import { parsePointer } from './pointer';
+import { synchronous } from './synchronous';
 
 interface StandardIssue {
   readonly message: string;
@@ -46,11 +47,7 @@ const AJV_CODES = new Map<string, IssueCode>([
   ['const', 'value'],
 ]);
 
-function settled<T>(result: T | Promise<T>): T {
-  if (typeof (result as Promise<T> | undefined)?.then !== 'function') return result as T;
-  (result as Promise<T>).then(undefined, () => {});
-  throw new DefinitionError('The validator is asynchronous. Await it yourself, on toJSON()');
-}
+const IS_ASYNCHRONOUS = 'The validator is asynchronous. Await it yourself, on toJSON()';
 
 /** The steps are followed in the data, which tells an index from a key made of digits. */
 function issueAt(start: Place, steps: Segment[], code: IssueCode, message: string): Issue {
@@ -84,12 +81,14 @@ export function validate<T>(place: Place, validator: Validator<T>): T {
   const data = duplicate(place, settings).value;
   return withinStack(settings, () => {
     if ('~standard' in Object(validator)) {
-      const result = settled((validator as StandardSchema<T>)['~standard'].validate(data));
+      const schema = (validator as StandardSchema<T>)['~standard'];
+      const result = synchronous(schema.validate(data), IS_ASYNCHRONOUS);
       return result.issues ? refuse(result.issues, fromStandard) : result.value;
     }
     if (typeof validator !== 'function') {
       throw new DefinitionError('A validator must be a Standard Schema or a compiled Ajv function');
     }
-    return settled(validator(data)) ? (data as T) : refuse(validator.errors ?? [], fromAjv);
+    const isValid = synchronous(validator(data), IS_ASYNCHRONOUS);
+    return isValid ? (data as T) : refuse(validator.errors ?? [], fromAjv);
   });
 }

@@ -1,12 +1,12 @@
 import { type Json, wrap } from '../document/json';
 import { type Path, stepsOf } from '../document/paths';
 import { type Place, placeOf, segmentsOf } from '../document/place';
+import { synchronous } from '../document/synchronous';
 import { DefinitionError, TypeMismatchError } from '../errors/errors';
 import { quote, quoteAll, shorten } from '../errors/issue';
-import { aString, check } from '../model/check-options';
 import { describe } from '../model/values';
 import type { Severity, Sink } from './findings';
-import { type Scalar, among, holds, siblingOf, synchronous } from './predicates';
+import { Predicate, type Scalar, holds, siblingOf } from './predicates';
 import type { Spec } from './spec';
 
 /** Adds a finding of each severity: at the audited value, or at a path below it. */
@@ -37,19 +37,18 @@ export interface Audits {
 /** The ready-made audits. Any function of a `Json` and a `Reporter` is one too. */
 export const Audit: Audits = Object.freeze({
   hasValue(...values: Scalar[]): Audit {
-    const isListed = among(values);
+    const isListed = Predicate.hasValue(...values);
     return (json, report) => {
-      const place = placeOf(json) as Place;
-      if (!isListed(place)) report.warning(`expected ${listed(values)}, got ${shown(place)}`);
+      if (isListed(json)) return;
+      report.warning(`expected ${listed(values)}, got ${shown(placeOf(json) as Place)}`);
     };
   },
 
   siblingHasValue(key: string, ...values: Scalar[]): Audit {
-    check(key, aString, 'The key of a sibling');
-    const isListed = among(values);
+    const isListed = Predicate.siblingHasValue(key, ...values);
     return (json, report) => {
+      if (isListed(json)) return;
       const sibling = siblingOf(json, key);
-      if (isListed(sibling)) return;
       const found = sibling ? `, got ${shown(sibling)}` : '; that key is missing';
       report.warning(`expected ${quote(key)} beside it to be ${listed(values)}${found}`);
     };
@@ -68,7 +67,10 @@ export function runAudits({ audits }: Spec, place: Place, sink: Sink, json = wra
   for (const { audit, guards } of audits) {
     if (!guards.every((guard) => holds(guard, json))) continue;
     try {
-      const result: unknown = synchronous(audit(json, reporterAt(place, sink)), 'An audit');
+      const result: unknown = synchronous(
+        audit(json, reporterAt(place, sink)),
+        'An audit must be synchronous',
+      );
       // The compiler takes a predicate for an audit, which would then pass every value.
       if (typeof result === 'boolean' && audit.length < 2) throw new DefinitionError(NO_REPORTER);
     } catch (error) {

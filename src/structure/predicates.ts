@@ -2,8 +2,9 @@ import { sameValue } from '../document/decimal';
 import { type Json, wrap } from '../document/json';
 import { stepDown } from '../document/paths';
 import { type Place, placeOf } from '../document/place';
+import { synchronous } from '../document/synchronous';
 import { TypeMismatchError } from '../errors/errors';
-import { type Rule, aFunction, aString, check, oneOf } from '../model/check-options';
+import { type Rule, aString, check, oneOf } from '../model/check-options';
 import { KINDS, type Kind, exactKindOf } from './kinds';
 
 /** A question about a value. One that throws a `TypeMismatchError` counts as answering no. */
@@ -36,24 +37,18 @@ export function siblingOf(json: Json, key: string): Place | undefined {
 }
 
 /** Checks a list of values, and gives the test for being among them. */
-export function among(values: readonly Scalar[]): (place: Place | undefined) => boolean {
+function among(values: readonly Scalar[]): (place: Place | undefined) => boolean {
   check(values, scalars, 'The allowed values');
   return (place) => !!place && values.some((value) => sameValue(place, { value }));
 }
 
 export function holds(predicate: Predicate, json: Json): boolean {
   try {
-    return synchronous(predicate(json), 'A predicate');
+    return synchronous(predicate(json), 'A predicate must be synchronous');
   } catch (error) {
     if (error instanceof TypeMismatchError) return false;
     throw error;
   }
-}
-
-/** A promise would pass for a yes, and an audit's findings would come after the report. */
-export function synchronous<T>(result: T, what: string): T {
-  const isReady = (it: unknown): boolean => !aFunction[1]((it as Promise<T> | undefined)?.then);
-  return check(result, ['synchronous', isReady], what);
 }
 
 /** The members of {@link Predicate}. */

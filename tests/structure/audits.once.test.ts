@@ -118,6 +118,14 @@ describe('audits', () => {
         .check('1'),
     ).toThrow('An audit must be synchronous');
   });
+
+  test('an asynchronous function that fails leaves no unhandled rejection', async () => {
+    const late = (async (json: Json) => json.string()) as never;
+    expect(() => S.any().audit(late).check('1')).toThrow('An audit must be synchronous');
+    expect(() => Predicate.count(Json.of(1), late)).toThrow('A predicate must be synchronous');
+    // Jest fails the test if one shows up by the next turn.
+    await new Promise(setImmediate);
+  });
 });
 
 test('a predicate in the place of an audit is refused, since it would pass every value', () => {
