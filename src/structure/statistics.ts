@@ -29,6 +29,13 @@ function countOne(counts: Record<string, number>, name: string): void {
   counts[name] = (counts[name] ?? 0) + 1;
 }
 
+/** The key of the value, or else that of the nearest array around it that has one. */
+function keyAbove(place: Place): string {
+  let at = place;
+  while (at.parent && typeof at.key === 'number') at = at.parent;
+  return String(at.key ?? '');
+}
+
 export function statisticsOf(start: Place | undefined): Statistics {
   const kinds = Object.fromEntries(EXACT_KINDS.map((it) => [it, 0])) as Record<ExactKind, number>;
   const keys = table<number>();
@@ -52,9 +59,6 @@ export function statisticsOf(start: Place | undefined): Statistics {
     }
   }
 
-  if (start) {
-    const under = typeof start.key === 'string' ? start.key : '';
-    withinStack(start.context.settings, () => visit(start, under));
-  }
+  if (start) withinStack(start.context.settings, () => visit(start, keyAbove(start)));
   return { kinds, keys, values, fields, elements };
 }

@@ -157,4 +157,16 @@ describe('statistics', () => {
   test('a node counts its own part', () => {
     expect(report.at('rooms.0').statistics().keys).toEqual({ name: 1, lamp: 1 });
   });
+
+  test('an item counts under the key of its array, whichever node is asked', () => {
+    const tagged = S.any().check('{"tags":[["a"]]}');
+    for (const path of ['', 'tags', 'tags.0', 'tags.0.0'])
+      expect(tagged.at(path).statistics().values).toEqual({ tags: { '"a"': 1 } });
+  });
+});
+
+test('a node keeps its findings when an item before it is removed', () => {
+  const [first, second] = house.check(text).at('rooms').children;
+  first.json.remove('');
+  expect(second.at('nmae').findings.map(line)).toEqual([WARNING]);
 });
