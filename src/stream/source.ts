@@ -65,8 +65,13 @@ export function consume<T, Out>(
   };
 }
 
-/** Streams come first, since their own iterators have the same gap. */
+/**
+ * Streams come first, since their own iterators have the same gap. Each kind is told by a second
+ * member, because on a mere collection a method such as `destroy` may delete the data.
+ */
 async function close(source: object): Promise<void> {
   const closable = source as Partial<Record<'destroy' | 'cancel' | 'return', () => unknown>>;
-  await (closable.destroy ?? closable.cancel ?? closable.return)?.call(source);
+  if ('pipe' in source && closable.destroy) await closable.destroy();
+  else if ('getReader' in source) await closable.cancel?.();
+  else if ('next' in source) await closable.return?.();
 }

@@ -58,6 +58,15 @@ describe.each(Object.entries(openSources))('%s is closed', (_, open) => {
   });
 });
 
+test.each(['destroy', 'cancel', 'return'])(
+  'a list that has a method %s is not taken for a stream',
+  async (name) => {
+    const method = jest.fn();
+    const stopped = await readStream(Object.assign(['[1]'], { [name]: method }), Number).return();
+    expect([stopped.done, method.mock.calls]).toEqual([true, []]);
+  },
+);
+
 test.each([
   ['a Node stream', () => Readable.from(cut(utf8(TEXT), 3))],
   ['the body of a response', () => new Response(TEXT).body],
