@@ -1,12 +1,7 @@
-import { DecodeError, DefinitionError } from '../errors/errors';
-import { describe } from '../model/values';
+import { DecodeError } from '../errors/errors';
 import { type Encoding, decodeBytes, detectEncoding } from '../text/encoding';
-import { isJsonInput } from '../text/parse';
 import { dropBom } from '../text/position';
 import { utf8Length } from '../text/size';
-
-/** A larger chunk is taken in blocks, so that neither its text nor its items are all held at once. */
-const BLOCK_SIZE = 1 << 16;
 
 const NO_BYTES = new Uint8Array();
 
@@ -17,18 +12,6 @@ export interface TextSink {
   text(text: string): void;
   /** The bytes after the text so far are not a character. Decoding goes on if this returns. */
   badBytes(reason: string): void;
-}
-
-export function* blocksOf(chunk: unknown): Generator<Block> {
-  if (!isJsonInput(chunk)) {
-    throw new DefinitionError(`A chunk must be a string or bytes, but one is ${describe(chunk)}`);
-  }
-  const all =
-    typeof chunk === 'string' || ArrayBuffer.isView(chunk) ? chunk : new Uint8Array(chunk);
-  for (let at = 0; at < all.length; at += BLOCK_SIZE) {
-    const end = at + BLOCK_SIZE;
-    yield typeof all === 'string' ? all.slice(at, end) : all.subarray(at, end);
-  }
 }
 
 /** Turns blocks that are cut anywhere into text that is cut between characters. */

@@ -70,6 +70,7 @@ export class Scanner {
   private due = DUE_VALUE;
   /** The code of the latest token's first character. */
   private previous = 0;
+  /** For each open bracket the code of its closer, which is two above its own. */
   private readonly closers: number[] = [0];
   private depth = 0;
   private wordStart = 0;

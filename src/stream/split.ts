@@ -1,6 +1,12 @@
-import { ChunkDecoder, blocksOf } from './chunk-decoder';
+import { DefinitionError } from '../errors/errors';
+import { describe } from '../model/values';
+import { isJsonInput } from '../text/parse';
+import { type Block, ChunkDecoder } from './chunk-decoder';
 import type { Item, Splitter } from './items';
 import { inItem } from './places';
+
+/** A larger chunk is taken in blocks, so that neither its text nor its items are all held at once. */
+const BLOCK_SIZE = 1 << 16;
 
 export type Chunks = AsyncIterable<unknown> | Iterable<unknown>;
 
@@ -31,4 +37,16 @@ export async function* split(chunks: Chunks, splitter: Splitter): AsyncGenerator
     decoder.end();
     splitter.end();
   });
+}
+
+function* blocksOf(chunk: unknown): Generator<Block> {
+  if (!isJsonInput(chunk)) {
+    throw new DefinitionError(`A chunk must be a string or bytes, but one is ${describe(chunk)}`);
+  }
+  const all =
+    typeof chunk === 'string' || ArrayBuffer.isView(chunk) ? chunk : new Uint8Array(chunk);
+  for (let at = 0; at < all.length; at += BLOCK_SIZE) {
+    const end = at + BLOCK_SIZE;
+    yield typeof all === 'string' ? all.slice(at, end) : all.subarray(at, end);
+  }
 }

@@ -1,15 +1,13 @@
 import type { TypeLike } from '../declarations/type';
 import { check, checkOptions } from '../model/check-options';
 import { type Serializer, engineOf } from '../serializer/serializer';
-import { LINE_FEED } from './characters';
+import { type Bytes, ChunkBuilder } from './chunk-builder';
 import { FORMAT_RULES, type FormatOptions, mappingOf } from './options';
 import { underPath } from './places';
 import { type Source, aSource, consume } from './source';
 
 /** The options of `writeStream`. */
 export type WriteStreamOptions = FormatOptions;
-
-type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Items that are at hand share a chunk of about this size, which saves a write for each. */
 const CHUNK_SIZE = 1 << 14;
@@ -40,7 +38,7 @@ export function writeStream(
   engineOf(serializer).root(itemType, call);
 
   return consume(items, async function* (source) {
-    const chunk = new Chunk();
+    const chunk = new ChunkBuilder();
     let index = 0;
     const add = (item: unknown): void => {
       let bytes: Bytes;
@@ -49,9 +47,9 @@ export function writeStream(
       } catch (error) {
         throw underPath(error, [index]);
       }
-      chunk.text(index++ === 0 ? layout.first : layout.between);
-      chunk.indented(bytes, layout.margin);
-      chunk.text(layout.after);
+      chunk.add(index++ === 0 ? layout.first : layout.between);
+      chunk.addIndented(bytes, layout.margin);
+      chunk.add(layout.after);
     };
 
     let failure: { error: unknown } | undefined;
@@ -72,7 +70,7 @@ export function writeStream(
       }
     }
     // The items before a failure still go out. An array stays open, so that no reader takes it as whole.
-    if (!failure) chunk.text(index > 0 ? layout.end : layout.empty);
+    if (!failure) chunk.add(index > 0 ? layout.end : layout.empty);
     if (chunk.length > 0) yield chunk.take();
     if (failure) throw failure.error;
   });
@@ -92,48 +90,4 @@ function compact(serializer: Serializer): Serializer {
   const twin = compactTwins.get(serializer) ?? serializer.with({ prettyPrint: false });
   compactTwins.set(serializer, twin);
   return twin;
-}
-
-/** The bytes that go out next. */
-class Chunk {
-  length = 0;
-  private parts: (string | Bytes)[] = [];
-
-  /** ASCII only. */
-  text(text: string): void {
-    this.add(text);
-  }
-
-  /** A line feed in JSON is always layout: inside a string it is escaped. */
-  indented(bytes: Bytes, margin: string): void {
-    let from = 0;
-    for (let end; margin && (end = bytes.indexOf(LINE_FEED, from) + 1); from = end) {
-      this.add(bytes.subarray(from, end));
-      this.add(margin);
-    }
-    this.add(from ? bytes.subarray(from) : bytes);
-  }
-
-  take(): Bytes {
-    const bytes = new Uint8Array(this.length);
-    let at = 0;
-    for (const part of this.parts) {
-      if (typeof part !== 'string') {
-        bytes.set(part, at);
-      } else {
-        for (let index = 0; index < part.length; index++) {
-          bytes[at + index] = part.charCodeAt(index);
-        }
-      }
-      at += part.length;
-    }
-    this.parts = [];
-    this.length = 0;
-    return bytes;
-  }
-
-  private add(part: string | Bytes): void {
-    this.parts.push(part);
-    this.length += part.length;
-  }
 }
