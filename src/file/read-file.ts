@@ -1,11 +1,15 @@
+import { constants } from 'node:buffer';
 import { open } from 'node:fs/promises';
-import { checkSize } from '../text/size';
+import { checkSize, tooLargeForEngine } from '../text/size';
 import { type FilePath, fileName, inFile } from './file-name';
 
 export const BLOCK_SIZE = 1 << 18;
 
 /** One read takes less than 2 GiB. */
 const LARGEST_BLOCK = 1 << 30;
+
+/** A code unit takes at most three bytes, so no string could hold a longer file. */
+const LARGEST_FILE = 3 * constants.MAX_STRING_LENGTH;
 
 /** Reads a file of at most `maxSize` bytes and parses it. Errors of either step name the file. */
 export async function readFileWith<T>(
@@ -25,7 +29,7 @@ async function readBytes(file: string, maxSize: number): Promise<Uint8Array> {
   const handle = await open(file);
   try {
     const { size } = await handle.stat();
-    checkSize({ byteLength: size }, maxSize);
+    checkLength(size, maxSize);
     // The size is only a hint: a pipe has none, and a file can grow. The spare byte finds the end.
     let bytes = Buffer.allocUnsafe(size ? size + 1 : BLOCK_SIZE);
     for (let length = 0; ;) {
@@ -34,9 +38,14 @@ async function readBytes(file: string, maxSize: number): Promise<Uint8Array> {
       const { bytesRead } = await handle.read(bytes, length, room);
       if (bytesRead === 0) return bytes.subarray(0, length);
       length += bytesRead;
-      checkSize({ byteLength: length }, maxSize);
+      checkLength(length, maxSize);
     }
   } finally {
     await handle.close();
   }
+}
+
+function checkLength(byteLength: number, maxSize: number): void {
+  checkSize({ byteLength }, maxSize);
+  if (byteLength > LARGEST_FILE) throw tooLargeForEngine();
 }

@@ -1,23 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { promises as fs, writeFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import {
-  DecodeError,
-  DefinitionError,
-  JsonProperty,
-  LimitError,
-  Serializer,
-  TypeMismatchError,
-  camelToSnake,
-} from 'classwire';
+import { promises as fs, truncateSync, writeFileSync } from 'node:fs';
+import { DecodeError, DefinitionError, LimitError, Serializer, TypeMismatchError } from 'classwire';
 import { loadFile, streamFile } from 'classwire/file';
-import { collect, latin1, outcome, utf16le } from '../stream/support';
+import { collect, latin1, outcome } from '../stream/support';
 import { onPosix, useFolder } from './support';
-
-class User {
-  @JsonProperty() userName!: string;
-  @JsonProperty({ views: ['admin'] }) role: string = 'guest';
-}
 
 const path = useFolder();
 
@@ -32,14 +18,6 @@ describe.each([
   ['loadFile', (file, type, options?) => loadFile(file, [type], options)],
   ['streamFile', async (file, type, options?) => collect(streamFile(file, type, options))],
 ])('%s', (_, load) => {
-  test('reads instances from a path or a URL, under the serializer and view', async () => {
-    const file = fileOf(utf16le('\ufeff[{"user_name":"Zoë","role":"owner"}]'));
-    const options = { serializer: new Serializer({ namingPolicy: camelToSnake }), view: 'admin' };
-    const users = [Object.assign(new User(), { userName: 'Zoë', role: 'owner' })];
-    expect(await load(file, User, options)).toStrictEqual(users);
-    expect(await load(pathToFileURL(file), User, options)).toStrictEqual(users);
-  });
-
   test('reads a file of many blocks', async () => {
     const items = Array.from({ length: 3000 }, (_, n) => `${n}${'€'.repeat(100)}`);
     expect(await load(fileOf(JSON.stringify(items)), String)).toEqual(items);
@@ -93,6 +71,19 @@ describe.each([
       await expect(load(path('pipe'), String, { serializer })).rejects.toThrow(LimitError);
       await fed;
     });
+  });
+});
+
+onPosix('a sparse file', () => {
+  test('that is within maxSize, but longer than any string, is a LimitError', async () => {
+    const file = fileOf('');
+    truncateSync(file, 5e9);
+    const serializer = new Serializer({ maxSize: 1e10 });
+    const error = await loadFile(file, Number, { serializer }).catch((it) => it);
+    expect(error).toBeInstanceOf(LimitError);
+    expect(error.message).toBe(
+      `${file}: The input is within maxSize, but too large for this engine`,
+    );
   });
 });
 

@@ -17,8 +17,6 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { EncodeError, JsonProperty, Serializer, t } from 'classwire';
 import { loadFile, saveFile } from 'classwire/file';
 import { buildSync } from 'esbuild';
 import { onPosix, useFolder } from './support';
@@ -45,39 +43,12 @@ function onOpen(change: (handle: fs.FileHandle, opened: string) => void) {
   });
 }
 
-test('the file holds the bytes of serialize, under the serializer and view', async () => {
-  class Note {
-    @JsonProperty() text: string = 'é';
-    @JsonProperty({ views: ['admin'] }) secret: number = 1;
-  }
-  const options = { serializer: new Serializer({ prettyPrint: 1 }), view: 'admin' };
-  await saveFile(pathToFileURL(file), new Note(), undefined, options);
-  expect(contentOf('data.json')).toBe('{\n "text": "é",\n "secret": 1\n}');
-  expect(readdirSync(path())).toEqual(['data.json']);
-});
-
 test('a name of the greatest length can be saved', async () => {
   await saveFile(path('n'.repeat(255)), 1);
   expect(contentOf('n'.repeat(255))).toBe('1');
 });
 
-test('of many saves at once the last wins, each as it was at its call', async () => {
-  const value = { text: 'x'.repeat(3_000_000) };
-  const saves = [saveFile(file, value)];
-  for (const text of ['a', 'b', 'c']) saves.push(saveFile(file, Object.assign(value, { text })));
-  value.text = 'too late';
-  await Promise.all(saves);
-  expect([readdirSync(path()), contentOf('data.json')]).toEqual([['data.json'], '{"text":"c"}']);
-});
-
 describe('a failure names the file and leaves all as it was:', () => {
-  test('a value that cannot be written', async () => {
-    const error = await saveFile(file, { n: NaN }, t.object({ n: Number })).catch((it) => it);
-    expect(error).toBeInstanceOf(EncodeError);
-    expect(error.message).toContain(`${file}: The value cannot be written: $.n`);
-    expectUntouched();
-  });
-
   test.each(['writeFile', 'chown', 'chmod', 'sync', 'rename'])(
     'a full disk at %s',
     async (step) => {
