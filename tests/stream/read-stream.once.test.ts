@@ -1,11 +1,4 @@
-import {
-  DecodeError,
-  DefinitionError,
-  LimitError,
-  Serializer,
-  TypeMismatchError,
-  t,
-} from 'classwire';
+import { DecodeError, DefinitionError, LimitError, Serializer, t } from 'classwire';
 import { readStream } from 'classwire/stream';
 import { collect, latin1, outcome, read, utf16be, utf16le, utf8 } from './support';
 
@@ -41,20 +34,6 @@ describe('an array', () => {
     expect(error).toBeInstanceOf(DecodeError);
     expect(error).toMatchObject({ index: 1, line: 3, column: 3, reason: 'an unquoted key' });
     expect(error.stack).toContain('Item 1: Invalid JSON at line 3, column 3: an unquoted key');
-  });
-
-  test('an item that does not fit has its path from the root', async () => {
-    const text = '{"data":{"rows":[{"id":1},\n{"id":"2"}]}}';
-    const { items, error } = await outcome(readStream(text, Row, { at: 'data.rows' }));
-    expect(items).toEqual([{ id: 1 }]);
-    expect(error).toBeInstanceOf(TypeMismatchError);
-    expect(error).toMatchObject({
-      index: 1,
-      line: 2,
-      issues: [{ path: '$.data.rows[1].id', segments: ['data', 'rows', 1, 'id'] }],
-      message:
-        'Item 1 (line 2): The JSON does not fit the type: $.data.rows[1].id: expected a number, got a string',
-    });
   });
 });
 
@@ -186,17 +165,6 @@ describe('limits', () => {
     );
     expect(error).toBeInstanceOf(LimitError);
     expect(error).toMatchObject({ setting: 'maxSize', index: 0 });
-  });
-
-  test('maxDepth counts from the item, and its error has the path from the root', async () => {
-    expect(
-      await read('[[[]],[[[]]],1]', t.json(), { skip: true, ...using({ maxDepth: 2 }) }),
-    ).toEqual({
-      items: [[[]], 1],
-      skipped: [
-        expect.stringMatching(/^LimitError: Item 1 .*maxDepth \(2\) at \$\[1\]\[0\]\[0\]$/),
-      ],
-    });
   });
 
   test.each(['{"a":[', '{"other":'])(

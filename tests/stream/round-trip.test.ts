@@ -4,6 +4,7 @@ import {
   JsonProperty,
   JsonType,
   Serializer,
+  TypeMismatchError,
   camelToSnake,
   t,
 } from 'classwire';
@@ -87,4 +88,27 @@ test('an item is built only when it is asked for, and what its hook throws is ke
   expect(built).toEqual([1, 2]);
   expect(error.cause).toBe(cause);
   expect(error.issues).toMatchObject([{ path: '$[1]', code: 'custom', cause }]);
+});
+
+test('an item that does not fit has its path from the root', async () => {
+  const Row = t.object({ id: Number });
+  const text = '{"data":{"rows":[{"id":1},\n{"id":"2"}]}}';
+  const { items, error } = await outcome(readStream(text, Row, { at: 'data.rows' }));
+  expect(items).toEqual([{ id: 1 }]);
+  expect(error).toBeInstanceOf(TypeMismatchError);
+  expect(error).toMatchObject({
+    index: 1,
+    line: 2,
+    issues: [{ path: '$.data.rows[1].id', segments: ['data', 'rows', 1, 'id'] }],
+    message:
+      'Item 1 (line 2): The JSON does not fit the type: $.data.rows[1].id: expected a number, got a string',
+  });
+});
+
+test('maxDepth counts from the item, and its error has the path from the root', async () => {
+  const serializer = new Serializer({ maxDepth: 2 });
+  expect(await read('[[[]],[[[]]],1]', t.json(), { skip: true, serializer })).toEqual({
+    items: [[[]], 1],
+    skipped: [expect.stringMatching(/^LimitError: Item 1 .*maxDepth \(2\) at \$\[1\]\[0\]\[0\]$/)],
+  });
 });
