@@ -1,4 +1,5 @@
 import { type Workload, loadWorkloads } from '../workloads/workloads';
+import type { Baseline } from './baselines';
 import { type Calls, type Contender, contenders } from './contenders';
 import { type Grid, type Task, geometricMean, mapValues, measure } from './measure';
 import {
@@ -13,10 +14,7 @@ import {
 
 /** One thing that contenders do on every workload, such as reading text. */
 export interface Contest {
-  direction: 'read' | 'write';
-  /** The native call, as it is shown. */
-  baseline: string;
-  native(workload: Workload): Task;
+  baseline: Baseline;
   /** Checks a contender's output and returns its timed call; nothing if it has none. */
   enter(calls: Calls, workload: Workload, contender: Contender): Promise<Task | undefined>;
 }
@@ -36,7 +34,7 @@ export async function compare(contest: Contest, options: Options): Promise<Compa
   const picked = contenders.filter(({ id }) => options.contenders?.includes(id) ?? true);
   const tasks: Grid<Task> = {};
   for (const workload of workloads) {
-    tasks[workload.name] = { native: contest.native(workload) };
+    tasks[workload.name] = { native: contest.baseline.taskFor(workload) };
     for (const contender of picked) {
       try {
         const task = await contest.enter(await contender.load(workload), workload, contender);
@@ -46,7 +44,7 @@ export async function compare(contest: Contest, options: Options): Promise<Compa
       }
     }
   }
-  return new Comparison(contest, workloads, await measure(tasks, options.rounds));
+  return new Comparison(contest.baseline, workloads, await measure(tasks, options.rounds));
 }
 
 /** A contest's results. A figure that involves a contender that did not run is left out. */
@@ -55,7 +53,7 @@ export class Comparison {
   private readonly shared: string[];
 
   constructor(
-    private readonly contest: Contest,
+    private readonly baseline: Baseline,
     workloads: Workload[],
     private readonly times: Grid<number>,
   ) {
@@ -95,13 +93,13 @@ export class Comparison {
   }
 
   table(subject: string): Table {
-    const { baseline, direction } = this.contest;
+    const { label: call, direction } = this.baseline;
     const names = Object.keys(this.times);
     const yes = (flag: boolean): string => (flag ? 'yes' : 'no');
     const cell = (ratio?: number): string => (ratio ? formatRatio(ratio) : '');
     const nativeTimes = Object.values(mapValues(this.times, ({ native }) => formatTime(native)));
     return {
-      caption: `${subject}, as time over \`${baseline}\`. Lower is better.`,
+      caption: `${subject}, as time over \`${call}\`. Lower is better.`,
       rows: [
         ['Contender', 'Instances', 'Checks types', 'Mean', ...names],
         ['native', 'no', 'no', '', ...nativeTimes],
@@ -120,6 +118,6 @@ export class Comparison {
     const bars = this.entrants.map(({ id, label, ours = false, instances }) => {
       return { label, ours, instances, ratio: this.mean(id).mean };
     });
-    return { title, baseline: this.contest.baseline, bars };
+    return { title, baseline: this.baseline.label, bars };
   }
 }

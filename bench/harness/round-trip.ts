@@ -1,3 +1,4 @@
+import { nativeRead, nativeWrite, nativeWriteBytes } from './baselines';
 import type { Grid, Task } from './measure';
 import { type Table, formatRatio } from './suite';
 
@@ -13,14 +14,14 @@ export interface Bound<T> {
 /** classwire's three calls on one document, each beside the native one. */
 export function roundTripTasks<T>(bound: Bound<T>, text: string): Record<string, Task> {
   const value = bound.deserialize(text);
-  const plain: unknown = JSON.parse(text);
+  const document = { text, plain: JSON.parse(text) };
   return {
     deserialize: () => bound.deserialize(text),
     serialize: () => bound.serialize(value),
     serializeToBytes: () => bound.serializeToBytes(value),
-    'native deserialize': () => JSON.parse(text),
-    'native serialize': () => JSON.stringify(plain),
-    'native serializeToBytes': () => Buffer.from(JSON.stringify(plain)),
+    'native deserialize': nativeRead.taskFor(document),
+    'native serialize': nativeWrite.taskFor(document),
+    'native serializeToBytes': nativeWriteBytes.taskFor(document),
   };
 }
 

@@ -1,3 +1,4 @@
+import { nativeWriteBytes } from '../harness/baselines';
 import { checkOutput } from '../harness/check';
 import { type Contest, compare, valueToWrite } from '../harness/comparison';
 import { quickest } from '../harness/measure';
@@ -6,12 +7,7 @@ import { type Suite, atMost } from '../harness/suite';
 const encoder = new TextEncoder();
 
 const contest: Contest = {
-  direction: 'write',
-  baseline: 'Buffer.from(JSON.stringify(plain))',
-  native:
-    ({ plain }) =>
-    () =>
-      Buffer.from(JSON.stringify(plain)),
+  baseline: nativeWriteBytes,
   async enter(calls, workload, contender) {
     const { write, writeBytes } = calls;
     if (!write) return undefined;

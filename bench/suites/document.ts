@@ -1,5 +1,6 @@
 import { deepEqual, equal } from 'node:assert/strict';
 import { Json } from 'classwire/document';
+import { nativeRead } from '../harness/baselines';
 import { type Task, mapValues, measure } from '../harness/measure';
 import { type Suite, atMost, formatRatio, formatTime } from '../harness/suite';
 import { flat, list, order } from '../workloads/generated';
@@ -12,7 +13,7 @@ function tasksOf(megabytes: number): Record<string, Task> {
   equal(changes.length, megabytes * 4000);
   deepEqual(a.patch(changes).value, b.value);
   return {
-    '`JSON.parse`': () => JSON.parse(text),
+    '`JSON.parse`': nativeRead.taskFor({ text }),
     '`Json.parse`': () => Json.parse(text),
     '`diff`': () => a.diff(b),
     '`patch`': () => a.patch(changes),

@@ -1,3 +1,4 @@
+import { nativeRead, nativeWrite } from '../harness/baselines';
 import { checkOutput, checkValue } from '../harness/check';
 import { type Contest, compare, valueToWrite } from '../harness/comparison';
 import { type Report, type Suite, atLeast } from '../harness/suite';
@@ -5,12 +6,7 @@ import { type Report, type Suite, atLeast } from '../harness/suite';
 // Nothing native does these jobs, so the text calls only give the scale.
 const contests: Record<string, Contest> = {
   fromPlain: {
-    direction: 'read',
-    baseline: 'JSON.parse(text)',
-    native:
-      ({ text }) =>
-      () =>
-        JSON.parse(text),
+    baseline: nativeRead,
     async enter({ fromPlain }, workload) {
       if (!fromPlain) return undefined;
       const data: unknown = JSON.parse(workload.text);
@@ -21,12 +17,7 @@ const contests: Record<string, Contest> = {
     },
   },
   toPlain: {
-    direction: 'write',
-    baseline: 'JSON.stringify(plain)',
-    native:
-      ({ plain }) =>
-      () =>
-        JSON.stringify(plain),
+    baseline: nativeWrite,
     async enter(calls, workload, contender) {
       const { toPlain } = calls;
       if (!toPlain) return undefined;

@@ -1,15 +1,11 @@
+import { nativeRead } from '../harness/baselines';
 import { checkRefusal, checkValue } from '../harness/check';
 import { type Contest, compare } from '../harness/comparison';
 import { fallbackTargets } from '../harness/fallback-targets';
 import { type Suite, atMost } from '../harness/suite';
 
 const contest: Contest = {
-  direction: 'read',
-  baseline: 'JSON.parse(text)',
-  native:
-    ({ text }) =>
-    () =>
-      JSON.parse(text),
+  baseline: nativeRead,
   async enter({ read }, workload, { instances, checks }) {
     if (!read) return undefined;
     const { text } = workload;

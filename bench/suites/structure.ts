@@ -1,6 +1,7 @@
 import { deepEqual, equal } from 'node:assert/strict';
 import { Serializer } from 'classwire';
 import { Structure } from 'classwire/structure';
+import { nativeRead } from '../harness/baselines';
 import { type Grid, type Task, mapValues, measure } from '../harness/measure';
 import { type Suite, atMost, formatRatio } from '../harness/suite';
 import { flat } from '../workloads/generated';
@@ -12,7 +13,7 @@ async function tasksOf({ name, text, plain, settings }: Workload): Promise<Recor
   deepEqual(structure.check(text).findings, []);
   equal(structure.check(stray).findings[0].path, '$.stray');
   return {
-    native: () => JSON.parse(text),
+    native: nativeRead.taskFor({ text }),
     sound: () => structure.check(text),
     stray: () => structure.check(stray),
     parsed: () => structure.check(plain),

@@ -1,15 +1,11 @@
+import { nativeWrite } from '../harness/baselines';
 import { checkOutput } from '../harness/check';
 import { type Contest, compare, valueToWrite } from '../harness/comparison';
 import { fallbackTargets } from '../harness/fallback-targets';
 import { type Suite, atMost } from '../harness/suite';
 
 const contest: Contest = {
-  direction: 'write',
-  baseline: 'JSON.stringify(plain)',
-  native:
-    ({ plain }) =>
-    () =>
-      JSON.stringify(plain),
+  baseline: nativeWrite,
   async enter(calls, workload, contender) {
     const { write } = calls;
     if (!write) return undefined;
