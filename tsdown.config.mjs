@@ -7,6 +7,9 @@ const entries = readdirSync('src')
   .map((name) => [name, `src/${name}/index.ts`])
   .filter(([, file]) => existsSync(file));
 
+/** A chunk of their own, so that a bundle of models alone leaves the serializer out. */
+const DECLARATIONS = { name: 'declarations', test: /src[\\/]declarations[\\/].*(?<!\.d)\.ts$/ };
+
 /**
  * In an object type, the declaration bundler puts a member's JSDoc at the end of the line above,
  * where editors do not find it.
@@ -23,6 +26,8 @@ export default defineConfig({
   entry: { index: 'src/index.ts', ...Object.fromEntries(entries) },
   format: ['esm', 'cjs'],
   target: 'es2022',
+  // Outside strict mode, an assignment to a frozen object would fail without a word.
+  outputOptions: { strict: true, codeSplitting: { groups: [DECLARATIONS] } },
   hooks: { 'build:done': keepJsDoc },
   // A private member makes a class nominal, and so unlike the same class of the other build.
   dts: { compilerOptions: { stripInternal: true } },

@@ -56,6 +56,17 @@ for (const [name, build] of Object.entries(builds)) {
       );
     });
 
+    test('an assignment that fails is reported, as only strict mode does', () => {
+      class Frozen {
+        constructor() {
+          Object.freeze(this);
+        }
+      }
+      build.JsonType(Number)(Frozen.prototype, 'count');
+      const serializer = new build.Serializer({ codegen: false });
+      assert.throws(() => serializer.deserialize('{"count":2}', Frozen), /is frozen before count/);
+    });
+
     test("each throws the main entry point's own error class", async () => {
       const attempts = [
         () => build.toJsonSchema(Symbol),
