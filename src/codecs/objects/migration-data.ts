@@ -13,6 +13,13 @@ function isLargeInteger({ text }: ExactNumber): boolean {
   return text.length <= MOST_DIGITS && /^-?\d+$/.test(text) && !Number.isSafeInteger(+text);
 }
 
+/** Whether the double is another number, as opposed to another spelling such as `19.9` for `19.90`. */
+function losesDigits({ text }: ExactNumber): boolean {
+  const digitsOf = (it: string): string | undefined =>
+    /[1-9](\d*[1-9])?/.exec(it.replace(/e.*|\./gi, ''))?.[0];
+  return digitsOf(text) !== digitsOf(`${+text}`);
+}
+
 /** The keys under which a row has a getter, its own or an inherited one. */
 function gettersOf(row: object): string[] {
   const parent: object | null = Object.getPrototypeOf(row);
@@ -22,9 +29,8 @@ function gettersOf(row: object): string[] {
 }
 
 /**
- * The copy that migrations work on, and the way back from what they return. Of the exact numbers,
- * they see a large integer as a bigint and any other as a number, which gets its text back if it is
- * left alone or moved. Of a row's getters, only those at `declaredKeys` are enumerable.
+ * The copy that migrations work on, and the way back from what they return, on which exact numbers
+ * regain their text. Of a row's getters, only those at `declaredKeys` are enumerable.
  */
 export function lendToMigrations(
   raw: Plain,
@@ -39,13 +45,13 @@ export function lendToMigrations(
 
   function copyLeaf(value: unknown): unknown {
     if (value instanceof Date) return new Date(value);
-    exact ||= value instanceof ExactNumber;
-    if (value instanceof ExactNumber && isLargeInteger(value)) return BigInt(value.text);
-    const number = rounded(value);
-    if (typeof number !== 'number') return value;
-    const same =
-      !texts.has(number) || (texts.get(number) as ExactNumber).text === (value as ExactNumber).text;
-    texts.set(number, same ? value : number);
+    if (!(value instanceof ExactNumber)) return value;
+    exact = true;
+    if (isLargeInteger(value)) return BigInt(value.text);
+    // Boxed, it computes like a number, but cannot be taken for another that rounds alike.
+    const number: unknown = losesDigits(value) ? Object(+value.text) : +value.text;
+    const isAlone = ((texts.get(number) ?? value) as ExactNumber).text === value.text;
+    texts.set(number, isAlone ? value : number);
     return number;
   }
 
@@ -98,7 +104,8 @@ export function lendToMigrations(
       return Object.fromEntries(Object.keys(data).map((key) => [key, child(data[key], key)]));
     }
     if (typeof data === 'bigint') return new ExactNumber(String(data));
-    return rounded(was) === data ? was : (texts.get(data) ?? data);
+    const isLeftAlone = rounded(was) === data && !(was instanceof ExactNumber && losesDigits(was));
+    return isLeftAlone ? was : (texts.get(data) ?? data);
   }
 
   const takeBack = (data: Plain): Plain => {

@@ -52,6 +52,40 @@ describe('equal numbers in a migration', () => {
   });
 });
 
+describe('numbers with more digits than a double holds', () => {
+  const [ONE, TWO] = ['1.000000000000000001', '1.000000000000000002'];
+
+  function migrate(text: string, migration: (data: { a: number[]; b: number }) => unknown[]) {
+    @JsonObject({ version: 2, migrations: { 1: (data: never) => ({ a: migration(data) }) } })
+    class Amounts {
+      @JsonType([t.numberText()]) a!: string[];
+    }
+    return deserialize(text, Amounts).a;
+  }
+
+  test('keep them when moved, whatever else rounds alike', () => {
+    const text = `{"$version":1,"a":[${ONE},1],"b":${TWO}}`;
+    expect(migrate(text, ({ a, b }) => [b, ...a])).toEqual([TWO, ONE, '1']);
+    expect(migrate(`{"a":[${ONE},${TWO}]}`, ({ a }) => a.slice(1))).toEqual([TWO]);
+    expect(migrate('{"a":[1e400,1e-400]}', ({ a }) => a.reverse())).toEqual(['1e-400', '1e400']);
+  });
+
+  test('lend them to no number that a migration makes', () => {
+    const made = migrate(`{"a":[${ONE}]}`, ({ a }) => [Math.round(a[0]), 1, a[0] * 3]);
+    expect(made).toEqual(['1', '1', '3']);
+  });
+
+  test('are told from a mere spelling, which stays an ordinary number', () => {
+    const seen: string[] = [];
+    const texts = migrate(`{"a":[0.0,20.00,1E3,-1.50e-7,${ONE}],"b":20}`, ({ a }) => {
+      seen.push(...a.map((it) => typeof it));
+      return a.slice(1);
+    });
+    expect(seen).toEqual(['number', 'number', 'number', 'number', 'object']);
+    expect(texts).toEqual(['20.00', '1E3', '-1.50e-7', ONE]);
+  });
+});
+
 test('an object keeps its $id through a migration that drops it', () => {
   @JsonObject({ version: 2, migrations: { 1: ({ title }) => ({ name: title }) } })
   class Page {
