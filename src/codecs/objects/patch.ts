@@ -1,13 +1,14 @@
 import { DefinitionError } from '../../errors/errors';
 import type { Segment } from '../../errors/issue';
-import type {
-  FamilyModel,
-  MemberModel,
-  ObjectModel,
-  TypeModel,
-  UnionModel,
+import {
+  type FamilyModel,
+  ID_KEY,
+  type MemberModel,
+  type ObjectModel,
+  type TypeModel,
+  type UnionModel,
 } from '../../model/type-model';
-import { type Plain, getKey, isObject } from '../../model/values';
+import { type Plain, getKey, isObject, isPlain } from '../../model/values';
 import { type Linker, NO, type Step } from '../codec';
 import { FAIL, type Failed, type Run } from '../run';
 import { affinity } from './affinity';
@@ -110,6 +111,15 @@ export class Patch {
     anew: boolean,
   ): unknown {
     const { reader, run, changes } = this;
+    // An instance's member names would be taken for keys, and those that differ would be ignored.
+    if (!isPlain(sent)) {
+      return run.mismatch('a plain object', sent, '; copy its members with Object.assign');
+    }
+    // A `$ref` has had it read as a new object, which lacks all that the patch leaves out.
+    const entry = run.references?.byId.get(sent[ID_KEY]);
+    if (entry?.raw === sent && entry.order) {
+      return run.failAt(ID_KEY, 'value', 'in a patch, an id must come before its references');
+    }
     const body: Step = (given, _, depth) => {
       if (depth >= run.maxDepth) return run.tooDeep();
       const raw = given as Plain;

@@ -12,6 +12,8 @@ import { peekMember } from './read-members';
 export function beginRebuild(model: ObjectModel, current: object, run: Run): object {
   const target = begin(model, run);
   if (!model.creator) {
+    // It may be of an untagged subclass.
+    Reflect.setPrototypeOf(target, Object.getPrototypeOf(current));
     for (const [name, value] of Object.entries(current)) {
       // An arrow function is bound to the object that made it.
       if (typeof value !== 'function' && name !== '__proto__') Reflect.set(target, name, value);

@@ -230,3 +230,42 @@ test('populate reports a switch of branch that is incomplete as the new branch',
     '$.state.reason missing: expected a string; the key is missing',
   ]);
 });
+
+describe('populate, where a change would be lost', () => {
+  class User {
+    @JsonProperty('full_name') fullName = 'Ada';
+    @JsonProperty() email = 'kept';
+  }
+  class Page {
+    @JsonType(User) author = new User();
+    @JsonType(User) editor = this.author;
+  }
+
+  test('refuses an instance as the patch, at any depth', () => {
+    const message =
+      'type: expected a plain object, got an instance of User; copy its members with Object.assign';
+    expect(readIssues(() => serializer.populate(new User(), new User()))).toEqual([`$ ${message}`]);
+    expect(readIssues(() => serializer.populate(new Page(), { author: new User() }))).toEqual([
+      `$.author ${message}`,
+    ]);
+  });
+
+  test('merges a shared object at its id, and refuses a reference that comes before it', () => {
+    const linked = new Serializer({ references: true });
+    const [user, link] = [{ $id: '1', full_name: 'Grace' }, { $ref: '1' }];
+    const page = new Page();
+    expect(readIssues(() => linked.populate(page, { author: link, editor: user }))).toEqual([
+      '$.editor.$id value: in a patch, an id must come before its references',
+    ]);
+    expect(page).toEqual(new Page());
+    linked.populate(page, { author: user, editor: link });
+    expect(page.editor).toEqual({ fullName: 'Grace', email: 'kept' });
+  });
+
+  test('rebuilds a frozen instance of an untagged subclass as that subclass', () => {
+    class Guest extends User {}
+    const page = Object.assign(new Page(), { author: Object.freeze(new Guest()) });
+    serializer.populate(page, { author: { email: 'new' } });
+    expect(page.author).toStrictEqual(Object.assign(new Guest(), { email: 'new' }));
+  });
+});
