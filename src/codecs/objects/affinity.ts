@@ -5,6 +5,7 @@ import { type Plain, getKey } from '../../model/values';
 import { type Linker, NO } from '../codec';
 import type { Run } from '../run';
 import { peekMember } from './read-members';
+import { refersTo } from './references';
 import { respeller } from './spellings';
 import { tagOfInput, tagOfLookAlike } from './tags';
 
@@ -26,15 +27,16 @@ function bestOf(
   return (value, run) => Math.max(...scorers.map((score) => score(value, run)));
 }
 
-/** Above 0 where an object's tag or class names the branch, and highest for the nearest class. */
+/** Above 0 where an object's tag, class or `$ref` names the branch, and highest for the nearest class. */
 export function certainty(branch: TypeModel, link: Linker): Scorer {
   const tagOf = link.reading ? tagOfInput : tagOfLookAlike;
   return bestOf(branch, link, (model) => {
     // Two uses of one generic class can be told apart only by what they hold.
     const type = link.reading || model.typeArguments.length ? undefined : model.class;
     const ofInstance = type ? CERTAIN + lineage(type).length : 0;
-    return (value) => {
+    return (value, run) => {
       if (type && value instanceof type) return ofInstance;
+      if (link.reading && model.references && refersTo(model, value, run)) return CERTAIN;
       return model.kind === 'family' && model.variants.has(tagOf(model, value) as string)
         ? CERTAIN
         : 0;

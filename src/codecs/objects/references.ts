@@ -73,6 +73,12 @@ function readAhead(entry: Entry, run: Run, depth: number, link: Linker): unknown
   return read(entry);
 }
 
+/** Whether the data is a `$ref` to an object that the slot accepts. */
+export function refersTo(slot: ObjectModel | FamilyModel, raw: Plain, run: Run): boolean {
+  const entry = isReference(raw) && run.references?.find(raw[REF_KEY], run);
+  return !!entry && accepts(slot, entry);
+}
+
 export function fitReference(slot: ObjectModel | FamilyModel, raw: Plain, run: Run): Fit {
   const entry = run.references?.find(raw[REF_KEY], run);
   // One that dangles fits, so that reading gets to say so.

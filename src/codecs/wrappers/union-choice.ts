@@ -1,5 +1,5 @@
 import { layersOf, wireKinds } from '../../model/traits';
-import type { UnionModel } from '../../model/type-model';
+import { type UnionModel, VERSION_KEY } from '../../model/type-model';
 import { type JsonKind, builtinTag, isObject, kindOf } from '../../model/values';
 import { type Fit, type Linker, MAYBE, NO, YES } from '../codec';
 import { affinity, certainty } from '../objects/affinity';
@@ -80,12 +80,15 @@ export function chooser({ branches, coerce }: UnionModel, link: Linker): Chooser
 
   const choose: Chooser = (value, run, depth) => {
     if (isObject(value)) {
-      // A tag or the class of an instance settles it, whatever else is wrong.
+      // A tag, a `$ref` or the class of an instance settles it, whatever else is wrong.
       const scores = certainties.map((score) => score(value, run));
       const branch = best(scores, 0, false);
       if (branch !== undefined) return { branch, fit: YES };
     }
+    // The keys of an old version may be just those of another branch.
+    const hasVersion = reading && isObject(value) && VERSION_KEY in value;
     const choice =
+      (hasVersion ? among((branch) => isVersioned[branch], value, run, depth) : undefined) ??
       among((branch) => !reading || isOfKind(branch, value), value, run, depth) ??
       (reading ? converted(value, run, depth) : undefined);
     if (choice) return choice;

@@ -211,3 +211,38 @@ test('t.json leaves a Date to a later branch', () => {
   const type = t.union(t.object({ at: t.json(), n: Number }), t.object({ at: Date }));
   expect(serialize({ at: new Date(0), n: 1 }, type)).toBe('{"at":"1970-01-01T00:00:00.000Z"}');
 });
+
+describe('stored data in a union', () => {
+  @JsonObject({ version: 2, migrations: { 1: ({ name }) => ({ title: name }) } })
+  class Book {
+    @JsonType(String) title!: string;
+  }
+  class Label {
+    @JsonType(String) name!: string;
+  }
+
+  test.each([t.union(Book, Label), t.union(Label, Book)])(
+    'goes to a class with versions if it names one (%#)',
+    (type) => {
+      expect(deserialize('[{"$version":1,"name":"a"},{"name":"b"}]', [type])).toStrictEqual([
+        Object.assign(new Book(), { title: 'a' }),
+        Object.assign(new Label(), { name: 'b' }),
+      ]);
+    },
+  );
+
+  test('follows a $ref that an earlier record would also fit', () => {
+    class Cat {
+      @JsonProperty() lives = 9;
+    }
+    const serializer = new Serializer({ references: true });
+    const pets = serializer.for([t.union(t.record(String), Cat)]);
+    const cat = new Cat();
+    const [first, second, record] = pets.deserialize(pets.serialize([cat, cat, { $ref: 'a' }]));
+    expect(first).toStrictEqual(cat);
+    expect(second).toBe(first);
+    expect(record).toStrictEqual({ $ref: 'a' });
+    const [early, late] = pets.deserialize('[{"$ref":"1"},{"$id":"1","lives":2}]');
+    expect(early).toBe(late);
+  });
+});
