@@ -97,7 +97,9 @@ export function reachableFrom(...roots: TypeModel[]): TypeModel[] {
 
 /** Whether the type needs the text of a number, which `JSON.parse` throws away. */
 export function isExact(type: TypeModel): boolean {
-  return type.kind === 'bigint' || type.kind === 'numberText';
+  return type.kind === 'string'
+    ? type.coerce
+    : type.kind === 'bigint' || type.kind === 'numberText';
 }
 
 /** Whether a value of the class can hold another one, at any depth. */

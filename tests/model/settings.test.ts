@@ -13,7 +13,7 @@ import {
   serialize,
   t,
 } from 'classwire';
-import { thrown } from '../support/issues';
+import { readIssues, thrown } from '../support/issues';
 import { expectWire, make, refusedText, refusedValue } from '../support/wire';
 
 enum Mood {
@@ -223,11 +223,26 @@ describe('coerce', () => {
     [String, true],
     [String, {}],
     [String, ['a']],
-    [String, 2 ** 60],
     [[Number], null],
   ])('still refuses a guess (%#: %p, %j)', (type, wire) => {
     expect(refusedText(type, JSON.stringify(wire), loose)).toHaveLength(1);
   });
+
+  test.each(['1.10', '12345678901.1234567890', '1152921504606846977'])(
+    'the number %s becomes the string that the text has',
+    (text) => {
+      expect(loose.deserialize(`{"a":${text}}`, t.object({ a: String }))).toEqual({ a: text });
+    },
+  );
+
+  test.each([2 ** 60, 12345678901.123457])(
+    '%p may be rounded, so it becomes no string',
+    (value) => {
+      expect(readIssues(() => loose.fromPlain(value, String))).toEqual([
+        '$ type: expected a string, got a number',
+      ]);
+    },
+  );
 
   test("'' is absent unless a string is due", () => {
     class Query {

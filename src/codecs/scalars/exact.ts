@@ -2,7 +2,7 @@ import { ExactNumber } from '../../text/exact-number';
 import type { Fail, Run } from '../run';
 
 /** Up to 15 digits survive a trip through a double. With more, the number may have been rounded. */
-function isTrusted(value: number): boolean {
+export function isTrusted(value: number): boolean {
   return (
     Number.isSafeInteger(value) ||
     (Math.abs(value) < 2 ** 53 && Number(value.toPrecision(15)) === value)

@@ -3,6 +3,7 @@ import { STRING_FORMATS } from '../../model/string-formats';
 import type { StringModel } from '../../model/type-model';
 import { ExactNumber } from '../../text/exact-number';
 import type { Codec } from '../codec';
+import { isTrusted } from './exact';
 
 function isConstrained({ minLength, maxLength, pattern, format }: StringModel): boolean {
   return (minLength ?? maxLength ?? pattern ?? format) !== undefined;
@@ -29,10 +30,10 @@ function unmet(
   return pattern && !pattern.test(text) ? `a match for ${pattern}` : undefined;
 }
 
-/** A whole number beyond the safe range has lost digits, and its text would be made up. */
+/** The text of a number that may have lost digits would be made up. */
 function numberAsText(raw: unknown): unknown {
   if (raw instanceof ExactNumber) return raw.keptText();
-  return typeof raw === 'number' && Math.abs(raw) <= Number.MAX_SAFE_INTEGER ? String(raw) : raw;
+  return typeof raw === 'number' && isTrusted(raw) ? String(raw) : raw;
 }
 
 export const stringCodec: Codec<StringModel> = {
