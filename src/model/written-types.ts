@@ -24,7 +24,9 @@ export function callThunk(thunk: () => unknown): unknown {
     return cached(results, thunk, thunk);
   } catch (cause) {
     if (isStackOverflow(cause)) throw cause;
-    throw new UnresolvableClassError('A type is used before it is defined', { cause });
+    throw new UnresolvableClassError(`A type is used before it is defined (${String(cause)})`, {
+      cause,
+    });
   }
 }
 

@@ -145,7 +145,8 @@ describe('@JsonDateTime', () => {
       new Dates(),
       '{"bare":"2024-03-10T00:00:00.000Z","php":"10/03/2024","zoned":"2024-03-10 09:00","text":"2024-03-10"}',
     );
-    const issue = '$.text value: expected a date as "2024-03-10", got "2024-02-30"';
+    const issue =
+      '$.text value: expected a date as "2024-03-10", got "2024-02-30", which does not exist';
     expect(refusedText(Dates, '{"text":"2024-02-30"}')).toEqual([issue]);
     expect(refusedValue(Dates, make(Dates, { text: '2024-02-30' }))).toEqual([issue]);
   });

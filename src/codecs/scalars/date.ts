@@ -23,7 +23,12 @@ function refuse(model: DateModel, raw: unknown, run: Run): Fail {
   if (isDate(raw) && Number.isNaN(raw.getTime())) return run.fail('value', INVALID);
   if (kindOf(raw) !== notation.wire) return mismatch(model, label, raw, run);
   const got = typeof raw === 'object' ? 'an object that holds no such date' : quote(raw);
-  return run.fail('value', `expected ${label}, got ${got}`);
+  // 1111-11-11 11:11 exists in every format, so it tells a wrong day or hour from a wrong form.
+  const hasForm = typeof raw === 'string' && notation.parse(raw.replace(/\d/g, '1'));
+  return run.fail(
+    'value',
+    `expected ${label}, got ${got}${hasForm ? ', which does not exist' : ''}`,
+  );
 }
 
 function writeDate(model: DateModel): Step {
@@ -34,7 +39,10 @@ function writeDate(model: DateModel): Step {
     if (Number.isNaN(time)) return run.fail('value', INVALID);
     return (
       format(time) ??
-      run.fail('value', `${value.toISOString()} would not read back from ${model.label}`)
+      run.fail(
+        'value',
+        `${value.toISOString()} would not read back from ${model.label}; the format has no room for its year or its offset`,
+      )
     );
   };
 }

@@ -43,7 +43,7 @@ test("dateTimeAsString: false gives PHP's object, except to a date with a format
 
 test('an issue shows the format, and quotes text but no other kind', () => {
   expect(refusedText([t.date('d/m/Y')], '["31/02/2024",5]')).toEqual([
-    '$[0] value: expected a date as "d/m/Y", got "31/02/2024"',
+    '$[0] value: expected a date as "d/m/Y", got "31/02/2024", which does not exist',
     '$[1] type: expected a date as "d/m/Y", got a number',
   ]);
 });
@@ -54,7 +54,7 @@ test('writing needs a valid Date that the format can hold', () => {
   ).toEqual([
     '$[0] type: expected a Date, got a string',
     '$[1] value: expected a valid Date, got an invalid one',
-    '$[2] value: 1969-01-01T00:00:00.000Z would not read back from a date as "d/m/y"',
+    '$[2] value: 1969-01-01T00:00:00.000Z would not read back from a date as "d/m/y"; the format has no room for its year or its offset',
   ]);
 });
 
@@ -75,4 +75,15 @@ test('an array where one date is due names the type of a list', () => {
   const hint = expect.stringContaining('got an array; the type of a list is [Date]');
   expect(refusedText(Date, '["2024-03-10"]')).toEqual([hint]);
   expect(refusedValue(Date, [date])).toEqual([hint]);
+});
+
+test.each([
+  [t.date(), '2024-02-30', true],
+  [t.date(), '2024-03-10T25:00:00Z', true],
+  [t.date('d/m/Y'), '31/04/2024', true],
+  [t.date(), '10/03/2024', false],
+  [t.date('d/m/Y'), '2024-03-10', false],
+])('a refusal tells a day that does not exist from a wrong form (%#)', (type, text, hasForm) => {
+  const [issue] = refusedText(type, `"${text}"`);
+  expect(issue.split(', got ')[1]).toBe(`"${text}"${hasForm ? ', which does not exist' : ''}`);
 });
