@@ -29,7 +29,10 @@ type Narrows<Value, Member> = [JsonValue] extends [Value]
         ? [boolean, Member] extends [Value, boolean]
           ? true
           : false
-        : false;
+        : // Reading makes new bytes, as an initial value of `new Uint8Array()` is typed.
+          [Value, ReturnType<Uint8Array['slice']>] extends [Uint8Array, Member]
+          ? true
+          : false;
 
 type TypeFits<T, Member, Legacy> = [Infer<T>] extends [Member]
   ? true

@@ -191,3 +191,10 @@ export class WrongPlaces {
 // @ts-expect-error: a class is no member
 @JsonProperty()
 export class NoMember {}
+
+export class Binary {
+  @JsonType(t.bytes()) fresh = new Uint8Array();
+  @JsonType(t.bytes()) any!: Uint8Array;
+  // @ts-expect-error -- reading makes no subclass
+  @JsonType(t.bytes()) wider!: Uint8Array & { readInt8(): number };
+}
