@@ -11,6 +11,12 @@ export function isKnownResponse(response: HttpResponse): boolean {
   return 'header' in response && ('json' in response || 'serializer' in response);
 }
 
+function markAsJson(response: HttpResponse): void {
+  if (!response.getHeader('content-type')) {
+    response.header('content-type', 'application/json; charset=utf-8');
+  }
+}
+
 /**
  * Has the adapter turn the body into JSON with `write`. Nest still does the sending, so the status,
  * the headers, ETags and the hooks of middleware work as they do for any other body.
@@ -18,9 +24,7 @@ export function isKnownResponse(response: HttpResponse): boolean {
 export function writeWith(response: HttpResponse, write: (body: unknown) => string | Buffer): void {
   const typed = (body: unknown): string | Buffer => {
     const content = write(body);
-    if (!response.getHeader('content-type')) {
-      response.header('content-type', 'application/json; charset=utf-8');
-    }
+    markAsJson(response);
     return content;
   };
   // Fastify also shows its serializer the strings that a filter or an interceptor has finished.
@@ -29,6 +33,21 @@ export function writeWith(response: HttpResponse, write: (body: unknown) => stri
   } else {
     response.json = (body) => response.send(typed(body));
   }
+}
+
+/**
+ * Has a string, number, boolean or `null` go out as JSON, if it reaches the adapter unchanged. Nest
+ * would send it as text, on Express as HTML, and there `null` as no body at all.
+ */
+export function sendScalarAsJson(response: HttpResponse, scalar: unknown): void {
+  const { send } = response;
+  const onExpress = scalar === null ? undefined : String(scalar);
+  response.send = (body) => {
+    response.send = send;
+    if (body !== scalar && body !== onExpress) return response.send(body);
+    markAsJson(response);
+    return response.send(JSON.stringify(scalar));
+  };
 }
 
 /** The value to give Nest so that it sends these bytes. Express would send a `Buffer` as JSON. */

@@ -5,7 +5,13 @@ import { type Plain, builtinTag } from '../model/values';
 import type { Engine } from '../serializer/engine';
 import type { Root } from '../serializer/program';
 import { isDecoratedInstance } from './mapped';
-import { type HttpResponse, isKnownResponse, replyWithBytes, writeWith } from './reply';
+import {
+  type HttpResponse,
+  isKnownResponse,
+  replyWithBytes,
+  sendScalarAsJson,
+  writeWith,
+} from './reply';
 import { holdsMappedInstance } from './result-search';
 import { parseWireNumbers, stringifyWireNumbers } from './wire-numbers';
 
@@ -67,5 +73,6 @@ export function toData(
     exact = true;
   }
   if (exact || indent) writeWith(response, (body) => stringifyWireNumbers(body, indent, exact));
+  if (typeof data !== 'object' || data === null) sendScalarAsJson(response, data);
   return data;
 }

@@ -19,7 +19,7 @@ import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-hos
 import { ClientProxyFactory, MessagePattern, Payload, Transport } from '@nestjs/microservices';
 import { camelToKebab, camelToSnake, t } from 'classwire';
 import { ClasswireInterceptor, ClasswireModule, JsonBody, JsonResponse } from 'classwire/nest';
-import { concat, firstValueFrom, map, of, throwError } from 'rxjs';
+import { concat, firstValueFrom, map, of, tap, throwError } from 'rxjs';
 import { Serializer, engineOf } from '../../src/serializer/serializer';
 import { ADA, PRICE, Page, Price, User, ada } from './models';
 import { INTERNAL_ERROR, adapters, moduleOf, serve } from './support';
@@ -75,6 +75,10 @@ class Routes {
   @Get('role') @JsonResponse(User, { view: (it) => it.query.role as string }) role() { return row; }
   @Get('nullable') @JsonResponse(t.nullable(User)) nullable() { return null; }
   @Get('json-string') @JsonResponse(String) jsonString() { return 'text'; }
+  @Get('json-number') @JsonResponse(Number) jsonNumber() { return 7; }
+  @Get('json-boolean') @JsonResponse(Boolean) jsonBoolean() { return false; }
+  @Get('json-date') @JsonResponse(Date) jsonDate() { return new Date(0); }
+  @Get('late-scalar') @JsonResponse(String) lateScalar() { return concat(of('text'), throwError(() => new Error('late'))); }
   @Get('kebab') @JsonResponse(User) @UseInterceptors(new ClasswireInterceptor({ namingPolicy: camelToKebab }))
   kebab() { return row; }
   @Get('headers') @HttpCode(202) @Header('Content-Type', 'application/hal+json') @Header('X-A', 'b')
@@ -255,6 +259,8 @@ describe.each(adapters)('on %s', (adapter) => {
       ['/user', JSON.stringify(ADA)],
       ['/row', JSON.stringify(ADA)],
       ['/price', PRICE],
+      ['/json-string', '"text"'],
+      ['/nullable', 'null'],
     ])('wraps %s', async (path, data) => {
       const { text, headers } = await api.get(path);
       expect(text).toBe(`{"data":${data},"requestId":1}`);
@@ -265,6 +271,36 @@ describe.each(adapters)('on %s', (adapter) => {
       expect((await api.get('/wrong')).body).toEqual(INTERNAL_ERROR);
     });
   });
+
+  describe.each([false, true])(
+    'an outer interceptor that only looks, prettyPrint %s,',
+    (prettyPrint) => {
+      const look = jest.fn();
+      const logging: NestInterceptor = { intercept: (_, next) => next.handle().pipe(tap(look)) };
+      const api = serve(adapter, {
+        imports: [classwire({ prettyPrint })],
+        controllers: [Routes],
+        providers: [{ provide: APP_INTERCEPTOR, useValue: logging }],
+      });
+
+      test.each([
+        ['/json-string', 'text'],
+        ['/json-number', 7],
+        ['/json-boolean', false],
+        ['/json-date', '1970-01-01T00:00:00.000Z'],
+        ['/nullable', null],
+      ])('sees the value of %s, which still goes out as JSON', async (path, value) => {
+        const { text, headers } = await api.get(path);
+        expect(look).toHaveBeenLastCalledWith(value);
+        expect(text).toBe(JSON.stringify(value));
+        expect(headers.get('content-type')).toBe('application/json; charset=utf-8');
+      });
+
+      test('does not hide an error that follows such a value', async () => {
+        expect((await api.get('/late-scalar')).body).toEqual(INTERNAL_ERROR);
+      });
+    },
+  );
 
   describe('an outer interceptor that caches results', () => {
     let cached: unknown;
