@@ -1,11 +1,9 @@
 import { withinStack } from '../errors/depth';
-import { DefinitionError } from '../errors/errors';
-import { childrenOf } from '../model/traits';
-import type { TypeModel } from '../model/type-model';
 import { getKey, isPlain } from '../model/values';
 import type { CallOptions } from '../serializer/engine';
 import { parseJson } from '../text/parse';
 import { stringifyJson } from '../text/stringify';
+import { needForRawBody } from './number-text';
 import type { Setup } from './setup';
 
 /** As much of a request as Express and Fastify have in common. */
@@ -42,6 +40,10 @@ function isForm({ headers }: HttpRequest): boolean {
   return /^(multipart\/|application\/x-www-form-urlencoded)/i.test(headers['content-type'] ?? '');
 }
 
+function isJson({ headers }: HttpRequest): boolean {
+  return /json/i.test(headers['content-type'] ?? '');
+}
+
 /** Express parses no bytes at all as `{}`. */
 function isEmpty({ headers, rawBody }: HttpRequest): boolean {
   return headers['content-length'] === '0' || rawBody?.length === 0;
@@ -59,34 +61,19 @@ export function readBody({ engine, coercing }: Setup, part: BodyPart): unknown {
   }
   if (!root.exactNumbers) return engine.readPlain(root, value);
 
-  const raw = request?.rawBody;
-  if (raw?.length && /json/i.test(request?.headers['content-type'] ?? '')) {
-    if (!key) return engine.readText(root, raw);
-    const whole = parseJson(raw, engine.settings, true) as object;
+  if (request?.rawBody?.length && isJson(request)) {
+    if (!key) return engine.readText(root, request.rawBody);
+    const whole = parseJson(request.rawBody, engine.settings, true) as object;
     const text = withinStack(engine.settings, () => stringifyJson(getKey(whole, key), 0, true));
     return engine.readText(root, text);
   }
-  const result = engine.readPlain(root, value);
-  refuseNumberText(root.model);
-  return result;
+  const fault = needForRawBody(root.model);
+  if (!fault) return engine.readPlain(root, value);
+  // Another media type, or an array for a class, is bad input however the application is set up.
+  if (request ? !isJson(request) : !isPlain(value)) engine.readPlain(root, value);
+  throw fault;
 }
 
 function isBlank(value: unknown): boolean {
   return isPlain(value) && !Object.keys(value).length;
-}
-
-/** A rounded bigint shows by its size, but nothing tells `0.1` from `0.10000000000000000001`. */
-function refuseNumberText(model: TypeModel): void {
-  const types = new Set([model]);
-  for (const type of types) {
-    if (type.kind === 'numberText') {
-      throw new DefinitionError(
-        't.numberText() needs the text of the body. Create the application with { rawBody: true }, ' +
-          'and use ClasswireModule, ClasswireInterceptor or @JsonBody',
-      );
-    }
-    const read =
-      type.kind === 'object' ? { ...type, members: type.members.filter((it) => it.reads) } : type;
-    for (const child of childrenOf(read)) types.add(child);
-  }
 }

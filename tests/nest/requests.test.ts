@@ -16,13 +16,15 @@ import {
   ValidationPipe,
   createParamDecorator,
 } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { APP_PIPE, NestFactory } from '@nestjs/core';
 import { FileInterceptor } from '@nestjs/platform-express';
 import { IntersectionType, OmitType, PartialType, PickType } from '@nestjs/swagger';
 import { IsEmail, MinLength, ValidateNested, validate, validateOrReject } from 'class-validator';
 import {
   DefinitionError,
   JsonComplete,
+  JsonExtra,
+  JsonIgnore,
   JsonProperty,
   JsonType,
   PartialOf,
@@ -61,6 +63,7 @@ class Receipt {
   get total() {
     return '1.50';
   }
+  @JsonExtra @JsonIgnore('deserialize') @JsonType(t.record(t.numberText())) taxes = {};
 }
 class UserPatch extends PartialOf(User) {}
 class LostPartial extends PartialType(User) {}
@@ -100,6 +103,7 @@ class Routes {
   @Post('price') price(@Body() price: Price) { take(price); }
   @Post('prices') prices(@JsonBody([Price]) prices: Price[]) { take(prices); }
   @Post('keyed-price') keyedPrice(@Body('the price') price: Price) { take(price); }
+  @Post('amounts') amounts(@JsonBody([t.numberText()]) amounts: string[]) { take(amounts); }
   @Post('account') account(@Body() account: Account) { take(account); }
   @Post('receipt') receipt(@Body() receipt: Receipt) { take(receipt); }
   @Post('lost/partial') partial(@Body() body: LostPartial) { take(body); }
@@ -331,7 +335,27 @@ describe.each(adapters)('on %s', (adapter) => {
     test('without rawBody, the text of a number is refused and the log names the fix', async () => {
       const { body } = await api.post('/price', '{"id":1,"amount":0.10000000000000000001}');
       expect([body, received]).toEqual([INTERNAL_ERROR, []]);
-      expect(api.logged.join()).toContain('rawBody: true');
+      expect(api.logged).toEqual([
+        expect.stringMatching(
+          /Price\.amount holds a t\.numberText\(\).*parser has already rounded.*Pass { rawBody: true } to NestFactory\.create/,
+        ),
+      ]);
+    });
+
+    test.each([
+      ['/price', PRICE, 'Price.amount'],
+      ['/prices', `[${PRICE}]`, 'Price.amount'],
+      ['/keyed-price', `{"the price":${PRICE}}`, 'Price.amount'],
+      ['/amounts', '[19.90]', 'The type of the body'],
+    ])(
+      'without rawBody, a good body for %s is not blamed on the client',
+      async (path, text, place) => {
+        expect((await api.post(path, text)).body).toEqual(INTERNAL_ERROR);
+        expect(api.logged.join()).toContain(`${place} holds a t.numberText()`);
+      },
+    );
+
+    test('without rawBody, the text of a number may still be written', async () => {
       expect((await api.post('/receipt', { title: 'Only written' })).status).toBe(201);
     });
 
@@ -372,6 +396,35 @@ describe.each(adapters)('on %s', (adapter) => {
       ['a body over maxSize', PRICE + ' '.repeat(200)],
     ])('%s is still a 400', async (_, text) => {
       expect((await api.post('/price', text)).body.issues).toHaveLength(1);
+    });
+
+    test.each(['/price', '/prices'])('another media type for %s is still a 400', async (path) => {
+      const { status } = await api.post(path, PRICE, { 'content-type': 'text/plain' });
+      expect([status, api.logged]).toEqual([400, []]);
+    });
+  });
+
+  if (adapter === 'express')
+    describe('with rawBody and a parser from useBodyParser', () => {
+      const prepare = (app) => app.useBodyParser('json', { limit: '1mb' });
+      const api = serve(adapter, application(), { rawBody: true, prepare });
+
+      test('every digit is kept', async () => {
+        await api.post('/price', PRICE);
+        expect(received).toStrictEqual([price]);
+      });
+    });
+
+  describe('with rawBody, behind a pipe that copies the body', () => {
+    const copying = { transform: (it, { type }) => (type === 'body' ? { ...it } : it) };
+    const providers = [{ provide: APP_PIPE, useValue: copying }];
+    const api = serve(adapter, { ...application(), providers }, { rawBody: true });
+
+    test('the log points to @JsonBody, which keeps every digit', async () => {
+      expect((await api.post('/price', PRICE)).body).toEqual(INTERNAL_ERROR);
+      expect(api.logged.join()).toContain('If that is set, use @JsonBody');
+      await api.post('/prices', `[${PRICE}]`);
+      expect(received).toStrictEqual([[price]]);
     });
   });
 
