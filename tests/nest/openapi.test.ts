@@ -141,6 +141,50 @@ test('a path class is spread into parameters', () => {
   ]);
 });
 
+describe.each([{ unknownKeys: 'error' as const }, { references: true }])('under %j', (settings) => {
+  class Paging {
+    @JsonType(t.int()) page = 1;
+    @JsonType(t.optional(Address)) near?: Address;
+    @JsonType(t.nullable(t.record(String))) labels = null;
+    @JsonType(t.int())
+    get offset() {
+      return this.page * 10;
+    }
+  }
+  // prettier-ignore
+  @Controller()
+  class Shops {
+    @Get(':shopId/:day') list(@Param() address: Address, @Query() paging: Paging) { return [address, paging]; }
+  }
+  const shops = serve('express', {
+    imports: [ClasswireModule.forRoot(settings)],
+    controllers: [Shops],
+  });
+
+  test.each(['3.0.0', '3.1.0'])(
+    'the parameters in %s are the members that are read',
+    async (version) => {
+      const config = new DocumentBuilder().setOpenAPIVersion(version).build();
+      const built = withOpenApiSchemas(shops.app(), () =>
+        SwaggerModule.createDocument(shops.app(), config),
+      );
+      const parameters = built.paths['/{shopId}/{day}'].get?.parameters as {
+        name: string;
+        in: string;
+        style?: string;
+      }[];
+      expect(parameters.map((it) => [it.in, it.name, it.style]).sort()).toEqual([
+        ['path', 'day', undefined],
+        ['path', 'shopId', undefined],
+        ['query', 'labels', 'deepObject'],
+        ['query', 'near', 'deepObject'],
+        ['query', 'page', undefined],
+      ]);
+      await validateOpenApi(built);
+    },
+  );
+});
+
 test('a fixed view shows its members, and one that depends on the request does not', () => {
   const admin = operation('get', 'admin').responses[200];
   expect([admin.description, keysOf(jsonOf(admin))]).toEqual(['Kept', [...USER_KEYS, 'is_banned']]);
