@@ -115,7 +115,10 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
 }
 
 /** The one that `@JsonResponse` puts next to the handler, so that no wrapper comes between them. */
-export class DeclaredTypeInterceptor extends ClasswireInterceptor {}
+export class DeclaredTypeInterceptor extends ClasswireInterceptor {
+  /** Lets the module of any copy of the package recognise the class. */
+  static readonly [RESPONSE_TYPE] = true;
+}
 
 injectSetup(ClasswireInterceptor);
 injectSetup(DeclaredTypeInterceptor);

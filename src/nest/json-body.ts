@@ -10,12 +10,19 @@ import {
   routeType,
 } from './route-type';
 
-/** Marks the parameters of `@JsonBody` among those of other custom decorators. */
-export class BodyType {
-  constructor(readonly declared: RouteType) {}
+/** Marks the parameters of `@JsonBody` among those of other custom decorators, in any copy. */
+const BODY_TYPE = Symbol.for('classwire.nest.body');
+
+interface Marked {
+  readonly [BODY_TYPE]: RouteType;
 }
 
-const decorator = createParamDecorator(({ declared }: BodyType, context) => {
+/** The type in a parameter's data, if its decorator is `@JsonBody`. */
+export function bodyTypeIn(data: unknown): RouteType | undefined {
+  return (data as Partial<Marked> | undefined)?.[BODY_TYPE];
+}
+
+const decorator = createParamDecorator(({ [BODY_TYPE]: declared }: Marked, context) => {
   // A message handler has its payload where a route has its request, and a gateway after the client.
   const kind = context.getType();
   const first: HttpRequest = context.getArgByIndex(0);
@@ -32,5 +39,5 @@ export function JsonBody<Request = UntypedRequest>(
   type: TypeLike,
   options?: RouteOptions<Request>,
 ): ParameterDecorator {
-  return decorator(new BodyType(routeType('@JsonBody', type, options)), ClasswirePipe);
+  return decorator({ [BODY_TYPE]: routeType('@JsonBody', type, options) }, ClasswirePipe);
 }

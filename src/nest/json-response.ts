@@ -21,7 +21,7 @@ export function JsonResponse<Request = UntypedRequest>(
 
 /** The type is that of the handler's own result, whichever side `@UseInterceptors` is written on. */
 export function keepNextToHandler({ handler }: Route): void {
-  const chain: unknown[] = Reflect.getMetadata(INTERCEPTORS_METADATA, handler) ?? [];
-  const place = chain.indexOf(DeclaredTypeInterceptor);
+  const chain: object[] = Reflect.getMetadata(INTERCEPTORS_METADATA, handler) ?? [];
+  const place = chain.findIndex((it) => RESPONSE_TYPE in it);
   if (place >= 0) chain.push(...chain.splice(place, 1));
 }

@@ -18,8 +18,13 @@ export class UnreadBody {
   constructor(readonly part: BodyPart) {}
 }
 
-/** A route may have the pipe twice, and an instance no longer has its wire names. */
-const alreadyRead = new WeakSet<object>();
+/**
+ * A route may have the pipe twice, and an instance no longer has its wire names. The two may come
+ * from different copies of the package.
+ */
+const alreadyRead = ((globalThis as Record<symbol, WeakSet<object> | undefined>)[
+  Symbol.for('classwire.nest.read')
+] ??= new WeakSet());
 
 const SCALARS = new Map<unknown, string>([
   [String, 'a string'],

@@ -63,3 +63,12 @@ test.each([
     fastify: answers,
   });
 });
+
+test("an ES module application needs an alias for the CommonJS build's Serializer", async () => {
+  const file = join(folder, 'nest-12', 'mixed.mjs');
+  fs.copyFileSync(join(__dirname, 'installed-mixed.mjs'), file);
+  expect(JSON.parse((await node(file)).stdout)).toEqual([
+    expect.stringMatching(/can't resolve dependencies of the greeting.*Serializer/),
+    '{"first_name":"Ada"}',
+  ]);
+});

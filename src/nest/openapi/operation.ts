@@ -5,7 +5,7 @@ import { isOptional } from '../../model/traits';
 import type { SchemaRequest } from '../../schema/builder';
 import type { SchemaDirection } from '../../schema/context';
 import type { JsonSchema } from '../../schema/targets';
-import { BodyType } from '../json-body';
+import { bodyTypeIn } from '../json-body';
 import { isDecoratedClass } from '../mapped';
 import { RESPONSE_TYPE, type RouteType } from '../route-type';
 import { type Parameter, type Route, outletOf, parametersOf } from '../routes';
@@ -37,7 +37,7 @@ export function describeBody(operation: Operation, route: Route, slots: SchemaSl
   const parts = parameters.filter((it) => it.source === RouteParamtypes.BODY);
   const wholeType = parts.find((it) => !it.data && slots.isRead(it))?.metatype;
   const whole =
-    parameters.map((it) => it.data).find((it) => it instanceof BodyType)?.declared ??
+    parameters.map((it) => bodyTypeIn(it.data)).find(Boolean) ??
     (wholeType ? { type: wholeType } : undefined);
   if (!whole && !parts.some(slots.isRead)) return;
 
