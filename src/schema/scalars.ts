@@ -30,11 +30,13 @@ function number({ integer, min, max }: NumberModel, { reading, target }: Context
   return { type, minimum, maximum };
 }
 
-function date({ notation }: DateModel, { reading, target }: Context): JsonSchema {
+function date({ notation, keepsText }: DateModel, { reading, target }: Context): JsonSchema {
   const { id, wire, pattern, expected } = notation;
-  if (id === 'iso') return { type: 'string', format: 'date-time' };
   if (id === 'date-only') return { type: 'string', format: 'date', pattern };
-  if (id === 'w3c') return { type: 'string', format: 'date-time', pattern };
+  // Text that is kept goes out as it came, and `date-time` refuses some of it, such as no seconds.
+  if ((id === 'iso' || id === 'w3c') && (reading || !keepsText)) {
+    return { type: 'string', format: 'date-time', pattern };
+  }
   const description = `A${expected.slice(1)}`;
   if (wire === 'string') return { type: 'string', pattern, description };
   if (wire === 'number') return { type: reading ? 'number' : 'integer', description };

@@ -3,6 +3,7 @@ import {
   DefinitionError,
   EnumFormat,
   JsonCreator,
+  JsonDateTime,
   JsonExtra,
   JsonIgnore,
   JsonObject,
@@ -168,6 +169,20 @@ test.each([
 ])('type %# is described as %j', (type, expected) => {
   expect(toJsonSchema(type)).toMatchObject(expected);
 });
+
+test.each([DateFormat.Iso, DateFormat.W3C])(
+  'date text that is kept is a date-time only as input',
+  (format) => {
+    class Visit {
+      @JsonDateTime(format, { as: 'string' }) at = '2024-03-10T08:00+01:00';
+    }
+    const { at } = propertiesOf(Visit, { direction: 'output' }) as { at: object };
+    expect(new Serializer().serialize(new Visit())).toBe('{"at":"2024-03-10T08:00+01:00"}');
+    expect(at).toHaveProperty('type', 'string');
+    expect(at).not.toHaveProperty('format');
+    expect(propertiesOf(Visit)).toMatchObject({ at: { format: 'date-time' } });
+  },
+);
 
 test('a pattern that a schema would read otherwise is left out', () => {
   const patterns = [/^a+$/, /^a+$/i, /^{a$/].map(
