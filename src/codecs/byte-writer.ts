@@ -9,7 +9,7 @@ const LONG_STRING = 48;
 /** Above this length, room for the worst case of six bytes a character would be a waste. */
 const HUGE_STRING = 1 << 14;
 
-const encoder = new TextEncoder();
+export const encoder = new TextEncoder();
 
 /** A growing buffer of JSON in UTF-8. Generated code writes its keys through `view`. */
 export class ByteWriter {

@@ -1,4 +1,4 @@
-import { UnresolvableClassError } from '../errors/errors';
+import { undefinedClass } from '../errors/errors';
 import { nameOf, optionsOf, runsConstructor } from './class-options';
 import {
   type Mapping,
@@ -57,9 +57,7 @@ function derive<T>(
   partial = false,
 ): new () => T {
   if (classes.some((source) => typeof source !== 'function')) {
-    throw new UnresolvableClassError(
-      'The source of a mapped class is undefined: is an import circular?',
-    );
+    throw undefinedClass('The source of a mapped class');
   }
   const sources = classes as Constructor[];
   const defaults = partial

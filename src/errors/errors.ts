@@ -103,6 +103,12 @@ function firstCause(issues: readonly Issue[]): { cause: unknown } | undefined {
   return issue && { cause: issue.cause };
 }
 
+/** `what` is `undefined` where a class or an enum is due. `fix` is a way to name it later. */
+export function undefinedClass(what: string, fix?: string): UnresolvableClassError {
+  const advice = fix ? ` Use ${fix}` : '';
+  return new UnresolvableClassError(`${what} is undefined: is an import circular?${advice}`);
+}
+
 /** Whether the fault is in the data, rather than in the model or in other code. */
 export function isDataError(error: unknown): error is JsonError {
   return error instanceof JsonError && !(error instanceof DefinitionError);

@@ -11,41 +11,41 @@ const placedErrors = new WeakSet<Error>();
  * member `next` finds the model of `Node` in the cache, and nothing recurses.
  */
 export class Agenda {
-  private tasks: Task[] = [];
-  private checks: Task[] = [];
-  private place = '';
+  #tasks: Task[] = [];
+  #checks: Task[] = [];
+  #place = '';
 
   /** Runs `start`, then the tasks that it leads to, then their checks. */
   complete<T>(start: () => T): T {
     // A sample's constructor may call the serializer while another type is being resolved.
-    const { tasks, checks } = this;
-    this.tasks = [];
-    this.checks = [];
+    const [tasks, checks] = [this.#tasks, this.#checks];
+    this.#tasks = [];
+    this.#checks = [];
     try {
       const result = start();
-      for (const task of this.tasks) task();
-      for (const check of this.checks) check();
+      for (const task of this.#tasks) task();
+      for (const check of this.#checks) check();
       return result;
     } finally {
-      this.tasks = tasks;
-      this.checks = checks;
+      this.#tasks = tasks;
+      this.#checks = checks;
     }
   }
 
   /** Runs a task after the current one, which keeps recursive types off the call stack. */
   later(task: Task): void {
-    this.tasks.push(this.placed(task));
+    this.#tasks.push(this.#placed(task));
   }
 
   /** Runs a check once every model is complete. */
   finally(check: Task): void {
-    this.checks.push(this.placed(check));
+    this.#checks.push(this.#placed(check));
   }
 
   /** Runs a task, and puts `place` before the message of any `DefinitionError` that it causes. */
   at<T>(place: string, task: () => T): T {
-    const outer = this.place;
-    this.place = place;
+    const outer = this.#place;
+    this.#place = place;
     try {
       return task();
     } catch (error) {
@@ -57,12 +57,12 @@ export class Agenda {
       }
       throw error;
     } finally {
-      this.place = outer;
+      this.#place = outer;
     }
   }
 
-  private placed(task: Task): Task {
-    const { place } = this;
+  #placed(task: Task): Task {
+    const place = this.#place;
     return () => this.at(place, task);
   }
 }

@@ -29,13 +29,13 @@ interface Use {
 export class ClassUses {
   /** The uses of generic classes that the type being resolved has added. */
   added = 0;
-  private readonly uses = new WeakMap<Constructor, Use[]>();
+  readonly #uses = new WeakMap<Constructor, Use[]>();
 
   constructor(private readonly root: Scope) {}
 
   slot(type: Constructor, typeArguments: readonly TypeModel[]): TypeModel {
     if (!isClass(type)) throw notAType(type);
-    if (!this.isMapped(type)) {
+    if (!this.#isMapped(type)) {
       throw new UnsupportedTypeError(
         `${nameOf(type)} is not mapped. Decorate its members, list it in the converters setting, ` +
           'or use a type such as [Item], t.map(String, Item) or t.json()',
@@ -43,16 +43,16 @@ export class ClassUses {
     }
     const { agenda } = this.root;
     const exact = (it: Constructor): ObjectModel => {
-      const variant = this.useOf(it, typeArguments);
+      const variant = this.#useOf(it, typeArguments);
       return (variant.exact ??= agenda.at(nameOf(it), () =>
         classModel(variant.scope, it, tagOf(it)),
       ));
     };
-    const use = this.useOf(type, typeArguments);
+    const use = this.#useOf(type, typeArguments);
     return (use.slot ??= agenda.at(nameOf(type), () => slotModel(use.scope, type, exact)));
   }
 
-  private isMapped(type: Constructor): boolean {
+  #isMapped(type: Constructor): boolean {
     return (
       lineage(type).some(isDeclared) ||
       taggedDescendants(type).length > 0 ||
@@ -60,8 +60,8 @@ export class ClassUses {
     );
   }
 
-  private useOf(type: Constructor, typeArguments: readonly TypeModel[]): Use {
-    const uses = cached(this.uses, type, () => []);
+  #useOf(type: Constructor, typeArguments: readonly TypeModel[]): Use {
+    const uses = cached(this.#uses, type, () => []);
     const known = uses.find(({ scope }) => sameTypes(scope.typeArguments, typeArguments));
     if (known) return known;
     if (uses.length > KEPT_USES) uses.shift();

@@ -1,7 +1,7 @@
 import type { DateDeclaration, JsonDateTimeOptions } from '../declarations/options';
 import { t } from '../declarations/t';
 import type { Class } from '../declarations/type';
-import { DefinitionError, UnresolvableClassError, UnsupportedTypeError } from '../errors/errors';
+import { DefinitionError, UnsupportedTypeError, undefinedClass } from '../errors/errors';
 import { cached } from './cached';
 import { aString, checkOptions, oneOf } from './check-options';
 import { arrayOf, mapOf, setOf, wrap } from './containers';
@@ -79,9 +79,7 @@ function declaredType(scope: Scope, member: DeclaredMember): TypeModel {
   const type = typeOfValue(scope, initial, member.automatic);
   if (type) return type;
   if (emitted && design === undefined && initial === undefined) {
-    throw new UnresolvableClassError(
-      'Its class is undefined: is an import circular? Use @JsonType(() => Class)',
-    );
+    throw undefinedClass('Its class', '@JsonType(() => Class)');
   }
   const example = exampleFor(design, initial);
   throw new UnsupportedTypeError(`Its type is not known at run time. Declare it, as in ${example}`);

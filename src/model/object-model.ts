@@ -160,9 +160,7 @@ function setMembers(model: Draft, members: MemberModel[], hiddenKeys: string[]):
   if (model.version) claim('the version', VERSION_KEY);
   if (model.references) for (const key of [ID_KEY, REF_KEY]) claim('the references setting', key);
   for (const { name, key, aliases } of members) claim(name, key, aliases);
-  model.members = members.some((it) => isIndexKey(it.key))
-    ? members.sort((a, b) => rank(a) - rank(b))
-    : members;
+  model.members = members.sort((a, b) => rank(a) - rank(b));
   model.spellings = spellings;
   model.reservedKeys = new Set([...spellings.keys(), ...hiddenKeys.map(fold)]);
 }

@@ -26,30 +26,30 @@ const BUILDERS: Record<Exclude<Descriptor['kind'], 'lazy'>, Builder> = {
 /** Turns declarations into models for one set of settings and one view, each type once. */
 export class Resolver {
   readonly any: AnyModel;
-  private readonly agenda = new Agenda();
-  private readonly descendantCounts = new Map<Constructor, number>();
-  private revision = registry.revision;
-  private root!: Scope;
-  private classes!: ClassUses;
+  readonly #agenda = new Agenda();
+  readonly #descendantCounts = new Map<Constructor, number>();
+  #revision = registry.revision;
+  #root!: Scope;
+  #classes!: ClassUses;
   /** By a member's dates and then by its policy. `root` stands for none. */
-  private sharedScopes!: WeakMap<object, WeakMap<object, Scope>>;
+  #sharedScopes!: WeakMap<object, WeakMap<object, Scope>>;
 
   constructor(
     private readonly settings: Settings,
     private readonly view: string | undefined,
   ) {
-    this.reset();
-    this.any = anyModel(this.root, (type) => this.resolve(type));
+    this.#reset();
+    this.any = anyModel(this.#root, (type) => this.resolve(type));
   }
 
   /** The complete, checked model of a type. */
   resolve(type: unknown): TypeModel {
-    this.classes.added = 0;
+    this.#classes.added = 0;
     try {
-      return this.agenda.complete(() => this.root.resolve(type));
+      return this.#agenda.complete(() => this.#root.resolve(type));
     } catch (error) {
       // Half-built models must not be found by the next call.
-      this.reset();
+      this.#reset();
       throw isStackOverflow(error)
         ? new DefinitionError('A type is defined as nothing but itself')
         : error;
@@ -58,29 +58,29 @@ export class Resolver {
 
   /** Whether a class that the models use has gained a tagged subclass since. */
   isOutdated(): boolean {
-    if (this.revision === registry.revision) return false;
-    for (const [type, count] of this.descendantCounts) {
+    if (this.#revision === registry.revision) return false;
+    for (const [type, count] of this.#descendantCounts) {
       if (taggedDescendants(type).length !== count) return true;
     }
-    this.revision = registry.revision;
+    this.#revision = registry.revision;
     return false;
   }
 
-  private reset(): void {
-    this.root = this.createScope([]);
-    this.classes = new ClassUses(this.root);
-    this.sharedScopes = new WeakMap();
+  #reset(): void {
+    this.#root = this.#createScope([]);
+    this.#classes = new ClassUses(this.#root);
+    this.#sharedScopes = new WeakMap();
   }
 
   /** The scope of all types that depend on no type argument. */
-  private sharedScope(dates?: MemberDates, policy?: NamingPolicy): Scope {
-    const { root } = this;
+  #sharedScope(dates?: MemberDates, policy?: NamingPolicy): Scope {
+    const root = this.#root;
     if (!dates && !policy) return root;
-    const byPolicy = cached(this.sharedScopes, dates ?? root, () => new WeakMap());
-    return cached(byPolicy, policy ?? root, () => this.createScope([], dates, policy));
+    const byPolicy = cached(this.#sharedScopes, dates ?? root, () => new WeakMap());
+    return cached(byPolicy, policy ?? root, () => this.#createScope([], dates, policy));
   }
 
-  private createScope(
+  #createScope(
     typeArguments: readonly TypeModel[],
     dates?: MemberDates,
     namingPolicy?: NamingPolicy,
@@ -90,7 +90,7 @@ export class Resolver {
     const scope: Scope = {
       settings: namingPolicy ? { ...this.settings, namingPolicy } : this.settings,
       view: this.view,
-      agenda: this.agenda,
+      agenda: this.#agenda,
       typeArguments,
       dates,
       get any() {
@@ -99,31 +99,31 @@ export class Resolver {
       resolve: (type) => {
         // Otherwise a `Box<T>` that holds a `Box<string[]>` would find a new use of itself each time.
         if (typeArguments.length && !mentionsParam(type)) {
-          return this.sharedScope(dates, namingPolicy).resolve(type);
+          return this.#sharedScope(dates, namingPolicy).resolve(type);
         }
         return cached(cache, type as object, () => {
-          const model = this.build(scope, type, cache);
+          const model = this.#build(scope, type, cache);
           // A type that holds itself has got a model on the way. Two would split its `$ref`s.
           const isThunk = typeof thunkOf(type) === 'function';
           return isThunk ? model : (cache.get(type as object) ?? model);
         });
       },
-      slot: (type, args) => this.classes.slot(type, args),
+      slot: (type, args) => this.#classes.slot(type, args),
       enter: (args, memberDates, policy) =>
         args.length
-          ? this.createScope(args, memberDates, policy)
-          : this.sharedScope(memberDates, policy),
+          ? this.#createScope(args, memberDates, policy)
+          : this.#sharedScope(memberDates, policy),
       descendants: (type) => {
         const descendants = taggedDescendants(type);
-        if (!this.descendantCounts.has(type)) this.descendantCounts.set(type, descendants.length);
+        if (!this.#descendantCounts.has(type)) this.#descendantCounts.set(type, descendants.length);
         return descendants;
       },
     };
     return scope;
   }
 
-  private build(scope: Scope, type: unknown, cache: WeakMap<object, TypeModel>): TypeModel {
-    if (isClass(type)) return this.named(scope, type);
+  #build(scope: Scope, type: unknown, cache: WeakMap<object, TypeModel>): TypeModel {
+    if (isClass(type)) return this.#named(scope, type);
     if (Array.isArray(type) && type.length === 1) return arrayOf(scope, scope.resolve(type[0]));
     const thunk = thunkOf(type);
     if (typeof thunk === 'function') {
@@ -139,7 +139,9 @@ export class Resolver {
     if (!isDescriptor(type) || type.kind === 'lazy') throw notAType(thunk);
     // One model under every policy, so that `Page<string>` is one use wherever it is written.
     const isAlike = !scope.dates && (type.kind !== 'enum' || scope.settings === this.settings);
-    if (scope !== this.root && isAlike && type.kind in scalarTypes) return this.root.resolve(type);
+    if (scope !== this.#root && isAlike && type.kind in scalarTypes) {
+      return this.#root.resolve(type);
+    }
     const model = BUILDERS[type.kind](scope, ...type.args);
     const converted = this.settings.converters.find(
       ([, converter]) => (converter as unknown) === type,
@@ -150,11 +152,11 @@ export class Resolver {
   }
 
   /** A constructor as a type: converted, built in or mapped. */
-  private named(scope: Scope, type: Constructor): TypeModel {
+  #named(scope: Scope, type: Constructor): TypeModel {
     const converter = this.settings.converters.find(([it]) => it === type)?.[1];
     // A member's own @JsonDateTime is more specific than a converter for all dates.
     if (converter && !(scope.dates && builtinName(type) === 'Date')) {
-      const model = this.root.resolve(converter);
+      const model = this.#root.resolve(converter);
       return model.kind === 'custom' && model.class !== type ? { ...model, class: type } : model;
     }
     const builtin = BUILTIN_TYPES[builtinName(type)];

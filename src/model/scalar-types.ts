@@ -2,7 +2,7 @@ import type { DateFormat } from '../dates/date-format';
 import { dateNotation, dateObjectNotation } from '../dates/notation';
 import type { EnumFormat, EnumLike } from '../declarations/enum-format';
 import type { BytesEncoding, RangeOptions, StringOptions } from '../declarations/t';
-import { DefinitionError, UnresolvableClassError } from '../errors/errors';
+import { DefinitionError, undefinedClass } from '../errors/errors';
 import { quote } from '../errors/issue';
 import {
   type Rule,
@@ -118,9 +118,7 @@ function date(scope: Scope, ownFormat?: unknown, given?: unknown, keepsText = fa
 }
 
 function enumCases(members: unknown): Map<string, string | number> {
-  if (members === undefined) {
-    throw new UnresolvableClassError('The enum is undefined: is an import circular?');
-  }
+  if (members === undefined) throw undefinedClass('The enum');
   const all = isObject(members) ? (members as EnumLike) : {};
   // A numeric enum also maps each value back to its name.
   const cases = Object.entries(all).filter(

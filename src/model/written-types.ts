@@ -5,6 +5,7 @@ import {
   UnresolvableClassError,
   UnsupportedTypeError,
   isStackOverflow,
+  undefinedClass,
 } from '../errors/errors';
 import { cached } from './cached';
 import { describe, isObject, isPlain } from './values';
@@ -49,11 +50,7 @@ function partsOf(type: unknown): readonly unknown[] {
 }
 
 export function notAType(value: unknown): DefinitionError {
-  if (value === undefined) {
-    return new UnresolvableClassError(
-      'The type is undefined: is an import circular? Use () => Class',
-    );
-  }
+  if (value === undefined) return undefinedClass('The type', '() => Class');
   let hint = '';
   if (Array.isArray(value)) hint = '. [type] takes one type; for several, use t.tuple or t.union';
   if (isObject(value)) hint = '. Use t.enum(Enum) for an enum, and t.object({ ... }) for a shape';

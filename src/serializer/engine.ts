@@ -1,3 +1,4 @@
+import { encoder } from '../codecs/byte-writer';
 import type { Step } from '../codecs/codec';
 import { Patch } from '../codecs/objects/patch';
 import { Identities } from '../codecs/objects/identities';
@@ -22,8 +23,8 @@ const KEPT_VIEWS = 64;
 
 /** Carries out a serializer's calls. The other entry points use it too, but it is not public. */
 export class Engine {
-  private plain: Program | undefined;
-  private readonly views = new Map<string, Program>();
+  #plain: Program | undefined;
+  readonly #views = new Map<string, Program>();
   /** In spaces. */
   readonly indent: number;
 
@@ -34,12 +35,12 @@ export class Engine {
   program(call?: CallOptions): Program {
     // `texts.map(users.deserialize)` passes an index.
     const view = call == null || typeof call === 'number' ? undefined : viewOf(call);
-    const known = view === undefined ? this.plain : this.views.get(view);
+    const known = view === undefined ? this.#plain : this.#views.get(view);
     if (known && !known.resolver.isOutdated()) return known;
     const program = new Program(this.settings, view);
-    if (view === undefined) return (this.plain = program);
-    if (this.views.size >= KEPT_VIEWS) this.views.clear();
-    this.views.set(view, program);
+    if (view === undefined) return (this.#plain = program);
+    if (this.#views.size >= KEPT_VIEWS) this.#views.clear();
+    this.#views.set(view, program);
     return program;
   }
 
@@ -55,32 +56,33 @@ export class Engine {
   readText(root: Root, input: JsonInput): unknown {
     const { read } = root;
     const raw = parseJson(input, this.settings, root.exactNumbers);
-    return this.execute(read, raw, this.readingRun(root, raw, true), TypeMismatchError);
+    return this.#execute(read, raw, this.#readingRun(root, raw, true), TypeMismatchError);
   }
 
   readPlain(root: Root, raw: unknown): unknown {
-    return this.execute(root.read, raw, this.readingRun(root, raw, false), TypeMismatchError);
+    return this.#execute(root.read, raw, this.#readingRun(root, raw, false), TypeMismatchError);
   }
 
-  populate(program: Program, instance: object, input: unknown, type?: unknown): void {
+  populate<T extends object>(instance: T, input: unknown, call?: CallOptions, type?: unknown): T {
+    const program = this.program(call);
     const root = type
       ? program.root(type)
       : program.rootOf(program.resolver.any.typeOf(instance) ?? program.resolver.any);
     const { model } = root;
     const isText = isJsonInput(input);
     const raw = isText ? parseJson(input, this.settings, root.exactNumbers) : input;
-    const run = this.readingRun(root, raw, isText);
+    const run = this.#readingRun(root, raw, isText);
     const patch = new Patch(program.reader, program.writer, run);
-    this.execute(() => patch.apply(model, instance, raw), raw, run, TypeMismatchError);
+    return this.#execute(() => patch.apply(model, instance, raw), raw, run, TypeMismatchError) as T;
   }
 
   writePlain(root: Root, value: unknown): unknown {
-    return this.execute(root.write, value, this.newRun(false, false), EncodeError);
+    return this.#execute(root.write, value, this.#newRun(false, false), EncodeError);
   }
 
   writeText(root: Root, value: unknown): string {
-    const run = this.newRun(true, false);
-    const plain = this.execute(root.write, value, run, EncodeError);
+    const run = this.#newRun(true, false);
+    const plain = this.#execute(root.write, value, run, EncodeError);
     try {
       return stringifyJson(plain, this.indent, run.exact);
     } catch (error) {
@@ -90,36 +92,31 @@ export class Engine {
 
   writeBytes(root: Root, value: unknown): Uint8Array<ArrayBuffer> {
     if (this.indent || !root.program.writer.generates) {
-      return new TextEncoder().encode(this.writeText(root, value));
+      return encoder.encode(this.writeText(root, value));
     }
-    const run = this.newRun(true, false);
+    const run = this.#newRun(true, false);
     const out = (run.out = takeWriter());
     try {
-      this.execute(root.emit, value, run, EncodeError);
+      this.#execute(root.emit, value, run, EncodeError);
       return out.bytes.slice(0, out.length);
     } finally {
       releaseWriter(out);
     }
   }
 
-  private newRun(shares: boolean, owns: boolean): Run {
+  #newRun(shares: boolean, owns: boolean): Run {
     return new Run(this.settings.maxDepth, this.settings.maxIssues, shares, owns);
   }
 
-  private readingRun({ model, program }: Root, raw: unknown, parsedHere: boolean): Run {
-    if (!this.settings.references) return this.newRun(parsedHere, parsedHere);
+  #readingRun({ model, program }: Root, raw: unknown, parsedHere: boolean): Run {
+    if (!this.settings.references) return this.#newRun(parsedHere, parsedHere);
     // The input stays as it came, since a `$ref` may make us search it.
-    const run = this.newRun(false, false);
+    const run = this.#newRun(false, false);
     run.references = new Identities(() => program.reader.fit(model)(raw, run, 0));
     return run;
   }
 
-  private execute(
-    step: Step,
-    value: unknown,
-    run: Run,
-    Failure: typeof TypeMismatchError,
-  ): unknown {
+  #execute(step: Step, value: unknown, run: Run, Failure: typeof TypeMismatchError): unknown {
     let result: unknown;
     try {
       result = step(value, run, 0);

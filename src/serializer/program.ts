@@ -12,35 +12,35 @@ import type { ExactKeys } from '../text/parse-exact';
 
 /** A type at the root of a call, with each of its steps compiled when it is first needed. */
 export class Root {
-  private reader: Step | undefined;
-  private writer: Step | undefined;
-  private emitter: Step | undefined;
-  private exact: boolean | ExactKeys | undefined;
-  private readonly types: readonly TypeModel[];
+  #reader: Step | undefined;
+  #writer: Step | undefined;
+  #emitter: Step | undefined;
+  #exact: boolean | ExactKeys | undefined;
+  readonly #types: readonly TypeModel[];
 
   constructor(
     readonly model: TypeModel,
     readonly program: Program,
   ) {
-    this.types = reachableFrom(model);
+    this.#types = reachableFrom(model);
   }
 
   /** Where the parser must keep the text of numbers. */
   get exactNumbers(): boolean | ExactKeys {
-    return (this.exact ??= exactPlaces(this.model, this.types));
+    return (this.#exact ??= exactPlaces(this.model, this.#types));
   }
 
   get read(): Step {
-    if (!this.reader && this.types.includes(this.program.resolver.any)) unfilledSlot();
-    return (this.reader ??= this.program.reader.step(this.model));
+    if (!this.#reader && this.#types.includes(this.program.resolver.any)) unfilledSlot();
+    return (this.#reader ??= this.program.reader.step(this.model));
   }
 
   get write(): Step {
-    return (this.writer ??= this.program.writer.step(this.model));
+    return (this.#writer ??= this.program.writer.step(this.model));
   }
 
   get emit(): Step {
-    return (this.emitter ??= this.program.writer.emit(this.model));
+    return (this.#emitter ??= this.program.writer.emit(this.model));
   }
 }
 
@@ -51,7 +51,7 @@ export class Program {
   readonly writer: Linker;
   /** For writing without a type. */
   readonly untyped: Root;
-  private readonly roots = new WeakMap<object, Root>();
+  readonly #roots = new WeakMap<object, Root>();
 
   constructor(settings: Settings, view: string | undefined) {
     const generates = settings.codegen && canGenerate();
@@ -62,13 +62,13 @@ export class Program {
   }
 
   root(type: unknown): Root {
-    let root = this.roots.get(type as object);
+    let root = this.#roots.get(type as object);
     // A type written at the call site is new each time, so its root is found through its model.
-    if (!root) this.roots.set(type as object, (root = this.rootOf(this.resolver.resolve(type))));
+    if (!root) this.#roots.set(type as object, (root = this.rootOf(this.resolver.resolve(type))));
     return root;
   }
 
   rootOf(model: TypeModel): Root {
-    return cached(this.roots, model, () => new Root(model, this));
+    return cached(this.#roots, model, () => new Root(model, this));
   }
 }

@@ -94,9 +94,7 @@ export class Serializer {
 
   /** Sets the keys present in text, bytes or a plain object on an instance. A mismatch changes nothing. */
   populate<T extends object>(instance: T, input: JsonInput | object, call?: CallOptions): T {
-    const engine = engineOf(this);
-    engine.populate(engine.program(call), instance, input);
-    return instance;
+    return engineOf(this).populate(instance, input, call);
   }
 
   /** The same methods, bound to one type. */
@@ -111,10 +109,7 @@ export class Serializer {
       serializeToBytes: (value, call) => this.serializeToBytes(value, type, call),
       fromPlain: (data, call) => this.fromPlain(data, type, call),
       toPlain: (value, call) => this.toPlain(value, type, call),
-      populate: (instance, input, call) => {
-        engine.populate(engine.program(call), instance, input, type);
-        return instance;
-      },
+      populate: (instance, input, call) => engine.populate(instance, input, call, type),
     };
   }
 

@@ -37,9 +37,9 @@ export class Identities extends OpenObjects {
   /** Objects are being read ahead of a long chain of references. */
   readingAhead = false;
   readonly readAsStray = new Set<unknown>();
-  private readonly unread: unknown[] = [];
-  private strays: Map<unknown, Plain> | undefined;
-  private searched = false;
+  readonly #unread: unknown[] = [];
+  #strays: Map<unknown, Plain> | undefined;
+  #searched = false;
 
   constructor(private index?: () => void) {
     super();
@@ -53,7 +53,7 @@ export class Identities extends OpenObjects {
       this.indexing = true;
       index();
       this.indexing = false;
-      this.searched = true;
+      this.#searched = true;
       // Unions chose their branches while some ids were still unknown.
       run.memos = undefined;
     }
@@ -66,21 +66,21 @@ export class Identities extends OpenObjects {
     if (typeof id === 'string' && !this.byId.has(id)) this.byId.set(id, { model, raw });
     for (const [key, value] of Object.entries(raw)) {
       if (typeof value === 'object' && !model.members.some((it) => it.reads && it.key === key)) {
-        this.unread.push(value);
+        this.#unread.push(value);
       }
     }
   }
 
   /** The data of an object that was first written under a key which is not read, as by a getter. */
   stray(id: unknown): Plain | undefined {
-    if (!this.searched || typeof id !== 'string') return undefined;
-    if (!this.strays) {
+    if (!this.#searched || typeof id !== 'string') return undefined;
+    if (!this.#strays) {
       // A migration may have dropped the key.
       const beforeMigration = [...this.migrated.values()].flatMap((it) => [...it.keys()]);
-      const objects = objectsIn([...this.unread, ...beforeMigration]);
-      this.strays = new Map(objects.map((raw) => [raw[ID_KEY], raw]));
+      const objects = objectsIn([...this.#unread, ...beforeMigration]);
+      this.#strays = new Map(objects.map((raw) => [raw[ID_KEY], raw]));
     }
-    return this.strays.get(id);
+    return this.#strays.get(id);
   }
 
   /** The unread objects that this data leads to, in the order in which they were written. */

@@ -32,33 +32,32 @@ interface Frame {
 export class OpenObjects {
   /** Counts the references to objects that were not whole. */
   loops = 0;
-  private begun = 0;
-  private readonly frames: Frame[] = [];
-  private readonly visits: Visit[] = [];
-  private readonly tasks: (() => unknown)[] = [];
+  #begun = 0;
+  readonly #frames: Frame[] = [];
+  readonly #visits: Visit[] = [];
+  readonly #tasks: (() => unknown)[] = [];
 
   /** The object whose members are under way. */
   get current(): Visit | undefined {
-    return this.frames.at(-1)?.visit;
+    return this.#frames.at(-1)?.visit;
   }
 
   enter(visit: Visit): void {
-    const { frames, visits, tasks } = this;
-    frames.push({
+    this.#frames.push({
       visit,
-      order: (visit.order = ++this.begun),
-      creator: visit.model.creator ? visit : frames.at(-1)?.creator,
-      visits: visits.length,
-      tasks: tasks.length,
+      order: (visit.order = ++this.#begun),
+      creator: visit.model.creator ? visit : this.#frames.at(-1)?.creator,
+      visits: this.#visits.length,
+      tasks: this.#tasks.length,
       reach: Infinity,
     });
-    visits.push(visit);
+    this.#visits.push(visit);
   }
 
   /** Notes a reference to a begun object. Gives the class with a creator on the cycle that it closes. */
   refer({ whole, order = 0 }: Visit): ObjectModel | undefined {
     if (whole) return undefined;
-    const frame = this.frames.at(-1) as Frame;
+    const frame = this.#frames.at(-1) as Frame;
     frame.reach = Math.min(frame.reach, order);
     this.loops++;
     return (frame.creator?.order ?? 0) >= order ? frame.creator?.model : undefined;
@@ -66,21 +65,21 @@ export class OpenObjects {
 
   /** Puts a task off while the current object lies on a cycle. False if it can run now. */
   defers(task: () => unknown): boolean {
-    const frame = this.frames.at(-1);
-    return Boolean(frame && frame.reach <= frame.order && this.tasks.push(task));
+    const frame = this.#frames.at(-1);
+    return Boolean(frame && frame.reach <= frame.order && this.#tasks.push(task));
   }
 
   /** Ends the current object, and runs the tasks that waited for it. False if it or a task failed. */
   leave(succeeded: boolean): boolean {
-    const { order, reach, visits, tasks } = this.frames.pop() as Frame;
+    const { order, reach, visits, tasks } = this.#frames.pop() as Frame;
     if (reach < order) {
-      const outer = this.frames.at(-1) as Frame;
+      const outer = this.#frames.at(-1) as Frame;
       outer.reach = Math.min(outer.reach, reach);
       return succeeded;
     }
-    const waiting = this.tasks.splice(tasks);
+    const waiting = this.#tasks.splice(tasks);
     const isSound = succeeded && waiting.every((task) => task() !== FAIL);
-    for (const visit of this.visits.splice(visits)) {
+    for (const visit of this.#visits.splice(visits)) {
       visit.whole = true;
       if (!isSound) visit.result = FAIL;
     }

@@ -34,7 +34,7 @@ function keptVariant(family: FamilyModel, current: Plain, raw: Plain): ObjectMod
 
 /** `populate`: checks the whole input while it lists the changes, and only then makes them. */
 export class Patch {
-  private readonly changes: Change[] = [];
+  readonly #changes: Change[] = [];
 
   constructor(
     private readonly reader: Linker,
@@ -52,7 +52,7 @@ export class Patch {
     if (!isObject(raw) || (model.references && isReference(raw))) {
       return notAnObject(model, raw, this.run);
     }
-    if (type.kind === 'family' && !this.mergesInto(type, instance, raw)) {
+    if (type.kind === 'family' && !this.#mergesInto(type, instance, raw)) {
       const tag = tagOfInput(type, raw);
       return this.run.failAt(
         type.key,
@@ -61,12 +61,12 @@ export class Patch {
       );
     }
     patchRuns.add(this.run);
-    const isSound = this.plan(model, instance, raw, [], false) !== FAIL;
-    return isSound && commit(this.changes, this.run) ? instance : FAIL;
+    const isSound = this.#plan(model, instance, raw, [], false) !== FAIL;
+    return isSound && commit(this.#changes, this.run) ? instance : FAIL;
   }
 
   /** The class to merge as, or undefined where the input replaces the current value. */
-  private mergesInto(type: TypeModel, current: unknown, raw: unknown): ObjectModel | undefined {
+  #mergesInto(type: TypeModel, current: unknown, raw: unknown): ObjectModel | undefined {
     if (!isObject(current) || !isObject(raw)) return undefined;
     if (this.run.references && isReference(raw)) return undefined;
     switch (type.kind) {
@@ -75,13 +75,13 @@ export class Patch {
       case 'family':
         return keptVariant(type, current, raw);
       case 'union': {
-        const branch = this.keptBranch(type, current, raw);
-        return branch && this.mergesInto(branch, current, raw);
+        const branch = this.#keptBranch(type, current, raw);
+        return branch && this.#mergesInto(branch, current, raw);
       }
       case 'nullable':
       case 'optional':
       case 'lazy':
-        return this.mergesInto(type.inner, current, raw);
+        return this.#mergesInto(type.inner, current, raw);
       default:
         // A converter or a refinement must see a whole value.
         return undefined;
@@ -89,7 +89,7 @@ export class Patch {
   }
 
   /** The branch that the current value is of, unless the input points to another. */
-  private keptBranch({ branches }: UnionModel, current: Plain, raw: Plain): TypeModel | undefined {
+  #keptBranch({ branches }: UnionModel, current: Plain, raw: Plain): TypeModel | undefined {
     const { reader, writer, run } = this;
     const scores = branches.map((it) =>
       writer.fit(it)(current, run, 0) === NO ? -1 : affinity(it, writer)(current, run),
@@ -103,14 +103,8 @@ export class Patch {
   }
 
   /** With `anew`, a value object gives a new one that has its members and the changes. */
-  private plan(
-    model: ObjectModel,
-    current: object,
-    sent: Plain,
-    path: Segment[],
-    anew: boolean,
-  ): unknown {
-    const { reader, run, changes } = this;
+  #plan(model: ObjectModel, current: object, sent: Plain, path: Segment[], anew: boolean): unknown {
+    const { reader, run } = this;
     // An instance's member names would be taken for keys, and those that differ would be ignored.
     if (!isPlain(sent)) {
       return run.mismatch('a plain object', sent, '; copy its members with Object.assign');
@@ -131,12 +125,12 @@ export class Patch {
       const change = (member: MemberModel, value: unknown, step?: string): void => {
         if (value === FAIL) failed = run.collect(failed, step);
         else if (anew) failed = store(model, member, target, value, run, failed);
-        else changes.push({ path: [...path, member.key], model, target, member, value });
+        else this.#changes.push({ path: [...path, member.key], model, target, member, value });
       };
       for (const member of model.members.filter((it) => it.reads)) {
         const held = peekMember(member, current);
         const value = getKey(raw, member.key);
-        const inner = this.mergesInto(member.type, held, value);
+        const inner = this.#mergesInto(member.type, held, value);
         let result = held;
         if (inner) {
           // A getter that hands out copies would lose a change made to one of them.
@@ -145,7 +139,7 @@ export class Patch {
             Boolean(inner.creator) ||
             Object.isFrozen(held) ||
             peekMember(member, current) !== held;
-          result = this.plan(
+          result = this.#plan(
             inner,
             held as object,
             value as Plain,
@@ -172,7 +166,7 @@ export class Patch {
       }
       if (failed) return run.failWith(failed);
       if (anew) return finishRebuild(model, target, current, run);
-      changes.push({ path, model, target });
+      this.#changes.push({ path, model, target });
       return target;
     };
     const step = readWithIdentity(model, reader, withVersion(model, withSpellings(model, body)));

@@ -85,15 +85,6 @@ export function fitReference(slot: ObjectModel | FamilyModel, raw: Plain, run: R
   return !entry || accepts(slot, entry) ? YES : NO;
 }
 
-/** Judges a value without noting ids, as for a branch that may not be the one chosen. */
-export function unlessIndexing<T>({ references }: Run, judge: () => T): T {
-  if (!references?.indexing) return judge();
-  references.indexing = false;
-  const result = judge();
-  references.indexing = true;
-  return result;
-}
-
 export function readWithIdentity(model: ObjectModel, link: Linker, body: Step): Step {
   if (!model.references) return body;
   return (raw, run, depth) => {

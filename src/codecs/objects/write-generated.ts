@@ -2,7 +2,7 @@ import { type Code, NOTHING, join, js, local } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
 import type { MemberModel, ObjectModel } from '../../model/type-model';
 import { isIndexKey, isObject, setKey } from '../../model/values';
-import { SLACK } from '../byte-writer';
+import { SLACK, encoder } from '../byte-writer';
 import type { Linker, Step } from '../codec';
 import { FAIL } from '../run';
 import { getterFailed } from './member-access';
@@ -97,8 +97,6 @@ export function writeByCode(model: ObjectModel, link: Linker): Step {
   const extra = rest ? js`failed=${rest}(source,out,run,depth,failed);` : NOTHING;
   return frame(model, join([...headers, ...members, build, extra]), js`out`);
 }
-
-const encoder = new TextEncoder();
 
 /** Writes fixed text eight bytes at a time. As a double, UTF-8 is never NaN, so no bit changes. */
 function emitConstant(text: string): Code {

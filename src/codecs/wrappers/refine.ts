@@ -2,8 +2,10 @@ import type { RefineModel } from '../../model/type-model';
 import type { Codec } from '../codec';
 import { FAIL, type Run } from '../run';
 import { synchronous } from '../thrown';
+import { transparent } from './transparent';
 
 export const refineCodec: Codec<RefineModel> = {
+  ...transparent,
   read({ inner, test, message }, link) {
     const step = link.step(inner);
     const check = (value: unknown, run: Run): unknown => {
@@ -25,7 +27,4 @@ export const refineCodec: Codec<RefineModel> = {
       return waits ? value : check(value, run);
     };
   },
-  write: ({ inner }, link) => link.step(inner),
-  emit: ({ inner }, link) => link.emit(inner),
-  fit: ({ inner }, link) => link.fit(inner),
 };

@@ -2,7 +2,6 @@ import { labelOf, layersOf, listedValues, wireKinds } from '../../model/traits';
 import type { TypeModel, UnionModel } from '../../model/type-model';
 import { type JsonKind, describe, isObject, kindOf } from '../../model/values';
 import type { Codec, Judge, Linker, Step } from '../codec';
-import { unlessIndexing } from '../objects/references';
 import { unknownTag } from '../objects/tags';
 import type { Run } from '../run';
 import { notAllowed } from '../scalars/literal';
@@ -61,11 +60,14 @@ function dispatch(model: UnionModel, link: Linker, compile: (type: TypeModel) =>
 function fit(model: UnionModel, link: Linker): Judge {
   const choose = chooser(model, link);
   return (value, run, depth) => {
-    const choice = unlessIndexing(run, () => choose(value, run, depth));
-    if (run.references?.indexing && choice.branch !== undefined) {
-      link.fit(model.branches[choice.branch])(value, run, depth);
-    }
-    return choice.fit;
+    const { references } = run;
+    if (!references?.indexing) return choose(value, run, depth).fit;
+    // Only the ids in the chosen branch are to be noted.
+    references.indexing = false;
+    const { branch, fit } = choose(value, run, depth);
+    references.indexing = true;
+    if (branch !== undefined) link.fit(model.branches[branch])(value, run, depth);
+    return fit;
   };
 }
 
