@@ -7,8 +7,14 @@ const entries = readdirSync('src')
   .map((name) => [name, `src/${name}/index.ts`])
   .filter(([, file]) => existsSync(file));
 
-/** A chunk of their own, so that a bundle of models alone leaves the serializer out. */
-const DECLARATIONS = { name: 'declarations', test: /src[\\/]declarations[\\/].*(?<!\.d)\.ts$/ };
+/**
+ * A chunk for each stage, so that a bundle of models alone leaves the serializer out, and like code
+ * stays together for gzip. Only for ESM: in CommonJS, a call into another chunk goes through a getter.
+ */
+const groups = ['declarations', 'dates', 'text', 'model', 'codecs'].map((name) => ({
+  name,
+  test: new RegExp(`src[\\\\/]${name}[\\\\/].*(?<!\\.d)\\.ts$`),
+}));
 
 /**
  * In an object type, the declaration bundler puts a member's JSDoc at the end of the line above,
@@ -26,8 +32,12 @@ export default defineConfig({
   entry: { index: 'src/index.ts', ...Object.fromEntries(entries) },
   format: ['esm', 'cjs'],
   target: 'es2022',
+  inputOptions: { optimization: { inlineConst: { mode: 'all', pass: 3 } } },
   // Outside strict mode, an assignment to a frozen object would fail without a word.
-  outputOptions: { strict: true, codeSplitting: { groups: [DECLARATIONS] } },
+  outputOptions: (options, format) => ({
+    ...options,
+    ...(format === 'es' ? { codeSplitting: { groups } } : { strict: true }),
+  }),
   hooks: { 'build:done': keepJsDoc },
   // A private member makes a class nominal, and so unlike the same class of the other build.
   dts: { compilerOptions: { stripInternal: true } },

@@ -10,8 +10,9 @@ const TARGET = 20_000;
 const CEILING = 42_500;
 
 const EVERYTHING = "export * from 'classwire'";
-const READING = `export { deserialize, JsonComplete, JsonCreator, JsonDateTime, JsonEnum, JsonExtra,
+const MODELS = `export { t, JsonComplete, JsonCreator, JsonDateTime, JsonEnum, JsonExtra,
   JsonIgnore, JsonObject, JsonProperty, JsonType } from 'classwire'`;
+const READING = `${MODELS}; export { deserialize } from 'classwire'`;
 
 /** A neutral platform has no built-in modules, so importing one of Node's fails the build. */
 function bundle(contents) {
@@ -46,6 +47,14 @@ test(`the main entry point stays under its ceiling of ${kilobytes(CEILING)}`, as
     `${kilobytes(gzipped(bundle(READING).code))} for deserialize and the decorators`,
   );
   assert.ok(size <= CEILING, `${size} bytes`);
+});
+
+test('a bundle of models alone leaves the serializer out, and keeps what decorators need', (context) => {
+  const { code } = bundle(MODELS);
+  context.diagnostic(`${kilobytes(gzipped(code))} for t and the decorators`);
+  assert.ok(gzipped(code) <= 3000, `${gzipped(code)} bytes`);
+  assert.match(code, /Symbol\.metadata/);
+  assert.match(code, /import"reflect-metadata"/);
 });
 
 test('the main entry point pulls in no other package', () => {
