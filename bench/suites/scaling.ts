@@ -74,6 +74,7 @@ export const suite: Suite = {
         },
       ],
       targets: [
+        ...atMost(15, 'Ten times the input takes about ten times as long: {}', time),
         ...atMost(
           1.5,
           'Time grows {} as much as the input, or as native time if that is more',
