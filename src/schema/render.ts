@@ -5,8 +5,8 @@ import { collectionSchemas } from './collections';
 import type { Context, NamedModel, Renderers } from './context';
 import { objectSchema } from './objects';
 import { scalarSchemas } from './scalars';
-import { familySchema, slotSchema } from './slots';
-import { type JsonSchema, anyOf, nullable } from './targets';
+import { familySchema, slotSchema, unionSchema } from './slots';
+import { type JsonSchema, nullable } from './targets';
 
 /** Whether it leads back to itself without passing a class, whose definition would end the loop. */
 function holdsItself(lazy: WrapperModel<'lazy'>): boolean {
@@ -33,12 +33,7 @@ const RENDERERS: Renderers<TypeModel['kind']> = {
   custom: inner,
   refine: inner,
   lazy: (model, context) => (holdsItself(model) ? context.refer(model) : inner(model, context)),
-  union: ({ branches }, context) =>
-    anyOf(
-      branches.map((it) =>
-        it.kind === 'family' ? slotSchema(it, context, true) : context.schemaOf(it),
-      ),
-    ),
+  union: unionSchema,
   json: () => ({}),
   any: (_, { reading }) => (reading ? unfilledSlot() : {}),
 };

@@ -1,4 +1,11 @@
-import { type FamilyModel, type ObjectModel, REF_KEY } from '../model/type-model';
+import { layersOf } from '../model/traits';
+import {
+  type FamilyModel,
+  type ObjectModel,
+  REF_KEY,
+  type TypeModel,
+  type UnionModel,
+} from '../model/type-model';
 import type { Context } from './context';
 import { objectSchema } from './objects';
 import { type JsonSchema, NEVER, anyOf } from './targets';
@@ -42,4 +49,36 @@ export function familySchema(family: FamilyModel, context: Context): JsonSchema 
     oneOf.push(tags.length ? { allOf: [schema, otherTag] } : schema);
   }
   return oneOf.length ? { description, oneOf, discriminator } : { description, ...NEVER };
+}
+
+function familiesIn(type: TypeModel): FamilyModel[] {
+  return layersOf(type).filter((it) => it.kind === 'family');
+}
+
+/** A fallback takes any tag, but reading gives a tag that another branch knows to that branch. */
+function withoutRivalTags(branch: TypeModel, union: UnionModel): JsonSchema[] {
+  const own = familiesIn(branch);
+  return own.flatMap(({ key, fallback }) => {
+    if (!fallback) return [];
+    const tagsOf = (families: FamilyModel[]): unknown[] =>
+      families.flatMap((it) => (it.key === key ? [...it.variants.keys()] : []));
+    const rivals = new Set(tagsOf(familiesIn(union)));
+    for (const tag of tagsOf(own)) rivals.delete(tag);
+    const hasOne = {
+      type: 'object',
+      properties: { [key]: { enum: [...rivals] } },
+      required: [key],
+    };
+    return rivals.size ? { not: hasOne } : [];
+  });
+}
+
+export function unionSchema(union: UnionModel, context: Context): JsonSchema {
+  return anyOf(
+    union.branches.map((it) => {
+      const schema = it.kind === 'family' ? slotSchema(it, context, true) : context.schemaOf(it);
+      const limits = context.reading ? withoutRivalTags(it, union) : [];
+      return limits.length ? { allOf: [schema, ...limits] } : schema;
+    }),
+  );
 }

@@ -1,4 +1,11 @@
-import type { Issue, TypeMismatchError } from 'classwire';
+import {
+  type Issue,
+  JsonObject,
+  JsonType,
+  type TypeMismatchError,
+  t,
+  tryDeserialize,
+} from 'classwire';
 import { type JsonSchema, toJsonSchema } from 'classwire/schema';
 import { RandomModel } from '../random/model';
 import { mutate } from '../random/mutate';
@@ -75,6 +82,23 @@ describe.each(TARGETS)('%s', (target) => {
         expect(complaint(withoutExpandedYears(result))).toBeUndefined();
       }
     }, 0.2);
+  });
+
+  test.each([
+    ['{"kind":"card","digits":"42"}', true],
+    ['{"kind":"card","digits":42}', false],
+    ['{"kind":"gold","digits":42}', true],
+  ])("a fallback in a union takes no other branch's tag: %s", (text, isGood) => {
+    @JsonObject({ discriminator: 'kind', fallback: () => Other })
+    class Payment {}
+    @JsonObject({ tag: 'card' })
+    class Card extends Payment {
+      @JsonType(String) digits!: string;
+    }
+    class Other extends Payment {}
+    const type = t.union(Card, Other);
+    const passes = !validator(toJsonSchema(type, { target }), target)(text);
+    expect([passes, tryDeserialize(text, type).ok]).toEqual([isGood, isGood]);
   });
 
   test('the input schema and the reader agree', () => {
