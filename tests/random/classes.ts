@@ -180,7 +180,8 @@ export function addClasses(world: World) {
   const making = dice.chance(30)
     ? dice.pick(['creator', 'creator', 'no constructor'] as const)
     : 'constructor';
-  const lineage = { world, making, keys: new KeyPool(world, '@type') } as const;
+  const fields = dice.chance(15) ? dice.pick(['all', 'all', 'decorated'] as const) : undefined;
+  const lineage = { world, making, fields, keys: new KeyPool(world, '@type') } as const;
   world.slots.push(
     ...dice.pick([plain, plain, subclassed, family, family, generic, mapped, mapped])(lineage),
   );

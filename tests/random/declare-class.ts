@@ -4,7 +4,7 @@ import { type ClassSpec, type Member, hiddenValues, peek, put, specOf, specs } f
 import type { KeyPool } from './key-pool';
 import { define } from './leaves';
 import type { Maker } from './maker';
-import { type Body, addMember } from './members';
+import { type Body, addBareField, addMember } from './members';
 import type { Shape, World } from './world';
 
 /** What the classes of one hierarchy share. */
@@ -12,6 +12,8 @@ export interface Lineage {
   readonly world: World;
   readonly keys: KeyPool;
   readonly making: ClassSpec['making'];
+  /** The option `fields` of the classes without a parent. */
+  readonly fields?: 'all' | 'decorated';
 }
 
 export interface Declaration {
@@ -41,9 +43,10 @@ function addCreator({ world, type, dialect }: Body, members: readonly Member[]) 
 
 export function declareClass(
   lineage: Lineage,
-  { parent, options = {}, more }: Declaration,
+  { parent, options: given, more }: Declaration,
 ): ClassSpec {
-  const { world, making } = lineage;
+  const { world, making, fields } = lineage;
+  const options = { ...given, ...(fields && !parent && { fields }) };
   const { dice } = world;
   const name = `C${world.sources.length}`;
   const own: Member[] = [];
@@ -62,7 +65,9 @@ export function declareClass(
 
   const dialect = dice.pick(['legacy', 'standard'] as const);
   const body: Body = { ...lineage, type, dialect, lines: [] };
-  own.push(...(more?.(body) ?? []), ...dice.times(1, 4, () => addMember(body)));
+  const mapsAll = (fields ?? world.settings.fields) === 'all';
+  const member = () => (mapsAll && dice.chance(50) ? addBareField(body) : addMember(body));
+  own.push(...(more?.(body) ?? []), ...dice.times(1, 4, member));
   const inherited = (parent?.members ?? []).map((it) =>
     world.settings.skipInheritedProperties ? { ...it, returns: false } : it,
   );
@@ -77,6 +82,7 @@ export function declareClass(
   const features = [
     `${dialect} dialect`,
     making,
+    ...(mapsAll ? [`fields: 'all' as ${fields ? 'an option' : 'a setting'}`] : []),
     ...(parent ? ['inheritance', ...parent.features] : []),
     ...Object.keys(options).map((it) => `option ${it}`),
   ];

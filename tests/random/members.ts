@@ -5,6 +5,7 @@ import type { KeyPool } from './key-pool';
 import { HOSTILE_KEYS, INDEX_KEYS } from './leaves';
 import { Maker } from './maker';
 import { JSON_SHAPE, nullableOf, optionalOf, randomShape, recordOf } from './shapes';
+import { type Typing, byInitialValue, randomTyping } from './typings';
 import type { Shape, World } from './world';
 
 /** The class that members are being added to. */
@@ -45,9 +46,18 @@ function randomStorage({ world: { dice }, dialect, making }: Body): Member['stor
   return dice.pick(['accessor', 'getter', canBePrivate ? 'private' : 'accessor']);
 }
 
-function defineElement({ world, type }: Body, name: string, storage: Member['storage']): Element {
+function defineElement(
+  { world, type }: Body,
+  name: string,
+  storage: Member['storage'],
+  { initial }: Typing,
+): Element {
   if (storage === 'field') return { name, kind: 'field' };
-  const get = (target: object) => (world.called(`getter: ${name}`), peek(target, name));
+  const get = (target: object) => {
+    // To infer the type, each serializer calls it once more on first use.
+    if (!initial) world.called(`getter: ${name}`);
+    return peek(target, name);
+  };
   const set = (target: object, value: unknown) => {
     world.called(`setter: ${name}`);
     put(target, { name, storage }, value);
@@ -79,48 +89,75 @@ export function addMember(body: Body, given?: Shape): Member {
   const name = keys.take((it) => storage === 'field' || !(it in Object.prototype));
   const visibility = randomVisibility(world);
   const reads = visibility.reads && storage !== 'getter';
-  const declared = given ?? randomShape(world, 2);
+  const typing: Typing = given ? { shape: given, features: [] } : randomTyping(world);
+  const declared = typing.shape;
   const options: JsonPropertyOptions = { ...visibility.options };
   if (dice.chance(25)) options.name = keys.take();
   if (dice.chance(15)) options.aliases = dice.times(1, 2, () => keys.take());
   if (dice.chance(10)) options.nullable = true;
   const held = options.nullable ? nullableOf(declared) : declared;
   const replay = !given && making === 'constructor' && dice.chance(25) ? dice.replay() : undefined;
+  const initial = typing.initial ?? (replay && (() => new Maker(world, replay(), 0).make(held)));
+  const hasDefault = initial && making === 'constructor';
   // What is read and never written must be able to stay away.
-  const optional = dice.chance(25) || (reads && !visibility.writes && !replay);
-  const isWrapped = optional && dice.chance(50);
+  const optional = dice.chance(25) || (reads && !visibility.writes && !hasDefault);
+  const isWrapped = optional && !typing.isImplied && dice.chance(50);
   if (optional && !isWrapped) options.optional = true;
 
   const shape = isWrapped ? optionalOf(declared) : declared;
-  const decorators = dice.chance(50)
-    ? [JsonType(shape.type), JsonProperty(options)]
-    : [JsonProperty({ ...options, type: shape.type })];
+  const decorators: unknown[] = typing.decorator ? [typing.decorator] : [];
+  if (typing.isImplied) {
+    if (!typing.decorator || Object.keys(options).length) decorators.push(JsonProperty(options));
+  } else if (dice.chance(50)) decorators.push(JsonType(shape.type), JsonProperty(options));
+  else decorators.push(JsonProperty({ ...options, type: shape.type }));
   if (visibility.ignore)
     decorators.push(visibility.ignore.length ? JsonIgnore(...visibility.ignore) : JsonIgnore);
-  const element = defineElement(body, name, storage);
+  const element = defineElement(body, name, storage, typing);
   for (const decorator of dice.chance(50) ? decorators.reverse() : decorators)
     decorate(dialect, type, element, decorator);
 
   const key = options.name ?? world.settings.namingPolicy?.(name) ?? name;
   for (const alias of options.aliases ?? []) world.otherKeys.push([alias, key]);
   if (!visibility.writes) world.otherKeys.push([key]);
-  const said = JSON.stringify({ ...options, ignore: visibility.ignore, default: replay && true });
-  body.lines.push(`${storage} ${JSON.stringify(name)}: ${shape.source} ${said}`);
+  const said = JSON.stringify({ ...options, ignore: visibility.ignore, default: initial && true });
+  body.lines.push(`${storage} ${JSON.stringify(name)}: ${shape.source} ${said} ${typing.features}`);
   return {
     name,
     storage,
     optional,
     // An `undefined` that has a default is an exception to law 1.
-    shape: optional && !replay ? optionalOf(held) : held,
-    initial: replay && (() => new Maker(world, replay(), 0).make(held)),
+    shape: optional && !initial ? optionalOf(held) : held,
+    initial,
     returns: reads && visibility.writes,
     features: [
       storage,
       ...Object.keys(options).map((it) => `option ${it}`),
       ...(visibility.ignore ? ['@JsonIgnore'] : []),
-      ...(replay ? ['default'] : []),
+      ...(hasDefault ? ['default'] : []),
+      ...typing.features,
       ...keyFeatures(key),
     ],
+  };
+}
+
+/** A field without a decorator, which `fields: 'all'` maps. */
+export function addBareField({ world, keys, lines }: Body): Member {
+  const { dice, settings } = world;
+  const name = (dice.chance(20) ? '_' : '') + keys.take();
+  const { shape, initial, features } = byInitialValue(world, true);
+  const isProtected = name.startsWith('_');
+  const returns = !isProtected || Boolean(settings.includeProtected);
+  const key = settings.namingPolicy?.(name) ?? name;
+  if (!returns) world.otherKeys.push([key]);
+  lines.push(`bare field ${JSON.stringify(name)}: ${shape.source}`);
+  return {
+    name,
+    shape,
+    storage: 'field',
+    optional: false,
+    initial,
+    returns,
+    features: [...(isProtected ? ['protected bare field'] : []), ...features, ...keyFeatures(key)],
   };
 }
 

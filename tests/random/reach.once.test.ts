@@ -16,6 +16,12 @@ const FEATURES = {
   members:
     'field, accessor, getter, private, default, @JsonIgnore, option name, option aliases, option views, ' +
     'option protected, option optional, option nullable',
+  typings:
+    '@JsonEnum, @JsonDateTime with a format, @JsonDateTime without a format, @JsonDateTime as text, ' +
+    '@JsonDateTime beside a type, inferred scalar, inferred collection, inferred class',
+  allFields:
+    "fields: 'all' as a setting, fields: 'all' as an option, protected bare field, " +
+    'bare scalar, bare collection, bare class, bare JSON',
   classes:
     'legacy dialect, standard dialect, inheritance, recursion, polymorphism, tag as a member, option fallback, ' +
     'creator, no constructor, generic, option version, look-alike, shared reference, cycle, ' +

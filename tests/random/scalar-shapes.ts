@@ -3,7 +3,7 @@ import type { Dice } from './dice';
 import { randomInteger, randomKey, randomNumber, randomString } from './leaves';
 import { Box, Money, type Shape, type World } from './world';
 
-function leaf(
+export function leaf(
   source: string,
   type: TypeLike,
   kinds: string[],
@@ -12,10 +12,10 @@ function leaf(
   return { source, type, kinds, features: [source.split('(')[0]], make: ({ dice }) => make(dice) };
 }
 
-const STRING = leaf('String', String, ['string'], randomString);
-const NUMBER = leaf('Number', Number, ['number'], randomNumber);
+export const STRING = leaf('String', String, ['string'], randomString);
+export const NUMBER = leaf('Number', Number, ['number'], randomNumber);
 const INTEGER = leaf('t.int()', t.int(), ['number'], randomInteger);
-const BOOLEAN = leaf('Boolean', Boolean, ['boolean'], (dice) => dice.chance(50));
+export const BOOLEAN = leaf('Boolean', Boolean, ['boolean'], (dice) => dice.chance(50));
 
 function constrained({ dice }: World): Shape {
   const [builder, options, values] = dice.pick<['string' | 'number' | 'int', object, unknown[]]>([
@@ -52,25 +52,29 @@ const ENUMS: Record<string, string | number>[] = [
   Object.fromEntries([...'ABCDEFGHIJ'].map((name, index) => [name, index * 10])),
 ];
 
-function enumeration({ dice, settings }: World): Shape {
+/** With the arguments that `t.enum` and `@JsonEnum` both take. */
+export function randomEnum({ dice, settings }: World) {
   const members = dice.pick(ENUMS);
   const values = Object.values(members);
   const format = dice.pick([undefined, EnumFormat.Value, EnumFormat.Name, EnumFormat.Full]);
   const options = dice.chance(25) ? { fallback: values[0] } : undefined;
   const used = format ?? settings.enumFormat;
   const wire = used === EnumFormat.Full ? ['object'] : used === EnumFormat.Name ? ['string'] : [];
-  return leaf(
+  const shape = leaf(
     `t.enum(${JSON.stringify([members, format, options])})`,
     t.enum(members, format, options),
     [...wire, ...values.map((it) => typeof it)],
     (it) => it.pick(values),
   );
+  return { shape, args: [members, format, options] as const };
 }
+
+const enumeration = (world: World) => randomEnum(world).shape;
 
 const DAY = 86_400_000;
 
 /** Each format with the finest step that it keeps, since a coarser one is an exception to law 1. */
-const DATE_FORMATS: [format: DateFormat | string, step: number, kind: string][] = [
+export const DATE_FORMATS: [format: DateFormat | string, step: number, kind: string][] = [
   [DateFormat.Iso, 1, 'string'],
   [DateFormat.W3C, 1000, 'string'],
   [DateFormat.Rfc2822, 1000, 'string'],
@@ -82,19 +86,23 @@ const DATE_FORMATS: [format: DateFormat | string, step: number, kind: string][] 
   ['yyyy-MM-dd HH:mm:ss.SSS', 1, 'string'],
 ];
 
-function randomDate(dice: Dice, step: number, isIso: boolean) {
+export function randomDate(dice: Dice, step: number, isIso: boolean) {
   const day =
     isIso && dice.chance(15) ? dice.between(-1e8 + 1, 1e8 - 1) : dice.between(-9000, 40_000);
   return new Date(day * DAY + dice.below(DAY / step) * step);
 }
 
-function date({ dice, settings }: World): Shape {
-  if (dice.chance(50)) {
-    const asObject = settings.dateTimeAsString === false;
-    const isIso = !settings.dateTimeFormat && !asObject;
-    const kinds = ['date', asObject ? 'object' : 'string'];
-    return leaf('Date', Date, kinds, (it) => randomDate(it, isIso ? 1 : 1000, isIso));
-  }
+/** A date in the format of the settings. */
+export function plainDate({ settings }: World): Shape {
+  const asObject = settings.dateTimeAsString === false;
+  const isIso = !settings.dateTimeFormat && !asObject;
+  const kinds = ['date', asObject ? 'object' : 'string'];
+  return leaf('Date', Date, kinds, (it) => randomDate(it, isIso ? 1 : 1000, isIso));
+}
+
+function date(world: World): Shape {
+  const { dice } = world;
+  if (dice.chance(50)) return plainDate(world);
   const [format, step, kind] = dice.pick(DATE_FORMATS);
   const type = t.date(format, { timeZone: 'UTC' });
   return leaf(`t.date(${JSON.stringify(format)})`, type, ['date', kind], (it) =>
@@ -102,8 +110,7 @@ function date({ dice, settings }: World): Shape {
   );
 }
 
-function bigint({ dice }: World): Shape {
-  const as = dice.pick(['string', 'number'] as const);
+export function bigint(as: 'string' | 'number'): Shape {
   const shape = leaf(
     `t.bigint(${as})`,
     t.bigint({ as }),
@@ -125,8 +132,7 @@ const NUMBER_TEXTS = [
   '0.1000000000000000055',
 ];
 
-function bytes({ dice }: World): Shape {
-  const encoding = dice.pick(['base64', 'base64url', 'hex', 'latin1'] as const);
+export function bytes(encoding: 'base64' | 'base64url' | 'hex' | 'latin1'): Shape {
   return leaf(`t.bytes(${encoding})`, t.bytes(encoding), ['string'], (it) =>
     Uint8Array.from(it.times(0, 5, () => it.below(256))),
   );
@@ -137,6 +143,9 @@ const URLS = [
   'https://example.com/ä?ids[]=1#a|b',
   'mailto:ada@example.com',
 ];
+
+export const URL_SHAPE = leaf('t.url()', t.url(), ['string'], (it) => new URL(it.pick(URLS)));
+export const MONEY = leaf('Money', Money, ['number'], (it) => new Money(randomInteger(it)));
 
 /** The shape behind a converter. Some call the serializer again in the middle of a write. */
 export function converted(world: World, wire: Shape): Shape {
@@ -170,11 +179,11 @@ const SCALARS: ((world: World) => Shape)[] = [
   literal,
   enumeration,
   date,
-  bigint,
+  ({ dice }) => bigint(dice.pick(['string', 'number'])),
   () => leaf('t.numberText()', t.numberText(), ['string', 'number'], (it) => it.pick(NUMBER_TEXTS)),
-  bytes,
-  () => leaf('t.url()', t.url(), ['string'], (it) => new URL(it.pick(URLS))),
-  () => leaf('Money', Money, ['number'], (it) => new Money(randomInteger(it))),
+  ({ dice }) => bytes(dice.pick(['base64', 'base64url', 'hex', 'latin1'])),
+  () => URL_SHAPE,
+  () => MONEY,
 ];
 
 export function randomScalar(world: World): Shape {

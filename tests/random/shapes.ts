@@ -66,6 +66,18 @@ export function recordOf(value: Shape, allows: (key: string) => boolean = () => 
   });
 }
 
+export function setOf(item: Shape): Shape {
+  return composite('set', [item], ['array'], (it) => new Set(it.some(() => it.make(item))));
+}
+
+export function mapOf(key: Shape, value: Shape): Shape {
+  return composite('map', [key, value], ['array', 'object'], (maker) => {
+    const keys = maker.some(() => maker.make(key));
+    const distinct = new Map(keys.map((it) => [JSON.stringify(lawfulSnapshot(it, true)), it]));
+    return new Map([...distinct.values()].map((it) => [it, maker.make(value)]));
+  });
+}
+
 function randomJson(maker: Maker, depth: number): unknown {
   const { dice } = maker;
   const child = () => randomJson(maker, depth - 1);
@@ -171,20 +183,10 @@ const COMPOSITES: Builder[] = [
     const make = (maker: Maker) => maker.dice.times(5, 20, () => maker.make(item));
     return { ...composite('array', [item], ['array'], make), features: ['many floats'] };
   },
-  (_, child) => {
-    const item = child();
-    return composite('set', [item], ['array'], (it) => new Set(it.some(() => it.make(item))));
-  },
+  (_, child) => setOf(child()),
   ({ dice }, child) => tupleOf(dice.times(0, 3, child), dice.chance(30) ? [child()] : []),
   ({ dice }, child) => recordOf(dice.chance(20) ? optionalOf(child()) : child()),
-  (world, child) => {
-    const [key, value] = [randomMapKey(world), child()];
-    return composite('map', [key, value], ['array', 'object'], (maker) => {
-      const keys = maker.some(() => maker.make(key));
-      const distinct = new Map(keys.map((it) => [JSON.stringify(lawfulSnapshot(it, true)), it]));
-      return new Map([...distinct.values()].map((it) => [it, maker.make(value)]));
-    });
-  },
+  (world, child) => mapOf(randomMapKey(world), child()),
   plainObject,
   (world, child) => unionOf(['a', 'b'].map((tag) => plainObject(world, child, tag))),
   (world, child) => {
@@ -217,6 +219,7 @@ export function randomShape(world: World, depth: number): Shape {
   const { dice, slots } = world;
   if (depth && dice.chance(45))
     return dice.pick(COMPOSITES)(world, () => randomShape(world, depth - 1));
-  if (dice.chance(12)) return recursive(world);
+  // Cycles need both recursion and references, and would otherwise be rare.
+  if (dice.chance(world.settings.references ? 30 : 12)) return recursive(world);
   return slots.length && dice.chance(25) ? dice.pick(slots) : randomScalar(world);
 }

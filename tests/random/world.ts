@@ -55,6 +55,7 @@ const OPTIONS: {
   skipEmptyArray: [20, true],
   includeProtected: [30, true],
   skipInheritedProperties: [8, true],
+  fields: [15, 'all'],
   allowMissing: [8, true],
   unknownKeys: [20, 'error'],
   caseInsensitive: [12, true],
