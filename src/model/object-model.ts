@@ -79,7 +79,7 @@ export function classModel(scope: Scope, type: Constructor, tag?: TagModel): Obj
       )
       .map((hook) => (instance) => method(instance, hook).call(instance)),
     tag,
-    version: versionOf(scope, type),
+    version: versionOf(type),
     references: scope.settings.references,
     rejectsUnknownKeys: (options.unknownKeys ?? scope.settings.unknownKeys) === 'error',
   };

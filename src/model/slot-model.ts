@@ -123,9 +123,9 @@ export function slotModel(
   }
   const isLeaf = ownTag?.value !== undefined && classes.every((it) => it === type);
   if (isLeaf) tagged.set(ownTag.value, type);
-  const version = versionOf(scope, type);
+  const version = versionOf(type);
   const sharesVersion = classes
-    .map((it) => versionOf(scope, it))
+    .map(versionOf)
     .every((it) => it?.current === version?.current && it?.migrations === version?.migrations);
   return {
     ...shape(scope, 'family', `an object for ${nameOf(type)}`, 'object'),

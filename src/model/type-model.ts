@@ -2,7 +2,7 @@ import type { DateNotation } from '../dates/notation';
 import type { EnumFormat } from '../declarations/enum-format';
 import type { Migration, Tag } from '../declarations/options';
 import type { BytesEncoding, LengthOptions, RangeOptions, StringOptions } from '../declarations/t';
-import type { Class, Constructor } from '../declarations/type';
+import type { Constructor } from '../declarations/type';
 import type { JsonKind } from './values';
 
 /**
@@ -207,8 +207,6 @@ export interface TagModel {
 export interface VersionModel {
   readonly current: number;
   readonly migrations: Readonly<Record<number, Migration | undefined>>;
-  /** The classes of the `converters` setting, whose instances a migration gets as they are. */
-  readonly converted: readonly Class[];
 }
 
 /** A slot whose class is chosen by a tag. */

@@ -1,13 +1,12 @@
 import { optionsOf } from '../declarations/class-options';
 import type { Constructor } from '../declarations/type';
 import { DefinitionError } from '../errors/errors';
-import type { Scope } from './scope';
 import type { VersionModel } from './type-model';
 
 const NONE = {};
 
 /** The oldest migrations may be dropped, but those that remain must lead to the current version. */
-export function versionOf({ settings }: Scope, type: Constructor): VersionModel | undefined {
+export function versionOf(type: Constructor): VersionModel | undefined {
   const { version, migrations = NONE } = optionsOf(type);
   const steps = Object.keys(migrations);
   const first = (version ?? 1) - steps.length;
@@ -16,6 +15,5 @@ export function versionOf({ settings }: Scope, type: Constructor): VersionModel 
       `The migrations (from ${steps.join(', ')}) must lead to version ${version ?? 1} one step at a time`,
     );
   }
-  if (version === undefined) return undefined;
-  return { current: version, migrations, converted: settings.converters.map(([it]) => it) };
+  return version === undefined ? undefined : { current: version, migrations };
 }

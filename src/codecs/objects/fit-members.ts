@@ -27,7 +27,7 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     const current = references ? migrated(model, given, run) : given;
     if (current === FAIL) return YES;
     // What an older version holds is known only to its migration.
-    if (model.version && current[VERSION_KEY] !== model.version.current) return MAYBE;
+    if (!references && model.version && given[VERSION_KEY] !== model.version.current) return MAYBE;
     const raw: Plain = respell?.(current).data ?? current;
     const fit = worstFit(members, (member) => {
       const sent = getKey(raw, member.key);

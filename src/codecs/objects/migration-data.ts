@@ -1,5 +1,4 @@
-import type { VersionModel } from '../../model/type-model';
-import { type Plain, isObject, isPlain, setKey } from '../../model/values';
+import { type Plain, isPlain, setKey } from '../../model/values';
 import { ExactNumber, rounded } from '../../text/exact-number';
 import { MOST_DIGITS } from '../scalars/bigint';
 
@@ -9,34 +8,27 @@ import { MOST_DIGITS } from '../scalars/bigint';
  */
 const COPIED_AT_ONCE = 4;
 
+function isContainer(value: unknown): value is Plain {
+  return Array.isArray(value) || isPlain(value);
+}
+
 function isLargeInteger({ text }: ExactNumber): boolean {
   return text.length <= MOST_DIGITS && /^-?\d+$/.test(text) && !Number.isSafeInteger(+text);
 }
 
-/** Whether the double is another number, as opposed to another spelling such as `19.9` for `19.90`. */
-function losesDigits({ text }: ExactNumber): boolean {
-  const digitsOf = (it: string): string | undefined =>
-    /[1-9](\d*[1-9])?/.exec(it.replace(/e.*|\./gi, ''))?.[0];
-  return digitsOf(text) !== digitsOf(`${+text}`);
-}
-
-/** The keys under which a row has a getter, its own or an inherited one. */
-function gettersOf(row: object): string[] {
-  const parent: object | null = Object.getPrototypeOf(row);
-  if (!parent) return [];
-  const own = Object.entries(Object.getOwnPropertyDescriptors(row)).filter(([, it]) => it.get);
-  return [...own.map(([key]) => key), ...gettersOf(parent)];
-}
-
 /**
- * The copy that migrations work on, and the way back from what they return, on which exact numbers
- * regain their text. Of a row's getters, only those at `declaredKeys` are enumerable.
+ * Whether no double stands for this number. `19.90` is only another spelling of one, and so is
+ * `0.10000000000000001`, as C prints it.
  */
-export function lendToMigrations(
-  raw: Plain,
-  { converted }: VersionModel,
-  declaredKeys: readonly string[],
-): [copy: Plain, takeBack: (data: Plain) => Plain] {
+function losesDigits({ text }: ExactNumber): boolean {
+  const [own, ...printed] = [text, `${+text}`, (+text).toPrecision(17)].map(
+    (it) => /[1-9](\d*[1-9])?/.exec(it.replace(/e.*|\./gi, ''))?.[0],
+  );
+  return !printed.includes(own);
+}
+
+/** The copy that migrations work on, and the way back, on which exact numbers regain their text. */
+export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Plain) => Plain] {
   const texts = new Map<unknown, unknown>();
   /** Parts of the input that were put off. Once the migrations are done, they stand for their copies. */
   const putOff = new Set<unknown>();
@@ -55,41 +47,24 @@ export function lendToMigrations(
     return number;
   }
 
-  /** A literal or a database row. A converter's instance is a value, and may have private fields. */
-  function isRecord(value: unknown): value is Plain {
-    return isPlain(value) || (isObject(value) && !converted.some((it) => value instanceof it));
-  }
-
-  function copyOnDemand(target: Plain, source: Plain, key: string, enumerable: boolean): void {
-    let held: [unknown] | undefined;
+  function copyOnDemand(target: Plain, key: string, source: unknown): void {
+    let held = source;
+    putOff.add(source);
     Object.defineProperty(target, key, {
-      enumerable,
+      enumerable: true,
       configurable: true,
-      get: () => (held ??= [done ? source[key] : copy(source[key], 1)])[0],
-      set: (value) => (held = [value]),
+      get: () => (held === source && !done ? (held = copy(source, 1)) : held),
+      set: (value) => (held = value),
     });
   }
 
   function copy(data: unknown, level: number): unknown {
     if (Array.isArray(data)) return data.map((item) => copy(item, level));
-    return isRecord(data) ? copyRecord(data, level, []) : copyLeaf(data);
-  }
-
-  function copyRecord(data: Plain, level: number, shownKeys: readonly string[]): Plain {
-    const isRow = !isPlain(data);
-    // A row stays an instance, so that it cannot pass for JSON.
-    const result: Plain = isRow ? Object.create(Object.getPrototypeOf(data)) : {};
-    if (isRow) {
-      // A getter may load a relation, so it is called only when asked for.
-      for (const key of gettersOf(data)) copyOnDemand(result, data, key, shownKeys.includes(key));
-    }
+    if (!isPlain(data)) return copyLeaf(data);
+    const result = {};
     for (const [key, value] of Object.entries(data)) {
-      if (isRow || (level >= COPIED_AT_ONCE && (Array.isArray(value) || isRecord(value)))) {
-        putOff.add(value);
-        copyOnDemand(result, data, key, true);
-      } else {
-        setKey(result, key, copy(value, level + 1));
-      }
+      if (level >= COPIED_AT_ONCE && isContainer(value)) copyOnDemand(result, key, value);
+      else setKey(result, key, copy(value, level + 1));
     }
     return result;
   }
@@ -112,5 +87,5 @@ export function lendToMigrations(
     done = true;
     return exact ? (restore(data, raw) as Plain) : data;
   };
-  return [copyRecord(raw, 1, declaredKeys), takeBack];
+  return [copy(raw, 1) as Plain, takeBack];
 }

@@ -1,5 +1,5 @@
+import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
-import { classesOf } from '../../model/traits';
 import {
   type FamilyModel,
   ID_KEY,
@@ -25,11 +25,7 @@ export const patchRuns = new WeakSet<Run>();
 
 function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome {
   const { current, migrations } = model.version as VersionModel;
-  const classes = isPlain(raw) ? [] : model.kind === 'family' ? classesOf(model) : [model];
-  const declaredKeys = classes
-    .flatMap((it) => it.members)
-    .flatMap((it) => (it.reads ? [it.key, ...it.aliases] : []));
-  const [copy, takeBack] = lendToMigrations(raw, model.version as VersionModel, declaredKeys);
+  const [copy, takeBack] = lendToMigrations(raw);
   delete copy[findKey(raw, VERSION_KEY, model.caseInsensitive)];
   let data = copy;
   for (let version = from; version < current; version++) {
@@ -62,7 +58,8 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
 
 function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, run: Run): Outcome {
   const given = raw[findKey(raw, VERSION_KEY, model.caseInsensitive)];
-  if (given === undefined && patchRuns.has(run)) return raw;
+  const isInstance = raw instanceof (model.class as Constructor);
+  if (given === undefined && (isInstance || patchRuns.has(run))) return raw;
   const sent = given === undefined ? 1 : rounded(model.coerce ? coerceNumber(given) : given);
   if (typeof sent !== 'number' || !Number.isInteger(sent) || sent < 1) {
     return () =>
@@ -72,6 +69,9 @@ function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, r
     const message = `version ${sent} is newer than ${version.current}, the newest known`;
     return () => run.failAt(VERSION_KEY, 'value', message);
   }
+  if (sent === version.current) return raw;
+  // A copy would lack what a row keeps behind getters, and defaults would take its place.
+  if (!isPlain(raw)) return () => run.mismatch(`plain data to migrate from version ${sent}`, raw);
   const memos = run.references?.migrated;
   if (!memos) return migrate(model, raw, sent, run);
   const memo = cached(memos, version.migrations, () => new Map());

@@ -77,12 +77,15 @@ describe('numbers with more digits than a double holds', () => {
 
   test('are told from a mere spelling, which stays an ordinary number', () => {
     const seen: string[] = [];
-    const texts = migrate(`{"a":[0.0,20.00,1E3,-1.50e-7,${ONE}],"b":20}`, ({ a }) => {
-      seen.push(...a.map((it) => typeof it));
-      return a.slice(1);
-    });
-    expect(seen).toEqual(['number', 'number', 'number', 'number', 'object']);
-    expect(texts).toEqual(['20.00', '1E3', '-1.50e-7', ONE]);
+    const texts = migrate(
+      `{"a":[0.0,20.00,1E3,-1.50e-7,52.370215700000003,${ONE}],"b":20}`,
+      ({ a }) => {
+        seen.push(...a.map((it) => typeof it));
+        return a.slice(1);
+      },
+    );
+    expect(seen).toEqual([...Array(5).fill('number'), 'object']);
+    expect(texts).toEqual(['20.00', '1E3', '-1.50e-7', '52.370215700000003', ONE]);
   });
 });
 
