@@ -1,5 +1,5 @@
 import { quoteAll } from '../errors/issue';
-import type { FamilyModel, ObjectModel, TypeModel } from './type-model';
+import type { FamilyModel, ObjectModel, StringModel, TypeModel } from './type-model';
 import type { JsonKind } from './values';
 
 /** The type and every type that it wraps or offers as a branch. All stand for the same JSON value. */
@@ -97,9 +97,9 @@ export function reachableFrom(...roots: TypeModel[]): TypeModel[] {
 
 /** Whether the type needs the text of a number, which `JSON.parse` throws away. */
 export function isExact(type: TypeModel): boolean {
-  return type.kind === 'string'
-    ? type.coerce
-    : type.kind === 'bigint' || type.kind === 'numberText';
+  // Under `coerce`, `1.10` may stand for a string, a member or a tag that `1.1` does not.
+  const takesText = ['string', 'literal', 'enum', 'family'].includes(type.kind);
+  return takesText ? (type as StringModel).coerce : ['bigint', 'numberText'].includes(type.kind);
 }
 
 /** Whether a value of the class can hold another one, at any depth. */

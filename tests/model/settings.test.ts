@@ -3,6 +3,7 @@ import {
   DefinitionError,
   EnumFormat,
   JsonIgnore,
+  JsonObject,
   JsonProperty,
   JsonType,
   Serializer,
@@ -239,10 +240,32 @@ describe('coerce', () => {
     '%p may be rounded, so it becomes no string',
     (value) => {
       expect(readIssues(() => loose.fromPlain(value, String))).toEqual([
-        '$ type: expected a string, got a number',
+        '$ type: expected a string, got a number that may already be rounded',
       ]);
     },
   );
+
+  test('a number picks the member, the literal or the tag that is spelled like it', () => {
+    @JsonObject({ discriminator: 'v' })
+    class Release {}
+    @JsonObject({ tag: '1.1' })
+    class First extends Release {}
+    @JsonObject({ tag: '1.10' })
+    class Tenth extends Release {}
+    expect(loose.deserialize('[{"v":1.1},{"v":1.10}]', [Release])).toStrictEqual([
+      new First(),
+      new Tenth(),
+    ]);
+    expect(loose.deserialize('[1.1,1.10]', [t.enum({ A: '1.1', B: '1.10' })])).toEqual([
+      '1.1',
+      '1.10',
+    ]);
+    expect(loose.deserialize('2.0', t.literal('2', '2.0'))).toBe('2.0');
+  });
+
+  test('the bigint of a row becomes a string', () => {
+    expect(loose.fromPlain(2n ** 64n, String)).toBe('18446744073709551616');
+  });
 
   test("'' is absent unless a string is due", () => {
     class Query {

@@ -2,7 +2,7 @@ import { ExactNumber } from '../../text/exact-number';
 import type { Fail, Run } from '../run';
 
 /** Up to 15 digits survive a trip through a double. With more, the number may have been rounded. */
-export function isTrusted(value: number): boolean {
+function isTrusted(value: number): boolean {
   return (
     Number.isSafeInteger(value) ||
     (Math.abs(value) < 2 ** 53 && Number(value.toPrecision(15)) === value)
@@ -18,6 +18,12 @@ export function readNumberText(raw: number | ExactNumber, run: Run): string | Fa
     'value',
     'expected an exact number, got one that may already be rounded; read it from the JSON text',
   );
+}
+
+/** The string that `coerce` makes of a number whose digits are known, or else the value as it is. */
+export function numberAsText(raw: unknown): unknown {
+  if (raw instanceof ExactNumber) return raw.keptText();
+  return typeof raw === 'bigint' || (typeof raw === 'number' && isTrusted(raw)) ? `${raw}` : raw;
 }
 
 /** The plain form of a bare number with this text. */

@@ -6,18 +6,14 @@ import { rounded } from '../../text/exact-number';
 import type { Codec, Linker, Step } from '../codec';
 import type { Fail, Run } from '../run';
 import { coerceBoolean } from './boolean';
+import { numberAsText } from './exact';
 import { coerceNumber } from './number';
 
 /** The value, and under `coerce` all else that it may stand for. */
 export function readings(raw: unknown, coerce: boolean): unknown[] {
   const value = rounded(raw);
   if (!coerce) return [value];
-  return [
-    value,
-    coerceNumber(value),
-    coerceBoolean(value),
-    typeof value === 'number' ? `${value}` : value,
-  ];
+  return [value, coerceNumber(value), coerceBoolean(value), numberAsText(raw)];
 }
 
 /** Refuses a value that is not among a fixed few. One of the right kind is quoted. */

@@ -1,9 +1,8 @@
 import { js } from '../../codegen/code';
 import { STRING_FORMATS } from '../../model/string-formats';
 import type { StringModel } from '../../model/type-model';
-import { ExactNumber } from '../../text/exact-number';
 import type { Codec } from '../codec';
-import { isTrusted } from './exact';
+import { numberAsText } from './exact';
 
 function isConstrained({ minLength, maxLength, pattern, format }: StringModel): boolean {
   return (minLength ?? maxLength ?? pattern ?? format) !== undefined;
@@ -30,16 +29,13 @@ function unmet(
   return pattern && !pattern.test(text) ? `a match for ${pattern}` : undefined;
 }
 
-/** The text of a number that may have lost digits would be made up. */
-function numberAsText(raw: unknown): unknown {
-  if (raw instanceof ExactNumber) return raw.keptText();
-  return typeof raw === 'number' && isTrusted(raw) ? String(raw) : raw;
-}
-
 export const stringCodec: Codec<StringModel> = {
   read: (model) => (raw, run) => {
     const text = model.coerce ? numberAsText(raw) : raw;
-    if (typeof text !== 'string') return run.mismatch(model.label, raw);
+    if (typeof text !== 'string') {
+      const hint = model.coerce && Number.isFinite(raw) ? ' that may already be rounded' : '';
+      return run.mismatch(model.label, raw, hint);
+    }
     const expected = unmet(model, text);
     return expected ? run.fail('constraint', `expected a string with ${expected}`) : text;
   },
