@@ -8,7 +8,7 @@ import {
   type TypeModel,
   type UnionModel,
 } from '../../model/type-model';
-import { type Plain, getKey, isObject, isPlain } from '../../model/values';
+import { type Plain, describe, getKey, isObject, isPlain } from '../../model/values';
 import { type Linker, NO, type Step } from '../codec';
 import { FAIL, type Failed, type Run } from '../run';
 import { affinity } from './affinity';
@@ -47,7 +47,9 @@ export class Patch {
     const model =
       instance && type.kind === 'family' ? variantFinder(type)(instance as Plain) : type;
     if (model?.kind !== 'object' || Object.isFrozen(instance)) {
-      throw new DefinitionError('populate needs an instance of a mapped class that is not frozen');
+      throw new DefinitionError(
+        `populate needs an instance of a mapped class that is not frozen, got ${describe(instance)}`,
+      );
     }
     if (!isObject(raw) || (model.references && isReference(raw))) {
       return notAnObject(model, raw, this.run);

@@ -1,5 +1,5 @@
 import { layersOf, wireKinds } from '../../model/traits';
-import { type UnionModel, VERSION_KEY } from '../../model/type-model';
+import { ID_KEY, type ObjectModel, type UnionModel, VERSION_KEY } from '../../model/type-model';
 import { type JsonKind, builtinTag, isObject, kindOf } from '../../model/values';
 import { type Fit, type Linker, MAYBE, NO, YES } from '../codec';
 import { affinity, certainty } from '../objects/affinity';
@@ -26,9 +26,10 @@ export function chooser({ branches, coerce }: UnionModel, link: Linker): Chooser
   const { reading } = link;
   const judges = branches.map(link.fit);
   const kinds = branches.map(wireKinds);
-  const isVersioned = branches.map((branch) =>
-    layersOf(branch).some((it) => 'version' in it && it.version),
-  );
+  const having = (trait: 'version' | 'references'): boolean[] =>
+    branches.map((branch) => layersOf(branch).some((it) => (it as ObjectModel)[trait]));
+  const isVersioned = having('version');
+  const hasIds = having('references');
   const certainties = branches.map((branch) => certainty(branch, link));
   const affinities = branches.map((branch) => affinity(branch, link));
 
@@ -85,10 +86,13 @@ export function chooser({ branches, coerce }: UnionModel, link: Linker): Chooser
       const branch = best(scores, 0, false);
       if (branch !== undefined) return { branch, fit: YES };
     }
-    // The keys of an old version may be just those of another branch.
-    const hasVersion = reading && isObject(value) && VERSION_KEY in value;
+    // Only a class writes these keys, though a record or a newer class may fit all the same.
+    const writers =
+      reading &&
+      isObject(value) &&
+      (VERSION_KEY in value ? isVersioned : ID_KEY in value && hasIds);
     const choice =
-      (hasVersion ? among((branch) => isVersioned[branch], value, run, depth) : undefined) ??
+      (writers ? among((branch) => writers[branch], value, run, depth) : undefined) ??
       among((branch) => !reading || isOfKind(branch, value), value, run, depth) ??
       (reading ? converted(value, run, depth) : undefined);
     if (choice) return choice;

@@ -231,6 +231,19 @@ describe('stored data in a union', () => {
     },
   );
 
+  test('goes to a class if it has an $id, though an earlier record would also fit', () => {
+    const type = [t.union(t.record(String), Label)];
+    const label = Object.assign(new Label(), { name: 'a' });
+    const text = '[{"$id":"1","name":"a"},{"$ref":"1"},{"name":"a"}]';
+    const serializer = new Serializer({ references: true });
+    expect(serializer.serialize([label, label, { name: 'a' }], type as TypeLike)).toBe(text);
+    expect(serializer.deserialize(text, type as TypeLike)).toStrictEqual([
+      label,
+      label,
+      { name: 'a' },
+    ]);
+  });
+
   test('follows a $ref that an earlier record would also fit', () => {
     class Cat {
       @JsonProperty() lives = 9;
