@@ -318,6 +318,8 @@ export class Json {
           return this.place;
         },
       },
+      // The core then takes it for no look-alike, whose `path` and `kind` would be read as data.
+      [Symbol.toStringTag]: { value: 'Json' },
       // What `console.log` shows in Node, in place of the settings and every ancestor.
       [Symbol.for('nodejs.util.inspect.custom')]: {
         value(this: Json) {

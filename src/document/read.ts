@@ -38,9 +38,16 @@ export function readAs(place: Place, type: unknown, call?: CallOptions): unknown
 /** Reads a scalar, or gives null. Asking first saves the cost of an exception. */
 export function readOrNull(place: Place | undefined, type: unknown): unknown {
   if (!place) return null;
-  const { model, program } = engineAt(place).root(type);
-  const fit = program.reader.fit(model)(place.value, new Run(Infinity, 1, true, false), 0);
-  return fit === NO ? null : readAs(place, type);
+  const root = engineAt(place).root(type);
+  const fit = root.program.reader.fit(root.model);
+  if (fit(inputFor(root, place), new Run(Infinity, 1, true, false), 0) === NO) return null;
+  try {
+    return readAs(place, type);
+  } catch (error) {
+    // Asking runs no converter, which may still refuse the value.
+    if (error instanceof TypeMismatchError) return null;
+    throw error;
+  }
 }
 
 /** The result of the first reader that finds the data as it expects. */

@@ -1,4 +1,13 @@
-import { DateFormat, JsonProperty, JsonType, Serializer, camelToSnake, t } from 'classwire';
+import {
+  DateFormat,
+  EncodeError,
+  JsonProperty,
+  JsonType,
+  Serializer,
+  TypeMismatchError,
+  camelToSnake,
+  t,
+} from 'classwire';
 import { Json } from 'classwire/document';
 import { readIssues } from '../support/issues';
 
@@ -44,4 +53,35 @@ test('neither changes the document nor shares with it', () => {
   const document = Json.parse('{"days":["2024-03-10"],"sizes":[1]}');
   document.as(t.object({ days: [Date], sizes: [Number] })).sizes.push(2);
   expect(String(document)).toBe('{"days":["2024-03-10"],"sizes":[1]}');
+});
+
+describe('a document is no look-alike of a class', () => {
+  class Mount {
+    @JsonType(String) path = '/';
+    @JsonType(String) kind = 'none';
+  }
+  const serializer = new Serializer();
+  const source = '{"path":"/var/x","kind":"disk"}';
+  const mount = Json.parse(source);
+
+  test.each([
+    ['fromPlain', TypeMismatchError, () => serializer.fromPlain(mount, Mount)],
+    ['fromPlain of a list', TypeMismatchError, () => serializer.fromPlain([mount], [Mount])],
+    ['populate', TypeMismatchError, () => serializer.populate(new Mount(), mount)],
+    ['serialize', EncodeError, () => serializer.serialize(mount, Mount)],
+    ['serializeToBytes', EncodeError, () => serializer.serializeToBytes(mount, Mount)],
+    [
+      'toPlain of a shape',
+      EncodeError,
+      () => serializer.toPlain(mount, t.object({ path: String })),
+    ],
+    ['a union', EncodeError, () => serializer.serialize(mount, t.union(Mount, Number))],
+  ])('%s refuses it', (_, Failure, call) => {
+    expect(call).toThrow(Failure);
+    expect(call).toThrow('got an instance of Json');
+  });
+
+  test.each(['decorated', 'all'] as const)('without a type its data is written: %s', (fields) => {
+    expect(serializer.with({ fields }).serialize({ mount })).toBe(`{"mount":${source}}`);
+  });
 });

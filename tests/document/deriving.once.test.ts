@@ -149,3 +149,14 @@ describeWithData('json-patch-tests', () => {
     }
   });
 });
+
+test('a diff stays exact when it is filtered, edited as a document or sent as text', () => {
+  const before = Json.parse('{"id":1,"n":1}');
+  const changes = before.diff(Json.parse('{"id":9007199254740993,"n":2}'));
+  const ofId = changes.filter((it) => it.path === '/id');
+  for (const patch of [ofId, Json.parse(Json.encode(ofId))]) {
+    expect(String(before.patch(patch))).toBe('{"id":9007199254740993,"n":1}');
+  }
+  const moved = Json.of(ofId).set('0.path', '/n');
+  expect(String(before.patch(moved))).toBe('{"id":1,"n":9007199254740993}');
+});

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DecodeError, LimitError, Serializer } from 'classwire';
+import { DecodeError, EncodeError, LimitError, Serializer, t } from 'classwire';
 import { loadDocument, saveFile } from 'classwire/file';
 
 const folder = mkdtempSync(join(tmpdir(), 'classwire-'));
@@ -34,4 +34,12 @@ test('errors of loading name the file', async () => {
   const serializer = new Serializer({ maxSize: 4 });
   await expect(loadDocument(file, { serializer })).rejects.toThrow(LimitError);
   await expect(loadDocument(join(folder, 'none.json'))).rejects.toMatchObject({ code: 'ENOENT' });
+});
+
+test('a document with a type is refused, and the file stays as it was', async () => {
+  const text = '{"path":"/var/x","kind":"disk"}';
+  writeFileSync(file, text);
+  const Mount = t.object({ path: String, kind: String });
+  await expect(saveFile(file, await loadDocument(file), Mount)).rejects.toThrow(EncodeError);
+  expect(readFileSync(file, 'utf8')).toBe(text);
 });
