@@ -1,7 +1,7 @@
 import type { JsonValue } from '../declarations/type';
 import { tooDeep, withinStack } from '../errors/depth';
 import { EncodeError } from '../errors/errors';
-import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
+import { type IssueCode, type Segment, createIssue } from '../errors/issue';
 import type { Settings } from '../model/settings';
 import { describe, isPlain } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
@@ -15,6 +15,13 @@ import { placeOf } from './place';
  */
 type Texts = 'beside' | 'inside' | 'dropped';
 
+/** What JSON cannot hold, and where. Unlike in an issue, a long key is whole. */
+export interface Refusal {
+  readonly segments: readonly Segment[];
+  readonly code: IssueCode;
+  readonly message: string;
+}
+
 /** An array of any realm, but not of a subclass: only `Array.prototype` is itself an array. */
 function isPlainArray(value: object): value is unknown[] {
   return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
@@ -24,9 +31,9 @@ function isPlainArray(value: object): value is unknown[] {
 export class Copier {
   /** Whether an `ExactNumber` was made. */
   exact = false;
+  readonly refusals: Refusal[] = [];
   private readonly segments: Segment[];
   private readonly open = new Set<object>();
-  private readonly issues: Issue[] = [];
 
   /** `at` is where the value stands or will stand, for paths and for the depth. */
   constructor(
@@ -39,9 +46,14 @@ export class Copier {
 
   /** Copies data, in which a `Json` stands for its value. */
   copy(source: { value: unknown; text?: string }): Held {
-    const result = withinStack(this.settings, () => this.any(source as Held));
-    if (this.issues.length) throw new EncodeError(this.issues);
+    const result = this.salvage(source);
+    if (this.refusals.length) throw this.failure();
     return result;
+  }
+
+  /** Like `copy`, but null stands in for a refused value. A cycle and `maxIssues` still end it. */
+  salvage(source: { value: unknown; text?: string }): Held {
+    return withinStack(this.settings, () => this.any(source as Held));
   }
 
   private any(source: Held): Held {
@@ -74,7 +86,10 @@ export class Copier {
 
   private container(source: object): Held {
     const { segments, open } = this;
-    if (open.has(source)) throw this.giveUp('cycle', 'this object contains itself');
+    if (open.has(source)) {
+      this.refuse('cycle', 'this object contains itself');
+      throw this.failure();
+    }
     if (segments.length >= this.settings.maxDepth) throw tooDeep(this.settings, segments);
     open.add(source);
     const keys = Object.keys(source);
@@ -100,13 +115,15 @@ export class Copier {
   }
 
   private refuse(code: IssueCode, message: string): Held {
-    if (this.issues.length + 1 >= this.settings.maxIssues) throw this.giveUp(code, message);
-    this.issues.push(createIssue(this.segments, code, message));
+    this.refusals.push({ segments: [...this.segments], code, message });
+    if (this.refusals.length >= this.settings.maxIssues) throw this.failure();
     return { value: null };
   }
 
-  private giveUp(code: IssueCode, message: string): EncodeError {
-    return new EncodeError([...this.issues, createIssue(this.segments, code, message)]);
+  private failure(): EncodeError {
+    return new EncodeError(
+      this.refusals.map((it) => createIssue(it.segments, it.code, it.message)),
+    );
   }
 }
 

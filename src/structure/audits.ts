@@ -3,17 +3,22 @@ import { type Path, stepsOf } from '../document/paths';
 import { type Place, placeOf, segmentsOf } from '../document/place';
 import { synchronous } from '../document/synchronous';
 import { DefinitionError, TypeMismatchError } from '../errors/errors';
-import { quote, quoteAll, shorten } from '../errors/issue';
+import { type Segment, createIssue, quote, quoteAll, shorten } from '../errors/issue';
 import { describe } from '../model/values';
 import type { Severity, Sink } from './findings';
 import { Predicate, type Scalar, holds, siblingOf } from './predicates';
-import type { Spec } from './spec';
 
 /** Adds a finding of each severity: at the audited value, or at a path below it. */
 export type Reporter = Readonly<Record<Severity, (message: string, path?: Path) => void>>;
 
 /** A closer look at a value of the right kind. A `TypeMismatchError` from it becomes a warning. */
 export type Audit = (json: Json, report: Reporter) => void;
+
+/** An audit that runs only where all its guards hold. */
+export interface GuardedAudit {
+  readonly audit: Audit;
+  readonly guards: readonly Predicate[];
+}
 
 const NO_REPORTER =
   'An audit must report its findings, not return a boolean: (json, report) => { report.warning(…) }';
@@ -63,7 +68,17 @@ function reporterAt(place: Place, sink: Sink): Reporter {
   return { info: add('info'), warning: add('warning'), fatal: add('fatal') };
 }
 
-export function runAudits({ audits }: Spec, place: Place, sink: Sink, json = wrap(place)): void {
+/** An issue has long keys cut short. */
+function asInIssues(segments: readonly Segment[]): readonly Segment[] {
+  return createIssue(segments, 'value', '').segments;
+}
+
+export function runAudits(
+  audits: readonly GuardedAudit[],
+  place: Place,
+  sink: Sink,
+  json = wrap(place),
+): void {
   for (const { audit, guards } of audits) {
     if (!guards.every((guard) => holds(guard, json))) continue;
     try {
@@ -75,7 +90,7 @@ export function runAudits({ audits }: Spec, place: Place, sink: Sink, json = wra
       if (typeof result === 'boolean' && audit.length < 2) throw new DefinitionError(NO_REPORTER);
     } catch (error) {
       if (!(error instanceof TypeMismatchError)) throw error;
-      const own = segmentsOf(place);
+      const own = asInIssues(segmentsOf(place));
       for (const { path, segments, message } of error.issues) {
         if (own.every((step, index) => step === segments[index])) {
           sink.note('warning', place, message, segments.slice(own.length));

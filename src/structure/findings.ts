@@ -2,6 +2,7 @@ import { follow } from '../document/paths';
 import { type Place, segmentsOf } from '../document/place';
 import { type Segment, formatPath } from '../errors/issue';
 import { suggest } from '../errors/nearest-key';
+import { cached } from '../model/cached';
 
 /** How grave a finding is. A warning or a fatal finding makes a report not `ok`. */
 export type Severity = 'info' | 'warning' | 'fatal';
@@ -41,19 +42,23 @@ export class Findings implements Sink {
   readonly entries: Entry[] = [];
   /** The severities of which there were too many. */
   readonly truncated = new Set<Severity>();
-  private readonly kept = { info: new Set(), warning: new Set(), fatal: new Set() };
+  private readonly counts = { info: 0, warning: 0, fatal: 0 };
+  /** By path and message. A path cuts long keys short, so several places may share one. */
+  private readonly kept = new Map<string, { severity: Severity; steps: Segment[] }[]>();
 
   note(severity: Severity, place: Place, words: Message, below: readonly Segment[] = []): void {
     if (this.truncated.has(severity)) return;
     const nearest = follow(place, below);
     const owner = segmentsOf(nearest.place);
-    const path = formatPath([...owner, ...nearest.rest]);
+    const steps = [...owner, ...nearest.rest];
+    const path = formatPath(steps);
     const message = typeof words === 'string' ? words : words();
-    const kept = this.kept[severity];
-    const text = `${path} ${message}`;
+    const alike = cached(this.kept, `${path} ${message}`, () => []);
+    const here = alike.filter((it) => it.steps.every((step, index) => step === steps[index]));
     // An audit that reads a wrong value warns of what is fatal already.
-    if (this.kept.fatal.has(text) || kept.size === kept.add(text).size) return;
-    if (kept.size > MOST_FINDINGS) this.truncated.add(severity);
+    if (here.some((it) => it.severity === severity || it.severity === 'fatal')) return;
+    alike.push({ severity, steps });
+    if (++this.counts[severity] > MOST_FINDINGS) this.truncated.add(severity);
     else this.entries.push({ finding: Object.freeze({ severity, path, message }), owner });
   }
 }

@@ -1,11 +1,12 @@
 import type { Linker, Step } from '../codecs/codec';
 import { isReference } from '../codecs/objects/references';
 import { migrated } from '../codecs/objects/versions';
-import { FAIL } from '../codecs/run';
+import { type Draft, FAIL } from '../codecs/run';
 import type { Place } from '../document/place';
 import { inputFor } from '../document/read';
 import { TypeMismatchError } from '../errors/errors';
 import type { Segment } from '../errors/issue';
+import { cached } from '../model/cached';
 import type { FamilyModel, ObjectModel } from '../model/type-model';
 import { type Plain, foldKey, isObject } from '../model/values';
 import type { Engine } from '../serializer/engine';
@@ -13,9 +14,9 @@ import type { Root } from '../serializer/program';
 import { Serializer, engineOf } from '../serializer/serializer';
 import { MOST_FINDINGS, type Sink, unknownKey } from './findings';
 
-// The core's reader gives every verdict, so a check and `deserialize` cannot disagree. It ignores
-// unknown keys, though, and only it knows which class a tag or a union chooses for an object. So it
-// is watched while it reads, and the objects that had unknown keys are then looked up in the data.
+// The core's reader gives every verdict, so a check and `deserialize` cannot disagree. Unknown keys
+// are left to us, though only it knows which class a tag or a union chooses for an object. So it is
+// watched while it reads, and the objects that had unknown keys are then looked up in the data.
 
 /** What was seen during one read. */
 class Sightings {
@@ -34,7 +35,7 @@ function unknownKeys({ spellings, caseInsensitive }: ObjectModel, raw: Plain): s
 }
 
 function watched(model: ObjectModel | FamilyModel, step: Step): Step {
-  const ignoresKeys = model.kind === 'object' && !model.extra && !model.rejectsUnknownKeys;
+  const ignoresKeys = model.kind === 'object' && !model.extra;
   return (raw, run, depth) => {
     if (!isObject(raw) || (model.references && isReference(raw))) return step(raw, run, depth);
     const current = migrated(model, raw, run);
@@ -46,6 +47,17 @@ function watched(model: ObjectModel | FamilyModel, step: Step): Step {
   };
 }
 
+const tolerantTwins = new WeakMap<ObjectModel, ObjectModel>();
+
+/**
+ * An issue for an unknown key would keep the hooks of the object, and of all around it, from
+ * running. A union still chooses by the model itself.
+ */
+function tolerant(model: ObjectModel): ObjectModel {
+  if (!model.rejectsUnknownKeys) return model;
+  return cached(tolerantTwins, model, () => ({ ...model, rejectsUnknownKeys: false }));
+}
+
 const watchedLinkers = new WeakSet<Linker>();
 
 /** Codecs ask their linker for the steps of their children, so this reaches every depth. */
@@ -53,8 +65,10 @@ function watch(link: Linker): void {
   if (watchedLinkers.has(link)) return;
   watchedLinkers.add(link);
   const { step } = link;
-  link.step = (model) =>
-    model.kind === 'object' || model.kind === 'family' ? watched(model, step(model)) : step(model);
+  link.step = (model) => {
+    if (model.kind === 'object') return watched(model, step(tolerant(model)));
+    return model.kind === 'family' ? watched(model, step(model)) : step(model);
+  };
 }
 
 const engines = new WeakMap<Serializer, Engine>();
@@ -62,7 +76,7 @@ const engines = new WeakMap<Serializer, Engine>();
 /** An engine with the serializer's settings that nobody else reads with. */
 function privateEngine(serializer: Serializer): Engine {
   if (!engines.has(serializer)) {
-    // Issues are fatal or warnings, so reading stops only once one of the two is past its cap.
+    // Reading stops only past the cap, with room for issues that repeat and are kept once.
     const changes = { maxIssues: 2 * MOST_FINDINGS + 1, codegen: false };
     engines.set(
       serializer,
@@ -97,6 +111,16 @@ function noteUnknownKeys(
   if (strays.size) visit(data);
 }
 
+/** The way to an issue in the data, which lacks the lists that `coerce` makes of one value. */
+function stepsIn(data: unknown, { steps }: Draft, { upgrades }: Sightings): Segment[] {
+  let value = data;
+  return [...steps].reverse().filter((step) => {
+    if (step === 0 && !Array.isArray(value)) return false;
+    value = ((upgrades.get(value) ?? value) as Plain | undefined)?.[step];
+    return true;
+  });
+}
+
 /** Checks values against a classwire type. */
 export class ModelCheck {
   private readonly engine: Engine;
@@ -121,15 +145,29 @@ export class ModelCheck {
     const outer = sightings;
     const seen = (sightings = new Sightings());
     try {
-      this.engine.readPlain(root, data);
-    } catch (error) {
-      if (!(error instanceof TypeMismatchError)) throw error;
-      for (const { code, segments, message } of error.issues) {
-        sink.note(code === 'unknown_key' ? 'warning' : 'fatal', place, message, segments);
+      for (const issue of this.issuesOf(root, data)) {
+        sink.note('fatal', place, issue.message, stepsIn(data, issue, seen));
       }
     } finally {
       sightings = outer;
     }
     noteUnknownKeys(data, seen, place, sink);
+  }
+
+  /** Taken from the run, since in the error long keys are cut short and lead nowhere. */
+  private issuesOf({ model, program, read }: Root, data: unknown): Draft[] {
+    let issues: Draft[] | undefined;
+    const keepingIssues: Step = (raw, run, depth) => {
+      const result = read(raw, run, depth);
+      if (result === FAIL) issues = run.pending;
+      return result;
+    };
+    try {
+      this.engine.readPlain({ model, program, read: keepingIssues } as Root, data);
+      return [];
+    } catch (error) {
+      if (!issues || !(error instanceof TypeMismatchError)) throw error;
+      return issues;
+    }
   }
 }

@@ -6,7 +6,14 @@ import { type Sink, unknownKey } from './findings';
 import { expected, outlineOf, outlineOfAny, wrongKind } from './outline';
 import { branchSubject, holds } from './predicates';
 import type { Branch, ObjectShape, Spec } from './spec';
-import type { Walk } from './walk';
+
+/** What checking an object needs of the walk that it is part of. */
+export interface Visitor {
+  readonly sink: Sink;
+  visit(spec: Spec, place: Place): void;
+  visitOnce(spec: Spec, place: Place): void;
+  visitClosest(options: readonly Spec[], place: Place): boolean;
+}
 
 function wrongCount({ branches, min, max }: ObjectShape, taken: readonly Branch[]): string {
   const bound =
@@ -43,7 +50,7 @@ function unexpected(shapes: readonly ObjectShape[], field: Place): string {
     : unknown;
 }
 
-export function checkObject(shape: ObjectShape, place: Place, walk: Walk): void {
+export function checkObject(shape: ObjectShape, place: Place, walk: Visitor): void {
   const { sink } = walk;
   const object = place.value as JsonRecord;
   const added = additions(shape, place, sink);
@@ -70,5 +77,5 @@ export function checkObject(shape: ObjectShape, place: Place, walk: Walk): void 
       sink.note('fatal', place, () => `${expected(outlineOf(spec))}; the key is missing`, [key]);
     }
   }
-  for (const spec of added) runAudits(spec, place, sink, branchSubject(place));
+  for (const { audits } of added) runAudits(audits, place, sink, branchSubject(place));
 }

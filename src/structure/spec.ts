@@ -1,4 +1,4 @@
-import type { Audit } from './audits';
+import type { GuardedAudit } from './audits';
 import type { Kind } from './kinds';
 import type { ModelCheck } from './model-check';
 import type { Predicate } from './predicates';
@@ -7,7 +7,7 @@ import type { Predicate } from './predicates';
 export interface Spec<S extends Shape = Shape> {
   readonly shape: S;
   readonly optional: boolean;
-  readonly audits: readonly { readonly audit: Audit; readonly guards: readonly Predicate[] }[];
+  readonly audits: readonly GuardedAudit[];
 }
 
 export type Shape =

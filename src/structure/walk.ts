@@ -3,13 +3,13 @@ import { type Place, childPlace } from '../document/place';
 import { runAudits } from './audits';
 import type { Sink } from './findings';
 import { exactKindOf } from './kinds';
-import { checkObject } from './objects';
+import { type Visitor, checkObject } from './objects';
 import { outlineOf, outlineOfAny, wrongKind } from './outline';
 import type { Spec } from './spec';
 import { Trial, type Trials } from './trial';
 
 /** Takes a structure through the data, and tells a sink what it finds. */
-export class Walk {
+export class Walk implements Visitor {
   private checked: Map<unknown, Set<Spec>> | undefined;
 
   constructor(
@@ -28,7 +28,7 @@ export class Walk {
     else if (shape.is === 'array') this.visitItems(shape.items, place);
     else if (shape.is === 'mixed') this.visitClosest(shape.options, place);
     else if (shape.is === 'lazy') this.visit(shape.target(), place);
-    if (isOfKind && spec.audits.length) runAudits(spec, place, this.sink);
+    if (isOfKind && spec.audits.length) runAudits(spec.audits, place, this.sink);
   }
 
   /** Checks the value against the option that suits it best. False if none is of its kind. */

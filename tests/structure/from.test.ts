@@ -183,3 +183,108 @@ test('a serializer in the place of the options is refused, not taken for none', 
     'not a serializer',
   );
 });
+
+describe.each([false, true])('where unknown keys are errors; references: %s', (references) => {
+  const strict = new Serializer({ unknownKeys: 'error', references });
+
+  test('the setting gives the findings of the default', () => {
+    const inner = { items: Array(4).fill({ kind: 'coin', x: 1 }), lid: true };
+    const data = { items: [], inner };
+    const findings = found(Structure.from(Chest, strict), data);
+    expect(findings[0]).toMatch(/^fatal \$\.inner: .*too heavy/);
+    expect(findings).toEqual(found(Structure.from(Chest, new Serializer({ references })), data));
+  });
+
+  test('the class option hides nothing that a hook or a test around it refuses', () => {
+    @JsonObject({ unknownKeys: 'error' })
+    class Stock {
+      @JsonType(Number) a = 0;
+
+      @JsonComplete
+      check() {
+        if (this.a < 0) throw new Error('negative');
+      }
+    }
+    const type = t.refine(Stock, (it) => it.a < 9, 'too many');
+    const stock = Structure.from(type, new Serializer({ references }));
+    const warning = 'warning $.x: the key is unknown';
+    expect(found(stock, { a: -1, x: 1 })).toEqual([
+      expect.stringMatching(/^fatal.*negative/),
+      warning,
+    ]);
+    expect(found(stock, { a: 9, x: 1 })).toEqual([
+      expect.stringMatching(/^fatal.*too many/),
+      warning,
+    ]);
+  });
+
+  test('a union still chooses as deserialize does', () => {
+    const type = t.union(t.object({ a: Number }), t.object({ a: Number, b: Number }));
+    expect(found(Structure.from(type, strict), { a: 1, b: 2 })).toEqual([]);
+  });
+});
+
+describe('a finding belongs to the value that is wrong', () => {
+  const point = t.object({ a: Number });
+  const coercing = new Serializer({ coerce: true });
+
+  test('where coerce makes a list of one value', () => {
+    const type = t.object({ l: [point], m: [[point]], n: [Number], o: [point] });
+    const data = { l: { a: 'x', 0: 1 }, m: { a: 'x' }, n: 'x', o: [{ a: 'x' }] };
+    const report = Structure.from(type, coercing).check(data);
+    const paths = report.subtree('fatal').map((it) => it.path);
+    expect(paths).toEqual(['$.l.a', '$.m.a', '$.n', '$.o[0].a']);
+    for (const path of ['l.a', 'm.a', 'n', 'o.0.a']) {
+      expect(report.at(path).own('fatal')).toHaveLength(1);
+    }
+  });
+
+  test('but a list that a migration made keeps its index', () => {
+    @JsonObject({ version: 2, migrations: { 1: ({ l }) => ({ l: [l] }) } })
+    class Route {
+      @JsonType([point]) l!: { a: number }[];
+    }
+    expect(found(Structure.from(Route), { l: { a: 'x' } })).toEqual([
+      'fatal $.l[0].a: expected a number, got a string',
+    ]);
+  });
+
+  test('under long keys that differ only at the end', () => {
+    const [good, bad, worse] = [...'abc'].map((end) => 'k'.repeat(300) + end);
+    const data = { [good]: { a: 1 }, [bad]: { a: 'x' }, [worse]: { a: 'x' } };
+    const byHand = Structure.object().placeholder(Structure.object({ a: Structure.number() }));
+    for (const structure of [Structure.from(t.record(point)), byHand]) {
+      const report = structure.check(data);
+      expect([good, bad, worse].map((key) => report.at([key, 'a']).ok)).toEqual([
+        true,
+        false,
+        false,
+      ]);
+    }
+  });
+});
+
+test('a value that is not JSON hides no issue of the rest', () => {
+  const type = t.object({ at: Date, count: Number });
+  expect(
+    Structure.from(type)
+      .check({ at: new Date(0), count: 'x' })
+      .findings.map(line),
+  ).toEqual([
+    expect.stringMatching(/^fatal \$\.at: expected a JSON value, got an instance of Date/),
+    'fatal $.count: expected a number, got a string',
+  ]);
+});
+
+test('an object has its fatal findings at a $ref that comes before it, as in deserialize', () => {
+  const linked = Structure.from([Chest], new Serializer({ references: true }));
+  expect(found(linked, [{ $ref: '1' }, { $id: '1', items: 1 }])).toEqual([
+    'fatal $[0].items: expected an array, got a number',
+  ]);
+});
+
+test('where unknown keys are errors, one can make an object fit no branch of a union', () => {
+  const type = t.union(t.object({ a: Number }), t.object({ b: Number }));
+  const strict = Structure.from(type, new Serializer({ unknownKeys: 'error' }));
+  expect(found(strict, { a: 1, b: 2 })).toEqual([expect.stringMatching(/^fatal .*fits none/)]);
+});

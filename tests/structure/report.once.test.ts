@@ -170,3 +170,64 @@ test('a node keeps its findings when an item before it is removed', () => {
   first.json.remove('');
   expect(second.at('nmae').findings.map(line)).toEqual([WARNING]);
 });
+
+describe('parsed data with values that are not JSON', () => {
+  test('has one finding for each, and the rest is checked', () => {
+    const structure = S.object({ a: S.string().optional(), b: S.number(), c: S.array(S.number()) });
+    const report = structure.check({ a: undefined, b: 'x', c: [1, NaN, null] });
+    expect(report.findings.map(line)).toEqual([
+      'fatal $.a: expected a JSON value, got undefined',
+      'fatal $.c[1]: expected a JSON value, got NaN',
+      'fatal $.b: expected a number, got a string',
+      'warning $.c[2]: expected a number, got null',
+    ]);
+    expect(report.at('c').children.map((it) => it.ok)).toEqual([true, false, false]);
+  });
+
+  test('is checked inside an object with a symbol for a key', () => {
+    expect(
+      S.object({ b: S.number() })
+        .check({ [Symbol()]: 1 })
+        .findings.map(line),
+    ).toEqual([
+      'fatal $: JSON cannot hold a symbol as a key',
+      'fatal $.b: expected a number; the key is missing',
+    ]);
+  });
+
+  test('has them at their place under a long key', () => {
+    const key = 'k'.repeat(300);
+    expect(
+      S.any()
+        .check({ [key]: NaN })
+        .at([key]).ok,
+    ).toBe(false);
+  });
+
+  test('has the cap on findings in place of maxIssues', () => {
+    expect(S.array().check(Array(500)).findings).toHaveLength(500);
+    const report = S.array().check(Array(2 ** 30));
+    expect([report.findings.length, report.truncated]).toEqual([1000, true]);
+  });
+
+  test('has no tree if it is one itself, or holds a cycle', () => {
+    const loop: unknown[] = [];
+    loop.push(loop);
+    const reports = [undefined, loop].map((it) => S.array().check(it));
+    expect(reports.map((it) => [it.json, ...it.findings.map(line)])).toEqual([
+      [undefined, 'fatal $: expected a JSON value, got undefined'],
+      [undefined, 'fatal $[0]: this object contains itself'],
+    ]);
+  });
+});
+
+test('what an audit fails to read under a long key belongs to that value', () => {
+  const key = 'k'.repeat(300);
+  const audited = S.any().audit((json) => void json.int('a'));
+  const report = S.object()
+    .placeholder(audited)
+    .check({ [key]: { a: 'x' } });
+  expect(report.at([key, 'a']).own()).toMatchObject([
+    { message: 'expected an integer, got a string' },
+  ]);
+});
