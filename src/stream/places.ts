@@ -1,5 +1,9 @@
 import { DecodeError, EncodeError, LimitError, TypeMismatchError } from '../errors/errors';
 import { type Segment, createIssue, formatPath } from '../errors/issue';
+import { CUT_SHORT } from '../text/causes';
+
+const SEVERAL_LINES =
+  "JSON Lines have one item a line, and format: 'array' reads an array over several";
 
 /** Changes an error's message, and the copy of it that heads the stack. */
 export function reword<E extends Error>(error: E, message: string): E {
@@ -27,7 +31,14 @@ export function underPath<E>(error: E, path: readonly Segment[]): E {
 }
 
 /** A fault in the text of one line of JSON Lines, placed on that line. */
-export function onLine({ reason, column }: DecodeError, line: number): DecodeError {
+export function onLine(
+  { reason, column }: DecodeError,
+  index: number,
+  line: number,
+  text: string,
+): DecodeError {
+  const opensDocument = index === 0 && reason === CUT_SHORT && /^\s*[[{]/.test(text);
+  if (opensDocument) return new DecodeError(`${reason}; ${SEVERAL_LINES}`, line, column);
   // The usual advice is to read JSON Lines.
   return new DecodeError(
     reason.replace(/(?<=^a second document);.*/, ' on the line'),

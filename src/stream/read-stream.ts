@@ -103,7 +103,7 @@ function placeError(error: JsonError, { index, line, text }: Item, { path }: Spl
   // An array's items have passed the scanner, so text that is not JSON is a whole line.
   const moved =
     error instanceof DecodeError && typeof text === 'string'
-      ? onLine(error, line)
+      ? onLine(error, index, line, text)
       : underPath(error, [...path, index]);
   return inItem(moved, index, line);
 }

@@ -102,6 +102,15 @@ describe('JSON Lines', () => {
     });
   });
 
+  test.each(['[\n  {"id": 1}\n]', '\n [{"id":1},\n{"id":2}]', '{\n  "rows": []\n}'])(
+    'a document over several lines gets a hint about the format: %j',
+    async (text) => {
+      expect((await read(text, Row, lines)).error).toMatch(
+        /cut short; JSON Lines have one item a line, and format: 'array' reads an array over several$/,
+      );
+    },
+  );
+
   test('onError skips a line of bad syntax, bad bytes or too many bytes', async () => {
     const bytes = latin1('"a"\n"b" "c"\n"café é"\n"far too long"\n"z"');
     const options = { ...lines, skip: true, ...using({ maxSize: 10 }) };
