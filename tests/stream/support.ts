@@ -71,3 +71,9 @@ export const utf8 = (text: string) => new TextEncoder().encode(text);
 export const utf16le = (text: string) => new Uint8Array(Buffer.from(text, 'utf16le'));
 export const utf16be = (text: string) => new Uint8Array(Buffer.from(text, 'utf16le').swap16());
 export const latin1 = (text: string) => new Uint8Array(Buffer.from(text, 'latin1'));
+
+export const textOf = (chunks: Uint8Array[]) => Buffer.concat(chunks).toString();
+
+export async function* slowly<T>(items: Iterable<T>) {
+  yield* items;
+}

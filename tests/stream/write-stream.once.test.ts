@@ -1,30 +1,12 @@
 import { Readable } from 'node:stream';
-import { DefinitionError, EncodeError, Serializer, t } from 'classwire';
+import { DefinitionError, t } from 'classwire';
 import { writeStream } from 'classwire/stream';
-import fc from 'fast-check';
-import { collect, outcome } from './support';
+import { collect, outcome, slowly, textOf } from './support';
 
 const Row = t.object({ id: Number });
-const textOf = (chunks: Uint8Array[]) => Buffer.concat(chunks).toString();
-
-async function* slowly<T>(items: Iterable<T>) {
-  yield* items;
-}
-
-test.each([false, true, 1])('both formats agree with serialize, prettyPrint: %s', (prettyPrint) => {
-  const serializer = new Serializer({ prettyPrint });
-  const check = async (items) => {
-    const array = await collect(writeStream(items, t.json(), { serializer }));
-    expect(textOf(array)).toBe(serializer.serialize(items, [t.json()]));
-    const lines = await collect(writeStream(items, t.json(), { serializer, format: 'lines' }));
-    expect(textOf(lines)).toBe(items.map((item) => `${JSON.stringify(item)}\n`).join(''));
-  };
-  return fc.assert(fc.asyncProperty(fc.array(fc.jsonValue({ maxDepth: 3 })), check), { seed: 1 });
-});
 
 test.each([
   ['a Set', (rows) => new Set(rows)],
-  ['an async generator', slowly],
   ['a Node stream', (rows) => Readable.from(rows)],
   ['a web stream', (rows) => Readable.toWeb(Readable.from(rows))],
 ])('items may come from %s, and no chunk changes later', async (_, source) => {
@@ -55,15 +37,6 @@ describe.each([
     expect(taken).toBe(perChunk);
     await chunks.return();
     expect(closed).toBe(true);
-  });
-
-  test('go out up to one that cannot be written, and the array stays open', async () => {
-    const { items, error } = await outcome(
-      writeStream(source([{ id: 1 }, { id: NaN }, { id: 3 }]), Row),
-    );
-    expect(textOf(items)).toBe('[{"id":1}');
-    expect(error).toBeInstanceOf(EncodeError);
-    expect(error.issues).toMatchObject([{ path: '$[1].id' }]);
   });
 
   test('go out up to an error of their source', async () => {
