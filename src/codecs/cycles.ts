@@ -1,5 +1,5 @@
 import type { Step } from './codec';
-import { FAIL } from './run';
+import { FAIL } from './failure';
 
 /** Makes a writing step fail on a value that it is in the middle of writing. */
 export function refuseCycles(step: Step): Step {

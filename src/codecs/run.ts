@@ -1,26 +1,11 @@
 import { DefinitionError, isStackOverflow } from '../errors/errors';
-import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
+import type { IssueCode, Segment } from '../errors/issue';
 import { cached } from '../model/cached';
 import { describe } from '../model/values';
 import type { ByteWriter } from './byte-writer';
+import { type Draft, FAIL, type Fail } from './failure';
 import type { Identities } from './objects/identities';
 import { explainThrown } from './thrown';
-
-/** What a step returns in place of a value. Its issues wait in `run.pending`. */
-export const FAIL = Symbol();
-
-export type Fail = typeof FAIL;
-
-/** An issue on its way up. Each container that it passes adds a step, so they are in reverse. */
-export interface Draft {
-  readonly steps: Segment[];
-  readonly code: IssueCode;
-  readonly message: string;
-  readonly cause?: unknown;
-}
-
-/** The issues that a container has collected so far, if any. */
-export type Failed = Draft[] | undefined;
 
 /**
  * The state of one call. No path is kept while all goes well. When `items[2].price` fails, its
@@ -143,8 +128,4 @@ export class Run {
     this.halted = true;
     this.maxDepth = 0;
   }
-}
-
-export function toIssue({ steps, code, message, cause }: Draft): Issue {
-  return createIssue([...steps].reverse(), code, message, cause);
 }

@@ -2,7 +2,8 @@ import { encoder } from '../codecs/byte-writer';
 import type { Step } from '../codecs/codec';
 import { Patch } from '../codecs/objects/patch';
 import { Identities } from '../codecs/objects/identities';
-import { type Draft, FAIL, Run, toIssue } from '../codecs/run';
+import { type Draft, FAIL, toIssue } from '../codecs/failure';
+import { Run } from '../codecs/run';
 import { explainOverflow, tooDeep } from '../errors/depth';
 import { EncodeError, TypeMismatchError } from '../errors/errors';
 import { aString, checkOptions } from '../model/check-options';
@@ -112,7 +113,11 @@ export class Engine {
     if (!this.settings.references) return this.#newRun(parsedHere, parsedHere);
     // The input stays as it came, since a `$ref` may make us search it.
     const run = this.#newRun(false, false);
-    run.references = new Identities(() => program.reader.fit(model)(raw, run, 0));
+    run.references = new Identities(() => {
+      program.reader.fit(model)(raw, run, 0);
+      // Unions chose their branches while some ids were still unknown.
+      run.memos = undefined;
+    });
     return run;
   }
 

@@ -1,7 +1,7 @@
 import type { Linker, Step } from '../codecs/codec';
 import { isReference } from '../codecs/objects/references';
 import { migrated } from '../codecs/objects/versions';
-import { type Draft, FAIL } from '../codecs/run';
+import { type Draft, FAIL } from '../codecs/failure';
 import type { Place } from '../document/place';
 import { inputFor } from '../document/read';
 import { TypeMismatchError } from '../errors/errors';

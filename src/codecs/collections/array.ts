@@ -3,7 +3,7 @@ import { evaluate } from '../../codegen/evaluate';
 import { wireKinds } from '../../model/traits';
 import type { ArrayModel, TypeModel } from '../../model/type-model';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { FAIL, type Failed } from '../run';
+import { FAIL, type Failed } from '../failure';
 
 /** The test for an array that may be passed on as it is. `JSON.stringify` would call a `toJSON`. */
 export function isBareList({ reading }: Linker): Code {

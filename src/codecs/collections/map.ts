@@ -2,7 +2,8 @@ import { listedValues, unwrap, wireKinds } from '../../model/traits';
 import type { MapModel } from '../../model/type-model';
 import { type Plain, builtinTag, isPlain, setKey } from '../../model/values';
 import { type Codec, type Fit, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { type Draft, FAIL, type Fail, type Failed, type Run } from '../run';
+import { type Draft, FAIL, type Fail, type Failed } from '../failure';
+import type { Run } from '../run';
 import { distinct } from './set';
 
 type Entry = [unknown, unknown];

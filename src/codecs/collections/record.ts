@@ -2,7 +2,7 @@ import { isOptional } from '../../model/traits';
 import type { RecordModel } from '../../model/type-model';
 import { type Plain, isPlain } from '../../model/values';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { FAIL, type Failed } from '../run';
+import { FAIL, type Failed } from '../failure';
 
 /** An instance is refused: as a record it would give away every field. */
 const EXPECTED = 'a plain object';

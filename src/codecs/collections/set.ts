@@ -1,7 +1,7 @@
 import type { SetModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
 import { type Codec, NO, type Step } from '../codec';
-import { FAIL, type Failed } from '../run';
+import { FAIL, type Failed } from '../failure';
 
 function isSet(value: unknown): value is Set<unknown> {
   return builtinTag(value) === 'Set';

@@ -3,7 +3,7 @@ import { evaluate } from '../../codegen/evaluate';
 import { isOptional } from '../../model/traits';
 import type { TupleModel } from '../../model/type-model';
 import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
-import { FAIL, type Failed } from '../run';
+import { FAIL, type Failed } from '../failure';
 import { isBareList, itemAt } from './array';
 
 /** How many items there must be: optional ones at the end may be left out. */

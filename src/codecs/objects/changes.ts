@@ -1,7 +1,8 @@
 import type { Segment } from '../../errors/issue';
 import { setMember } from '../../model/member-model';
 import type { MemberModel, ObjectModel } from '../../model/type-model';
-import { FAIL, type Run } from '../run';
+import { FAIL } from '../failure';
+import type { Run } from '../run';
 import { runHooks } from './construction';
 import { peekMember } from './read-members';
 

@@ -8,7 +8,7 @@ import { classesOf } from '../../model/traits';
 import { type FamilyModel, type ObjectModel, REF_KEY } from '../../model/type-model';
 import { type Plain, describe, isObject } from '../../model/values';
 import { type Codec, type Judge, type Linker, NO, type Step, YES } from '../codec';
-import { FAIL } from '../run';
+import { FAIL } from '../failure';
 import { notAnObject } from './read-members';
 import { fitReference, isReference, readReference } from './references';
 import {

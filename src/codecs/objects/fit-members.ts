@@ -1,7 +1,7 @@
 import { type MemberModel, type ObjectModel, VERSION_KEY } from '../../model/type-model';
 import { type Plain, getKey, isObject } from '../../model/values';
 import { type Fit, type Judge, type Linker, MAYBE, NO, YES, worstFit } from '../codec';
-import { FAIL } from '../run';
+import { FAIL } from '../failure';
 import { peekMember } from './read-members';
 import { fitReference, isReference } from './references';
 import { respeller } from './spellings';

@@ -1,6 +1,5 @@
 import { ID_KEY, type ObjectModel, REF_KEY } from '../../model/type-model';
 import { type Plain, isPlain } from '../../model/values';
-import type { Run } from '../run';
 import { OpenObjects, type Visit } from './open-objects';
 
 /** An object with an `$id`. */
@@ -46,7 +45,7 @@ export class Identities extends OpenObjects {
   }
 
   /** Stores that reorder keys can put a `$ref` first. Only then is the input searched. */
-  find(id: unknown, run: Run): Entry | undefined {
+  find(id: unknown): Entry | undefined {
     const { index } = this;
     if (index && !this.byId.has(id)) {
       this.index = undefined;
@@ -54,8 +53,6 @@ export class Identities extends OpenObjects {
       index();
       this.indexing = false;
       this.#searched = true;
-      // Unions chose their branches while some ids were still unknown.
-      run.memos = undefined;
     }
     return this.byId.get(id);
   }

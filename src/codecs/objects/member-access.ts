@@ -1,7 +1,8 @@
 import { DefinitionError } from '../../errors/errors';
 import { getMember, setMember } from '../../model/member-model';
 import type { MemberModel, ObjectModel } from '../../model/type-model';
-import type { Fail, Failed, Run } from '../run';
+import type { Fail, Failed } from '../failure';
+import type { Run } from '../run';
 
 // Getting and setting a member may run the user's accessor, whose exception becomes an issue.
 

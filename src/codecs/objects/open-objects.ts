@@ -1,5 +1,5 @@
 import type { ObjectModel } from '../../model/type-model';
-import { FAIL } from '../run';
+import { FAIL } from '../failure';
 
 /** An instance that is read or written under `references`. */
 export interface Visit {

@@ -10,7 +10,8 @@ import {
 } from '../../model/type-model';
 import { type Plain, describe, getKey, isObject, isPlain } from '../../model/values';
 import { type Linker, NO, type Step } from '../codec';
-import { FAIL, type Failed, type Run } from '../run';
+import { FAIL, type Failed } from '../failure';
+import type { Run } from '../run';
 import { affinity } from './affinity';
 import { type Change, commit } from './changes';
 import { variantFinder } from './family';

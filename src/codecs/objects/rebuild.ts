@@ -2,7 +2,8 @@ import { registry } from '../../declarations/registry';
 import { setMember } from '../../model/member-model';
 import type { RebuildableModel } from '../../model/object-model';
 import type { ObjectModel } from '../../model/type-model';
-import { FAIL, type Run } from '../run';
+import { FAIL } from '../failure';
+import type { Run } from '../run';
 import { begin, finish } from './construction';
 import { peekMember } from './read-members';
 

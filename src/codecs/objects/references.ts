@@ -5,7 +5,8 @@ import { classesOf, sameTypes } from '../../model/traits';
 import { type FamilyModel, ID_KEY, type ObjectModel, REF_KEY } from '../../model/type-model';
 import { type Plain, isObject } from '../../model/values';
 import { type Fit, type Linker, NO, type Step, YES } from '../codec';
-import { FAIL, type Fail, type Run } from '../run';
+import { FAIL, type Fail } from '../failure';
+import type { Run } from '../run';
 import { type Entry, Identities } from './identities';
 
 /** From this depth on, a chain of references that come before their objects is read from its far end. */
@@ -39,7 +40,7 @@ export function readReference(
   if (typeof id !== 'string' || Object.keys(raw).length > 1) {
     return run.failAt(REF_KEY, 'type', 'expected an id as a string, with no other key beside it');
   }
-  const entry = references.find(id, run);
+  const entry = references.find(id);
   if (!entry) {
     const stray = references.stray(id);
     if (stray) references.readAsStray.add(id);
@@ -75,12 +76,12 @@ function readAhead(entry: Entry, run: Run, depth: number, link: Linker): unknown
 
 /** Whether the data is a `$ref` to an object that the slot accepts. */
 export function refersTo(slot: ObjectModel | FamilyModel, raw: Plain, run: Run): boolean {
-  const entry = isReference(raw) && run.references?.find(raw[REF_KEY], run);
+  const entry = isReference(raw) && run.references?.find(raw[REF_KEY]);
   return !!entry && accepts(slot, entry);
 }
 
 export function fitReference(slot: ObjectModel | FamilyModel, raw: Plain, run: Run): Fit {
-  const entry = run.references?.find(raw[REF_KEY], run);
+  const entry = run.references?.find(raw[REF_KEY]);
   // One that dangles fits, so that reading gets to say so.
   return !entry || accepts(slot, entry) ? YES : NO;
 }

@@ -3,7 +3,7 @@ import { layersOf } from '../../model/traits';
 import type { MemberModel, ObjectModel } from '../../model/type-model';
 import { type Plain, foldKey, getKey, isObject } from '../../model/values';
 import type { Step } from '../codec';
-import { type Draft, FAIL } from '../run';
+import { type Draft, FAIL } from '../failure';
 
 /** The key as the object spells it. */
 export function findKey(raw: object, key: string, caseInsensitive: boolean): string {

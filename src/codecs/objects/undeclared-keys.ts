@@ -2,7 +2,8 @@ import { suggest } from '../../errors/nearest-key';
 import type { ObjectModel } from '../../model/type-model';
 import { type Plain, foldKey, getKey, setKey } from '../../model/values';
 import type { Linker } from '../codec';
-import { FAIL, type Failed, type Run } from '../run';
+import { FAIL, type Failed } from '../failure';
+import type { Run } from '../run';
 import { store } from './member-access';
 
 /** The keys that the class does not declare, with their values. */

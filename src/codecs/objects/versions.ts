@@ -10,7 +10,8 @@ import {
 import { type Plain, getKey, isObject, isPlain } from '../../model/values';
 import { rounded } from '../../text/exact-number';
 import type { Step } from '../codec';
-import { FAIL, type Fail, type Run } from '../run';
+import { FAIL, type Fail } from '../failure';
+import type { Run } from '../run';
 import { coerceNumber } from '../scalars/number';
 import { lendToMigrations } from './migration-data';
 import { findKey } from './spellings';

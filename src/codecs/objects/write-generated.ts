@@ -4,7 +4,7 @@ import type { MemberModel, ObjectModel } from '../../model/type-model';
 import { isIndexKey, isObject, setKey } from '../../model/values';
 import { SLACK, encoder } from '../byte-writer';
 import type { Linker, Step } from '../codec';
-import { FAIL } from '../run';
+import { FAIL } from '../failure';
 import { getterFailed } from './member-access';
 import { afterTest } from './read-generated';
 import { notAnObject } from './read-members';

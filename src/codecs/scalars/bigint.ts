@@ -2,7 +2,8 @@ import type { BigIntModel } from '../../model/type-model';
 import { kindOf } from '../../model/values';
 import { NUMBER_TEXT } from '../../text/tokens';
 import type { Codec } from '../codec';
-import { FAIL, type Run } from '../run';
+import { FAIL } from '../failure';
+import type { Run } from '../run';
 import { readNumberText, writeNumberText } from './exact';
 
 /** Converting between digits and a bigint takes more than linear time. */

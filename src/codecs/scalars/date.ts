@@ -3,7 +3,8 @@ import type { DateModel } from '../../model/type-model';
 import { builtinTag, kindOf } from '../../model/values';
 import { rounded } from '../../text/exact-number';
 import type { Codec, Step } from '../codec';
-import type { Fail, Run } from '../run';
+import type { Fail } from '../failure';
+import type { Run } from '../run';
 import { coerceNumber } from './number';
 
 const INVALID = 'expected a valid Date, got an invalid one';

@@ -1,5 +1,6 @@
 import { ExactNumber } from '../../text/exact-number';
-import type { Fail, Run } from '../run';
+import type { Fail } from '../failure';
+import type { Run } from '../run';
 
 /** Up to 15 digits survive a trip through a double. With more, the number may have been rounded. */
 function isTrusted(value: number): boolean {

@@ -3,7 +3,7 @@ import type { Constructor } from '../../declarations/type';
 import type { CustomModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
 import { type Codec, MAYBE, NO, type Step, YES } from '../codec';
-import { FAIL } from '../run';
+import { FAIL } from '../failure';
 
 /** A primitive counts too, and so do a `Date` of another realm and a `Decimal` of another copy. */
 function isInstance(value: unknown, type: Constructor): boolean {

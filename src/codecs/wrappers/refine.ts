@@ -1,6 +1,7 @@
 import type { RefineModel } from '../../model/type-model';
 import type { Codec } from '../codec';
-import { FAIL, type Run } from '../run';
+import { FAIL } from '../failure';
+import type { Run } from '../run';
 import { synchronous } from '../thrown';
 import { transparent } from './transparent';
 
