@@ -1,4 +1,4 @@
-import { layersOf } from '../model/traits';
+import { layersOf, wireKinds } from '../model/traits';
 import {
   type FamilyModel,
   type ObjectModel,
@@ -17,15 +17,15 @@ const REFERENCE: JsonSchema = {
   additionalProperties: false,
 };
 
-/** The schema of a place that holds a class. In a union, even a lone tagged class needs its tag. */
+/** The schema of a place that holds a class. Among rivals, even a lone tagged class needs its tag. */
 export function slotSchema(
   model: ObjectModel | FamilyModel,
   context: Context,
-  inUnion = false,
+  hasRivals = false,
 ): JsonSchema {
   if (model.kind === 'object' && !model.class) return objectSchema(model, context);
   const sole = model.kind === 'family' && model.sole;
-  const schema = sole ? context.refer(sole, context.reading && !inUnion) : context.refer(model);
+  const schema = sole ? context.refer(sole, context.reading && !hasRivals) : context.refer(model);
   return model.references ? anyOf([schema, REFERENCE]) : schema;
 }
 
@@ -74,9 +74,11 @@ function withoutRivalTags(branch: TypeModel, union: UnionModel): JsonSchema[] {
 }
 
 export function unionSchema(union: UnionModel, context: Context): JsonSchema {
+  const hasRivals = union.branches.filter((it) => wireKinds(it).includes('object')).length > 1;
   return anyOf(
     union.branches.map((it) => {
-      const schema = it.kind === 'family' ? slotSchema(it, context, true) : context.schemaOf(it);
+      const schema =
+        it.kind === 'family' ? slotSchema(it, context, hasRivals) : context.schemaOf(it);
       const limits = context.reading ? withoutRivalTags(it, union) : [];
       return limits.length ? { allOf: [schema, ...limits] } : schema;
     }),

@@ -101,6 +101,21 @@ describe.each(TARGETS)('%s', (target) => {
     expect([passes, tryDeserialize(text, type).ok]).toEqual([isGood, isGood]);
   });
 
+  test('a class in a union needs its tag only beside another object', () => {
+    @JsonObject({ tag: 'card' })
+    class Card {}
+    const verdicts = [t.union(Card, String), t.union(Card, t.object({ id: String }))].map(
+      (type) => [
+        !validator(toJsonSchema(type, { target }), target)('{}'),
+        tryDeserialize('{}', type).ok,
+      ],
+    );
+    expect(verdicts).toEqual([
+      [true, true],
+      [false, false],
+    ]);
+  });
+
   test('the input schema and the reader agree', () => {
     const counts = { accepted: 0, refused: 0, excused: 0 };
     forRandom((dice, note) => {
