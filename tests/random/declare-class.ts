@@ -72,6 +72,8 @@ export function declareClass(
     world.settings.skipInheritedProperties ? { ...it, returns: false } : it,
   );
   const members = [...inherited, ...own];
+  const infers = members.some((it) => it.features.some((name) => name.startsWith('inferred')));
+  if (mapsAll || infers) world.sampled.push(type);
   if (dice.chance(35)) addHook(body, dice.pick(['complete', 'check']));
   if (making === 'creator') addCreator(body, members);
   const allOptions = making === 'no constructor' ? { ...options, construct: false } : options;

@@ -1,4 +1,5 @@
 import { DefinitionError, Serializer, type SerializerSettings } from 'classwire';
+import { sampleOf } from '../../src/model/sample';
 import { engineOf } from '../../src/serializer/serializer';
 import { addClasses } from './classes';
 import type { Dice } from './dice';
@@ -21,6 +22,8 @@ export class RandomModel {
   ) {
     const world = (this.world = new World(dice));
     dice.times(1, 3, () => addClasses(world));
+    // A sample is built once, which would add a constructor's call to the first of two compared runs.
+    for (const type of world.sampled) sampleOf(type);
     const last = world.slots[world.slots.length - 1];
     this.root = dice.chance(35)
       ? randomShape(world, 3)

@@ -10,6 +10,7 @@ import {
   pascalToCamel,
   t,
 } from 'classwire';
+import type { Constructor } from './dialects';
 import type { Dice } from './dice';
 import type { Maker } from './maker';
 
@@ -71,6 +72,8 @@ export class World {
   readonly view: string | undefined;
   /** The classes that are complete, as types. */
   readonly slots: Shape[] = [];
+  /** The classes whose members or types the library learns from a sample instance. */
+  readonly sampled: Constructor[] = [];
   readonly sources: string[] = [];
   /** Keys that writing does not give but reading knows, each with the key that it may replace. */
   readonly otherKeys: [key: string, replaces?: string][] = [];
