@@ -71,6 +71,8 @@ export function declareClass(
   const inherited = (parent?.members ?? []).map((it) =>
     world.settings.skipInheritedProperties ? { ...it, returns: false } : it,
   );
+  if (world.settings.skipInheritedProperties)
+    for (const { key } of inherited) if (key !== undefined) world.otherKeys.push([key]);
   const members = [...inherited, ...own];
   const infers = members.some((it) => it.features.some((name) => name.startsWith('inferred')));
   if (mapsAll || infers) world.sampled.push(type);

@@ -4,6 +4,8 @@ import type { Shape } from './world';
 
 export interface Member {
   readonly name: string;
+  /** Its key on the wire, unless it is the tag or `@JsonExtra`. */
+  readonly key?: string;
   readonly shape: Shape;
   readonly storage: 'field' | 'accessor' | 'getter' | 'private';
   readonly optional: boolean;

@@ -123,6 +123,7 @@ export function addMember(body: Body, given?: Shape): Member {
   body.lines.push(`${storage} ${JSON.stringify(name)}: ${shape.source} ${said} ${typing.features}`);
   return {
     name,
+    key,
     storage,
     optional,
     // An `undefined` that has a default is an exception to law 1.
@@ -152,6 +153,7 @@ export function addBareField({ world, keys, lines }: Body): Member {
   lines.push(`bare field ${JSON.stringify(name)}: ${shape.source}`);
   return {
     name,
+    key,
     shape,
     storage: 'field',
     optional: false,
