@@ -53,7 +53,18 @@ function canBeKey(key: TypeModel): boolean {
   return kind === 'string' || kind === 'number';
 }
 
+/** Interned too, or two maps in an initial value would count as items of different types. */
+const maps = new WeakMap<TypeModel, WeakMap<TypeModel, MapModel>>();
+
 export function mapOf(scope: Scope, key: TypeModel, value: TypeModel): MapModel {
+  return cached(
+    cached(maps, key, () => new WeakMap()),
+    value,
+    () => newMap(scope, key, value),
+  );
+}
+
+function newMap(scope: Scope, key: TypeModel, value: TypeModel): MapModel {
   if (!canBeKey(key)) {
     const pairs = arrayOf(scope, tupleOf(scope, [key, value]));
     return { ...shape(scope, 'map', 'an array of [key, value] pairs', 'array'), key, value, pairs };

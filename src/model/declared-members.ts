@@ -19,6 +19,8 @@ export interface DeclaredMember extends MemberDeclaration {
   readonly inherited: boolean;
   /** Mapped through `fields: 'all'` rather than through a decorator. */
   readonly automatic: boolean;
+  /** Automatic here or in an ancestor, so that a rename keeps the type "any JSON". */
+  readonly orJson: boolean;
   /** A getter without a setter, or the other way round. */
   readonly only?: 'get' | 'set';
   /** Left out by `PickOf` or `OmitOf`. Its key stays reserved. */
@@ -79,6 +81,7 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
         emitted: (emitted?.value ?? Object) === Object ? (live?.emitted ?? emitted) : emitted,
         inherited: level !== type,
         automatic: !options && found.includes(name),
+        orJson: live?.orJson || (!options && found.includes(name)),
         only: accessorSide(type, own),
       });
     }

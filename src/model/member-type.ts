@@ -76,7 +76,7 @@ function declaredType(scope: Scope, member: DeclaredMember): TypeModel {
   // Metadata says `Object` for all that it cannot name. Some compilers give an enum's object.
   if (typeof design === 'function' && !isVague(design)) return scope.resolve(design);
   const initial = initialValue(member);
-  const type = typeOfValue(scope, initial, member.automatic);
+  const type = typeOfValue(scope, initial, member.orJson);
   if (type) return type;
   if (emitted && design === undefined && initial === undefined) {
     throw undefinedClass('Its class', '@JsonType(() => Class)');

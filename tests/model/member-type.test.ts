@@ -182,3 +182,10 @@ describe("fields: 'all'", () => {
     );
   });
 });
+
+test('maps of the same types in an initial value count as items of one type', () => {
+  class Scores {
+    @JsonProperty() rounds = [new Map([['a', 1]]), new Map([['b', 2]])];
+  }
+  expect(deserialize('{"rounds":[{"c":3}]}', Scores).rounds).toEqual([new Map([['c', 3]])]);
+});

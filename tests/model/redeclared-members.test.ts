@@ -74,3 +74,14 @@ test('an undecorated subclass keeps its fields private when no type is given', (
   }
   expect(serialize(new Account())).toBe('{"name":"Ada"}');
 });
+
+test("a rename keeps the type that fields: 'all' gave a member", () => {
+  class Base {
+    data: unknown = null;
+  }
+  class Renamed extends Base {
+    @JsonProperty('payload') override data: unknown = null;
+  }
+  const renamed = Object.assign(new Renamed(), { data: [1] });
+  expectWire(Renamed, renamed, '{"payload":[1]}', new Serializer({ fields: 'all' }));
+});

@@ -96,10 +96,8 @@ function inference(world: World, orJson: boolean, depth: number): Inference {
   const { dice } = world;
   if (depth && dice.chance(30)) {
     const [, item, initial] = inference(world, orJson, depth - 1);
-    // Two maps count as items of different types, even where they hold the same.
-    const length = item.source.includes('t.map') ? 1 : 2;
     return dice.pick<Inference>([
-      ['collection', arrayOf(item), () => Array.from({ length }, initial)],
+      ['collection', arrayOf(item), () => Array.from({ length: 2 }, initial)],
       ['collection', setOf(item), () => new Set([initial()])],
       ['collection', mapOf(STRING, item), () => new Map([['a', initial()]])],
     ]);

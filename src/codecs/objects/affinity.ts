@@ -30,7 +30,7 @@ function bestOf(
 /** Above 0 where an object's tag, class or `$ref` names the branch, and highest for the nearest class. */
 export function certainty(branch: TypeModel, link: Linker): Scorer {
   const tagOf = link.reading ? tagOfInput : tagOfLookAlike;
-  return bestOf(branch, link, (model) => {
+  const byModel = bestOf(branch, link, (model) => {
     // Two uses of one generic class can be told apart only by what they hold.
     const type = link.reading || model.typeArguments.length ? undefined : model.class;
     const ofInstance = type ? CERTAIN + lineage(type).length : 0;
@@ -42,6 +42,16 @@ export function certainty(branch: TypeModel, link: Linker): Scorer {
         : 0;
     };
   });
+  // An instance of a converter's class is no look-alike of another branch.
+  const converted = layersOf(branch, false).flatMap(
+    (it) => (!link.reading && it.kind === 'custom' && it.class) || [],
+  );
+  if (!converted.length) return byModel;
+  return (value, run) =>
+    Math.max(
+      byModel(value, run),
+      ...converted.map((type) => (value instanceof type ? CERTAIN + lineage(type).length : 0)),
+    );
 }
 
 /**

@@ -90,3 +90,11 @@ test("under fields: 'all', a subclass of a converted class is still converted", 
   class Tip extends Money {}
   expect(serializer.with({ fields: 'all' }).serialize(new Tip(3))).toBe('3');
 });
+
+test("in a union, a converter's instance is no look-alike of a class that needs no member", () => {
+  class Note {
+    @JsonType(t.optional(String)) text?: string;
+  }
+  const serializer = new Serializer({ converters: [[Money, asCents]] });
+  expectWire(t.union(Note, Money), new Money(5), '5', serializer);
+});
