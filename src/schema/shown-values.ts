@@ -55,5 +55,7 @@ export function shownExample({ type, example, reads }: MemberModel, context: Con
   const asGiven = written(context.program.root(t.json()).model, example, context);
   const canRead = reads && !reachableFrom(type).some((it) => it.kind === 'any');
   if (canRead && isReadable(type, asGiven, context)) return asGiven;
-  return written(type, example, context) ?? asGiven;
+  // By way of text, since plain data cannot hold a bare `19.90`. Its nearest number will do here.
+  const text = unlessRefused(() => context.engine.writeText(context.program.rootOf(type), example));
+  return text === undefined ? asGiven : JSON.parse(text);
 }

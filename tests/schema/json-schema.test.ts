@@ -252,3 +252,12 @@ test('an unfilled generic slot can be written but not read', () => {
   expect(propertiesOf(Page, { direction: 'output' })).toEqual({ item: {} });
   expect(() => toJsonSchema(Page)).toThrow(/t\.generic/);
 });
+
+test('the example of an exact number is a number', () => {
+  class Price {
+    @JsonProperty({ type: t.numberText(), example: '19.90' }) amount!: string;
+  }
+  expect(toJsonSchema(Price)).toMatchObject({
+    properties: { amount: { type: 'number', examples: [19.9] } },
+  });
+});
