@@ -1,4 +1,4 @@
-import { UnresolvableClassError } from '../errors/errors';
+import { undefinedClass } from '../errors/errors';
 import { type Rule, aFunction, aString, checkOptions } from '../model/check-options';
 import type { CallOptions } from '../serializer/engine';
 
@@ -32,11 +32,7 @@ export function routeType(
   options?: RouteOptions<never>,
 ): RouteType {
   // Without this, an undefined class would mean "write whatever comes".
-  if (type === undefined) {
-    throw new UnresolvableClassError(
-      `The type of ${decorator} is undefined: is an import circular? Use () => Class`,
-    );
-  }
+  if (type === undefined) throw undefinedClass(`The type of ${decorator}`, '() => Class');
   return { type, ...checkOptions<RouteOptions<never>>(options, { view: aView }, decorator) };
 }
 
