@@ -42,11 +42,20 @@ function familyTagMember({ variants, fallback }: FamilyModel): MemberModel | und
   return first && tagMember(first);
 }
 
+/** A getter that throws shows no tag, which is then reported as missing. */
+function peekKey(value: object, key: string): unknown {
+  try {
+    return getKey(value, key);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The tag of a value that is no instance of a tagged class. */
 export function tagOfLookAlike(family: FamilyModel, value: Plain): unknown {
-  const tag = getKey(value, family.key);
+  const tag = peekKey(value, family.key);
   const member = tag === undefined ? classesOf(family).map(tagMember).find(Boolean) : undefined;
-  return member ? getKey(value, member.name) : tag;
+  return member ? peekKey(value, member.name) : tag;
 }
 
 /** The tag that an instance of the fallback class stands for. */
@@ -92,7 +101,7 @@ export function tagWriter(model: ObjectModel, link: Linker): Step | undefined {
           );
     }
     const tag =
-      registry.tagsRead.get(target as Plain) ?? declared ?? getKey(target as Plain, key) ?? own;
+      registry.tagsRead.get(target as Plain) ?? declared ?? peekKey(target as Plain, key) ?? own;
     return isTag(tag) ? tag : run.fail('missing', `this ${model.name} has no tag to write`);
   };
 }

@@ -81,3 +81,18 @@ test('a slot of the base class takes a reference to an object read as its subcla
   expect(second).toBe(first);
   expect(serialize(first)).toBe('{"kind":"card","last4":"0000"}');
 });
+
+test('a look-alike whose tag getter throws is an issue at its place', () => {
+  @JsonObject({ discriminator: 'kind' })
+  class Shape {}
+  @JsonObject({ tag: 'dot' })
+  class Dot extends Shape {}
+  const broken = {
+    get kind() {
+      throw new Error('not loaded');
+    },
+  };
+  expect(refusedValue([Shape], [new Dot(), broken])).toEqual([
+    '$[1] type: expected a tagged subclass of Shape, or an object whose "kind" is one of "dot", got an object',
+  ]);
+});
