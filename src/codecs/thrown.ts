@@ -1,11 +1,11 @@
-import { DefinitionError } from '../errors/errors';
+import { refusePromise } from '../errors/errors';
 import { quote } from '../errors/issue';
 import { builtinTag } from '../model/values';
 
 /** Refuses a promise from the user's code: what it goes on to reject would have passed unchecked. */
 export function synchronous(result: unknown, who: string): unknown {
   if (typeof result === 'object' && builtinTag(result) === 'Promise') {
-    throw new DefinitionError(`${who} cannot be async`);
+    refusePromise(result, `${who} cannot be async`);
   }
   return result;
 }

@@ -109,6 +109,12 @@ export function undefinedClass(what: string, fix?: string): UnresolvableClassErr
   return new UnresolvableClassError(`${what} is undefined: is an import circular?${advice}`);
 }
 
+/** For a promise from the user's code. Nobody will await it, and an unhandled rejection ends the process. */
+export function refusePromise(promise: unknown, message: string): never {
+  (promise as PromiseLike<unknown>).then(undefined, () => {});
+  throw new DefinitionError(message);
+}
+
 /** Whether the fault is in the data, rather than in the model or in other code. */
 export function isDataError(error: unknown): error is JsonError {
   return error instanceof JsonError && !(error instanceof DefinitionError);

@@ -223,3 +223,15 @@ test('an async hook is refused, since what it rejects would pass', () => {
     'A @JsonComplete method cannot be async',
   );
 });
+
+test('an async hook that fails leaves no unhandled rejection', async () => {
+  class Account {
+    @JsonType(String) name = '';
+    @JsonComplete async check() {
+      throw new Error('too late');
+    }
+  }
+  expect(() => deserialize('{}', Account)).toThrow('A @JsonComplete method cannot be async');
+  // Jest fails the test if one shows up by the next turn.
+  await new Promise(setImmediate);
+});
