@@ -38,11 +38,13 @@ export function readAs(place: Place, type: unknown, call?: CallOptions): unknown
 /** Reads a scalar, or gives null. Asking first saves the cost of an exception. */
 export function readOrNull(place: Place | undefined, type: unknown): unknown {
   if (!place) return null;
-  const root = engineAt(place).root(type);
+  const engine = engineAt(place);
+  const root = engine.root(type);
+  const input = inputFor(root, place);
   const fit = root.program.reader.fit(root.model);
-  if (fit(inputFor(root, place), new Run(Infinity, 1, true, false), 0) === NO) return null;
+  if (fit(input, new Run(Infinity, 1, true, false), 0) === NO) return null;
   try {
-    return readAs(place, type);
+    return engine.readPlain(root, input);
   } catch (error) {
     // Asking runs no converter, which may still refuse the value.
     if (error instanceof TypeMismatchError) return null;

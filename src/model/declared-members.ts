@@ -67,6 +67,7 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
         ? redeclare(live, own)
         : own;
       const emitted = access ? undefined : emittedType(level, name);
+      const automatic = !options && found.includes(name);
       // Listed in full, since a spread with more keys after it would double the time of first use.
       put({
         name,
@@ -80,8 +81,8 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
         owner: live?.owner ?? type,
         emitted: (emitted?.value ?? Object) === Object ? (live?.emitted ?? emitted) : emitted,
         inherited: level !== type,
-        automatic: !options && found.includes(name),
-        orJson: live?.orJson || (!options && found.includes(name)),
+        automatic,
+        orJson: live?.orJson || automatic,
         only: accessorSide(type, own),
       });
     }

@@ -1,6 +1,7 @@
 import { taggedDescendants } from '../declarations/registry';
 import { isClass, isDeclared, lineage } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
+import { cached } from '../model/cached';
 import type { Settings } from '../model/settings';
 import { builtinTag, isPlain } from '../model/values';
 
@@ -43,14 +44,11 @@ export function isMappedInstance(value: object, settings: Settings): boolean {
 const verdicts = new WeakMap<Settings, WeakMap<Constructor, boolean>>();
 
 export function isWrittenClass(type: Constructor, settings: Settings): boolean {
-  let known = verdicts.get(settings);
-  if (!known) verdicts.set(settings, (known = new WeakMap()));
-  let verdict = known.get(type);
-  if (verdict === undefined) {
-    verdict =
+  return cached(
+    cached(verdicts, settings, () => new WeakMap()),
+    type,
+    () =>
       hasFields(type, settings) ||
-      lineage(type).some((it) => isDeclared(it) || settings.converters.some(([own]) => own === it));
-    known.set(type, verdict);
-  }
-  return verdict;
+      lineage(type).some((it) => isDeclared(it) || settings.converters.some(([own]) => own === it)),
+  );
 }

@@ -1,14 +1,18 @@
 import { DefinitionError } from '../errors/errors';
+import { cached } from '../model/cached';
 import { childrenOf } from '../model/traits';
 import type { TypeModel } from '../model/type-model';
+
+/** Saves each request a walk over its model. `''` stands for none. */
+const knownHolders = new WeakMap<TypeModel, string>();
 
 /**
  * The error for a type that cannot be read from a parsed body. A rounded bigint shows by its size,
  * but nothing tells `0.1` from `0.10000000000000000001`.
  */
 export function needForRawBody(root: TypeModel): DefinitionError | undefined {
-  const holder = holderOfNumberText(root);
-  if (holder === undefined) return undefined;
+  const holder = cached(knownHolders, root, () => holderOfNumberText(root) ?? '');
+  if (!holder) return undefined;
   return new DefinitionError(
     `${holder} holds a t.numberText(), which needs the raw JSON body: the parser has already ` +
       'rounded its numbers. Pass { rawBody: true } to NestFactory.create. If that is set, use ' +

@@ -14,44 +14,40 @@ const CERTAIN = 1e6;
 
 type Scorer = (value: Plain, run: Run) => number;
 
-/** The best score among the classes and objects that a branch stands for. */
-function bestOf(
-  branch: TypeModel,
-  link: Linker,
-  scorer: (model: ObjectModel | FamilyModel) => Scorer,
-): Scorer {
-  const scorers = layersOf(branch, link.reading)
-    .filter((it) => it.kind === 'object' || it.kind === 'family')
-    .map(scorer);
+function bestOf(scorers: Scorer[]): Scorer {
   if (scorers.length < 2) return scorers[0] ?? (() => 0);
   return (value, run) => Math.max(...scorers.map((score) => score(value, run)));
+}
+
+/** The classes and objects that a branch stands for. */
+function slotsOf(branch: TypeModel, link: Linker): (ObjectModel | FamilyModel)[] {
+  return layersOf(branch, link.reading).filter(
+    (it) => it.kind === 'object' || it.kind === 'family',
+  );
+}
+
+/** For writing. The class may be a converter's, whose instance is no look-alike of another branch. */
+function byClass(model: TypeModel): Scorer[] {
+  const { class: type, typeArguments } = model as Partial<ObjectModel>;
+  // Two uses of one generic class can be told apart only by what they hold.
+  if (!type || typeArguments?.length) return [];
+  const score = CERTAIN + lineage(type).length;
+  return [(value) => (value instanceof type ? score : 0)];
 }
 
 /** Above 0 where an object's tag, class or `$ref` names the branch, and highest for the nearest class. */
 export function certainty(branch: TypeModel, link: Linker): Scorer {
   const tagOf = link.reading ? tagOfInput : tagOfLookAlike;
-  const byModel = bestOf(branch, link, (model) => {
-    // Two uses of one generic class can be told apart only by what they hold.
-    const type = link.reading || model.typeArguments.length ? undefined : model.class;
-    const ofInstance = type ? CERTAIN + lineage(type).length : 0;
-    return (value, run) => {
-      if (type && value instanceof type) return ofInstance;
+  const ofInstance = bestOf(link.reading ? [] : layersOf(branch, false).flatMap(byClass));
+  const named = bestOf(
+    slotsOf(branch, link).map((model) => (value, run) => {
       if (link.reading && model.references && refersTo(model, value, run)) return CERTAIN;
       return model.kind === 'family' && model.variants.has(tagOf(model, value) as string)
         ? CERTAIN
         : 0;
-    };
-  });
-  // An instance of a converter's class is no look-alike of another branch.
-  const converted = layersOf(branch, false).flatMap(
-    (it) => (!link.reading && it.kind === 'custom' && it.class) || [],
+    }),
   );
-  if (!converted.length) return byModel;
-  return (value, run) =>
-    Math.max(
-      byModel(value, run),
-      ...converted.map((type) => (value instanceof type ? CERTAIN + lineage(type).length : 0)),
-    );
+  return (value, run) => ofInstance(value, run) || named(value, run);
 }
 
 /**
@@ -60,7 +56,9 @@ export function certainty(branch: TypeModel, link: Linker): Scorer {
  */
 export function affinity(branch: TypeModel, link: Linker): Scorer {
   const certain = certainty(branch, link);
-  const keys = bestOf(branch, link, (it) => (it.kind === 'object' ? byKeys(it, link) : () => 0));
+  const keys = bestOf(
+    slotsOf(branch, link).map((it) => (it.kind === 'object' ? byKeys(it, link) : () => 0)),
+  );
   return (value, run) => certain(value, run) || keys(value, run);
 }
 

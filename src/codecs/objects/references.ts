@@ -74,16 +74,19 @@ function readAhead(entry: Entry, run: Run, depth: number, link: Linker): unknown
   return read(entry);
 }
 
-/** Whether the data is a `$ref` to an object that the slot accepts. */
-export function refersTo(slot: ObjectModel | FamilyModel, raw: Plain, run: Run): boolean {
-  const entry = isReference(raw) && run.references?.find(raw[REF_KEY]);
-  return !!entry && accepts(slot, entry);
+/** Whether the slot accepts the object that the data refers to. Undefined if it refers to none. */
+export function refersTo(
+  slot: ObjectModel | FamilyModel,
+  raw: Plain,
+  run: Run,
+): boolean | undefined {
+  const entry = isReference(raw) ? run.references?.find(raw[REF_KEY]) : undefined;
+  return entry && accepts(slot, entry);
 }
 
 export function fitReference(slot: ObjectModel | FamilyModel, raw: Plain, run: Run): Fit {
-  const entry = run.references?.find(raw[REF_KEY]);
   // One that dangles fits, so that reading gets to say so.
-  return !entry || accepts(slot, entry) ? YES : NO;
+  return refersTo(slot, raw, run) === false ? NO : YES;
 }
 
 export function readWithIdentity(model: ObjectModel, link: Linker, body: Step): Step {

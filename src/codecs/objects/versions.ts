@@ -59,8 +59,9 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
 
 function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, run: Run): Outcome {
   const given = raw[findKey(raw, VERSION_KEY, model.caseInsensitive)];
-  const isInstance = raw instanceof (model.class as Constructor);
-  if (given === undefined && (isInstance || patchRuns.has(run))) return raw;
+  if (given === undefined && (raw instanceof (model.class as Constructor) || patchRuns.has(run))) {
+    return raw;
+  }
   const sent = given === undefined ? 1 : rounded(model.coerce ? coerceNumber(given) : given);
   if (typeof sent !== 'number' || !Number.isInteger(sent) || sent < 1) {
     return () =>

@@ -92,9 +92,9 @@ export function chooser({ branches, coerce }: UnionModel, link: Linker): Chooser
       isObject(value) &&
       (VERSION_KEY in value ? isVersioned : ID_KEY in value && hasIds);
     const choice =
-      (writers ? among((branch) => writers[branch], value, run, depth) : undefined) ??
-      among((branch) => !reading || isOfKind(branch, value), value, run, depth) ??
-      (reading ? converted(value, run, depth) : undefined);
+      (writers && among((branch) => writers[branch], value, run, depth)) ||
+      among((branch) => !reading || isOfKind(branch, value), value, run, depth) ||
+      (reading && converted(value, run, depth));
     if (choice) return choice;
     const closeness = scoresOf(value, run).map((it, branch) => (isOfKind(branch, value) ? it : 0));
     return { branch: best(closeness, 0, true), fit: NO };
