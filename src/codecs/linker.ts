@@ -6,7 +6,7 @@ import { mapCodec } from './collections/map';
 import { recordCodec } from './collections/record';
 import { setCodec } from './collections/set';
 import { tupleCodec } from './collections/tuple';
-import { familyCodec } from './objects/family';
+import { familyCodec } from './objects/tags/family';
 import { objectCodec } from './objects/object';
 import { FAIL } from './failure';
 import { Run } from './run';
@@ -27,7 +27,7 @@ import { lazyCodec } from './wrappers/lazy';
 import { nullableCodec } from './wrappers/nullable';
 import { optionalCodec } from './wrappers/optional';
 import { refineCodec } from './wrappers/refine';
-import { unionCodec } from './wrappers/union';
+import { unionCodec } from './unions/union';
 
 const CODECS: { [Kind in TypeModel['kind']]: Codec<Extract<TypeModel, { kind: Kind }>> } = {
   string: stringCodec,

@@ -4,7 +4,7 @@ import { cached } from '../model/cached';
 import { describe } from '../model/values';
 import type { ByteWriter } from './byte-writer';
 import { type Draft, FAIL, type Fail } from './failure';
-import type { Identities } from './objects/identities';
+import type { Identities } from './objects/references/identities';
 import { explainThrown } from './thrown';
 
 /**

@@ -1,8 +1,8 @@
-export { ClasswireInterceptor } from './interceptor';
-export { JsonBody } from './json-body';
-export { JsonResponse } from './json-response';
+export { ClasswireInterceptor } from './responses/interceptor';
+export { JsonBody } from './requests/json-body';
+export { JsonResponse } from './responses/json-response';
 export { type ClasswireAsyncOptions, ClasswireModule } from './module';
 export { withOpenApiSchemas } from './openapi/document';
 export type { ClasswireOptions, Violation } from './options';
-export { ClasswirePipe } from './pipe';
-export type { RouteOptions } from './route-type';
+export { ClasswirePipe } from './requests/pipe';
+export type { RouteOptions } from './routes/route-type';

@@ -6,11 +6,11 @@ import {
 } from '@nestjs/common';
 import { APP_INTERCEPTOR, APP_PIPE, ModulesContainer } from '@nestjs/core';
 import { Serializer } from '../serializer/serializer';
-import { ClasswireInterceptor } from './interceptor';
-import { keepNextToHandler } from './json-response';
+import { ClasswireInterceptor } from './responses/interceptor';
+import { keepNextToHandler } from './responses/json-response';
 import type { ClasswireOptions } from './options';
-import { ClasswirePipe } from './pipe';
-import { routesOf } from './routes';
+import { ClasswirePipe } from './requests/pipe';
+import { routesOf } from './routes/routes';
 import { OPTIONS, setupOf } from './setup';
 
 /** Options of `ClasswireModule.forRootAsync`. */

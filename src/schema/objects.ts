@@ -1,5 +1,5 @@
-import { peekMember } from '../codecs/objects/read-members';
-import { tagMember } from '../codecs/objects/tags';
+import { peekMember } from '../codecs/objects/members/read-members';
+import { tagMember } from '../codecs/objects/tags/tags';
 import {
   ID_KEY,
   type MemberModel,

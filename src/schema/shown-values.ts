@@ -1,7 +1,7 @@
-import { peekMember } from '../codecs/objects/read-members';
+import { peekMember } from '../codecs/objects/members/read-members';
 import { t } from '../declarations/t';
 import { isDataError } from '../errors/errors';
-import { construct } from '../model/sample';
+import { construct } from '../model/classes/sample';
 import { reachableFrom } from '../model/traits';
 import type { MemberModel, ObjectModel, TypeModel } from '../model/type-model';
 import type { Context } from './context';

@@ -1,7 +1,7 @@
 import { encoder } from '../codecs/byte-writer';
 import type { Step } from '../codecs/codec';
-import { Patch } from '../codecs/objects/patch';
-import { Identities } from '../codecs/objects/identities';
+import { Patch } from '../codecs/objects/patches/patch';
+import { Identities } from '../codecs/objects/references/identities';
 import { type Draft, FAIL, toIssue } from '../codecs/failure';
 import { Run } from '../codecs/run';
 import { explainOverflow, tooDeep } from '../errors/depth';

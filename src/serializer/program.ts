@@ -4,7 +4,7 @@ import { createLinker } from '../codecs/linker';
 import { unfilledSlot } from '../codecs/wrappers/any';
 import { cached } from '../model/cached';
 import { exactPlaces } from '../model/exact-keys';
-import { Resolver } from '../model/resolver';
+import { Resolver } from '../model/resolving/resolver';
 import type { Settings } from '../model/settings';
 import { reachableFrom } from '../model/traits';
 import type { TypeModel } from '../model/type-model';

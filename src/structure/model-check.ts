@@ -1,6 +1,6 @@
 import type { Linker, Step } from '../codecs/codec';
-import { isReference } from '../codecs/objects/references';
-import { migrated } from '../codecs/objects/versions';
+import { isReference } from '../codecs/objects/references/references';
+import { migrated } from '../codecs/objects/versions/versions';
 import { type Draft, FAIL } from '../codecs/failure';
 import type { Place } from '../document/place';
 import { inputFor } from '../document/read';

@@ -1,5 +1,5 @@
 import { DefinitionError, Serializer, type SerializerSettings } from 'classwire';
-import { sampleOf } from '../../src/model/sample';
+import { sampleOf } from '../../src/model/classes/sample';
 import { engineOf } from '../../src/serializer/serializer';
 import { addClasses } from './classes';
 import type { Dice } from './dice';

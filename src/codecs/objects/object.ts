@@ -1,13 +1,13 @@
 import type { ObjectModel } from '../../model/type-model';
 import type { Codec } from '../codec';
-import { fitInput, fitValue } from './fit-members';
-import { readByCode } from './read-generated';
-import { readByLoop } from './read-members';
-import { readWithIdentity, writeWithIdentity } from './references';
-import { withSpellings } from './spellings';
-import { withVersion } from './versions';
-import { emitByCode, writeByCode } from './write-generated';
-import { writeByLoop } from './write-members';
+import { fitInput, fitValue } from './members/fit-members';
+import { readByCode } from './members/read-generated';
+import { readByLoop } from './members/read-members';
+import { readWithIdentity, writeWithIdentity } from './references/references';
+import { withSpellings } from './members/spellings';
+import { withVersion } from './versions/versions';
+import { emitByCode, writeByCode } from './members/write-generated';
+import { writeByLoop } from './members/write-members';
 
 /** A class or a `t.object`: the member loop, inside one layer for each feature that the model uses. */
 export const objectCodec: Codec<ObjectModel> = {

@@ -3,7 +3,7 @@ import type { EnumModel } from '../../model/type-model';
 import { type JsonKind, foldKey, getKey, isObject, kindOf } from '../../model/values';
 import { rounded } from '../../text/exact-number';
 import type { Codec, Step } from '../codec';
-import { findKey } from '../objects/spellings';
+import { findKey } from '../objects/members/spellings';
 import { notAllowed, readings, testAmong } from './literal';
 
 /** Where several names share a value, the first is written. */

@@ -1,5 +1,5 @@
 import { js } from '../../codegen/code';
-import { STRING_FORMATS } from '../../model/string-formats';
+import { STRING_FORMATS } from '../../model/types/string-formats';
 import type { StringModel } from '../../model/type-model';
 import type { Codec } from '../codec';
 import { numberAsText } from './exact';

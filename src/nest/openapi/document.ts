@@ -5,7 +5,7 @@ import { DefinitionError } from '../../errors/errors';
 import type { SchemaDirection } from '../../schema/context';
 import type { JsonSchema } from '../../schema/targets';
 import type { ClasswireOptions } from '../options';
-import { type Route, routesOf } from '../routes';
+import { type Route, routesOf } from '../routes/routes';
 import { OPTIONS, setupOf } from '../setup';
 import { type Operation, describeBody, describeResponse } from './operation';
 import { describeParameters } from './parameters';

@@ -5,10 +5,10 @@ import { isOptional } from '../../model/traits';
 import type { SchemaRequest } from '../../schema/builder';
 import type { SchemaDirection } from '../../schema/context';
 import type { JsonSchema } from '../../schema/targets';
-import { bodyTypeIn } from '../json-body';
+import { bodyTypeIn } from '../requests/json-body';
 import { isDecoratedClass } from '../mapped';
-import { RESPONSE_TYPE, type RouteType } from '../route-type';
-import { type Parameter, type Route, outletOf, parametersOf } from '../routes';
+import { RESPONSE_TYPE, type RouteType } from '../routes/route-type';
+import { type Parameter, type Route, outletOf, parametersOf } from '../routes/routes';
 import type { SchemaSlots } from './schema-slots';
 import { annotatedParameters, mediaTypes } from './swagger-metadata';
 

@@ -3,7 +3,7 @@ import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
 import { ID_KEY, REF_KEY } from '../../model/type-model';
 import type { JsonSchema } from '../../schema/targets';
-import { type Route, parametersOf } from '../routes';
+import { type Route, parametersOf } from '../routes/routes';
 import type { Operation } from './operation';
 import { type Definitions, type SchemaSlots, nameIn } from './schema-slots';
 import { annotatedParameters } from './swagger-metadata';

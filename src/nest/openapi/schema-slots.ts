@@ -2,7 +2,7 @@ import type { Constructor } from '../../declarations/type';
 import { type SchemaRequest, buildSchemas } from '../../schema/builder';
 import type { JsonSchema } from '../../schema/targets';
 import { isMappedClass } from '../mapped';
-import type { Parameter } from '../routes';
+import type { Parameter } from '../routes/routes';
 import type { Setup } from '../setup';
 
 const REF_PREFIX = '#/components/schemas/';

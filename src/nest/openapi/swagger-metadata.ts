@@ -1,5 +1,5 @@
 import type { SchemaDirection } from '../../schema/context';
-import { type Route, parametersOf } from '../routes';
+import { type Route, parametersOf } from '../routes/routes';
 
 // The keys of @nestjs/swagger's decorators. Going by them spares importing an optional package.
 

@@ -1,0 +1,59 @@
+import { suggest } from '../../../errors/nearest-key';
+import type { ObjectModel } from '../../../model/type-model';
+import { type Plain, foldKey, getKey, setKey } from '../../../model/values';
+import type { Linker } from '../../codec';
+import { FAIL, type Failed } from '../../failure';
+import type { Run } from '../../run';
+import { store } from './member-access';
+
+/** The keys that the class does not declare, with their values. */
+export function undeclared({ reservedKeys, caseInsensitive }: ObjectModel, raw: Plain): Plain {
+  const rest = {};
+  for (const key of Object.keys(raw)) {
+    if (raw[key] !== undefined && !reservedKeys.has(foldKey(key, caseInsensitive))) {
+      setKey(rest, key, raw[key]);
+    }
+  }
+  return rest;
+}
+
+export function isUnknownKey({ spellings, caseInsensitive }: ObjectModel, key: string): boolean {
+  return !spellings.has(foldKey(key, caseInsensitive));
+}
+
+export function refuseUnknownKeys(
+  model: ObjectModel,
+  raw: Plain,
+  run: Run,
+  failed: Failed,
+): Failed {
+  for (const key of Object.keys(raw)) {
+    if (run.halted && failed) break;
+    if (!isUnknownKey(model, key) || raw[key] === undefined) continue;
+    const unused = model.members.filter((it) => it.reads && getKey(raw, it.key) === undefined);
+    const candidates = unused.map((it) => it.key);
+    run.fail('unknown_key', `the key is unknown${suggest(key, candidates)}`);
+    failed = run.collect(failed, key);
+  }
+  return failed;
+}
+
+type RestReader = (raw: Plain, target: object, run: Run, depth: number, failed: Failed) => Failed;
+
+/** Deals with undeclared keys. Undefined where they are ignored. */
+export function restReader(model: ObjectModel, link: Linker): RestReader | undefined {
+  const { extra } = model;
+  if (extra?.reads) {
+    const read = link.step(extra.type);
+    return (raw, target, run, depth, failed) => {
+      const sent = undeclared(model, raw);
+      // A partial holds only what was sent.
+      if (extra.optional && !Object.keys(sent).length) return failed;
+      const rest = read(sent, run, depth);
+      return rest === FAIL ? run.collect(failed) : store(model, extra, target, rest, run, failed);
+    };
+  }
+  // A class that writes extra keys must be able to read its own output.
+  if (!model.rejectsUnknownKeys || extra) return undefined;
+  return (raw, _, run, __, failed) => refuseUnknownKeys(model, raw, run, failed);
+}

@@ -1,0 +1,134 @@
+import { type Code, NOTHING, join, js, local } from '../../../codegen/code';
+import { evaluate } from '../../../codegen/evaluate';
+import type { MemberModel, ObjectModel } from '../../../model/type-model';
+import { isIndexKey, isObject, setKey } from '../../../model/values';
+import { SLACK, encoder } from '../../byte-writer';
+import type { Linker, Step } from '../../codec';
+import { FAIL } from '../../failure';
+import { getterFailed } from './member-access';
+import { afterTest } from './read-generated';
+import { notAnObject } from './read-members';
+import {
+  canHoldItself,
+  headersOf,
+  isSkipped,
+  restWriter,
+  undefinedMember,
+  writtenMembers,
+} from './write-members';
+
+/** The checks around an object's members, as in `writeByLoop`. */
+function frame(model: ObjectModel, members: Code, result: Code): Step {
+  const watched = canHoldItself(model);
+  const isOwn = model.class
+    ? js`source instanceof ${model.class}`
+    : js`source?.constructor===${Object}`;
+  return evaluate(js`function(source,run,depth){
+    if(!(${isOwn})&&!${isObject}(source))return ${notAnObject}(${model},source,run);
+    if(depth>=run.maxDepth)return run.tooDeep();
+    ${watched ? js`if(!run.enter(source,${model}))return ${FAIL};` : NOTHING}
+    let failed;
+    ${members}
+    ${watched ? js`run.leave();` : NOTHING}
+    return failed?run.failWith(failed):${result}}`);
+}
+
+/**
+ * Gets a member into `v`, which stays undefined if it is left out. `passed` follows a value that
+ * needs no conversion, and the expression `convert` deals with any other.
+ */
+function writeMember(
+  member: MemberModel,
+  v: Code,
+  link: Linker,
+  passed: Code,
+  convert: Code,
+): Code {
+  const test = link.test(member.type, v);
+  const skips = member.skipNull || member.skipEmptyArray;
+  return js`
+    try{${v}=${member.access ? js`${member.access.get}(source)` : js`source[${member.name}]`}}
+    catch(error){${v}=${getterFailed}(error,run)}
+    ${skips ? js`if(${isSkipped}(${member},${v}))${v}=undefined;else` : NOTHING}
+    ${test ? js`if(${test}){${passed}}else` : NOTHING}
+    if(${v}===undefined?${member.optional ? false : js`${undefinedMember}(${member},run)`}:${v}===${FAIL}||${convert}===${FAIL})
+      failed=run.collect(failed,${member.key});`;
+}
+
+/** Builds one object literal, so that `JSON.stringify` sees objects of one shape. */
+export function writeByCode(model: ObjectModel, link: Linker): Step {
+  const fields: { key: string; v: Code; optional: boolean }[] = [];
+  const field = (key: string, optional: boolean): Code => {
+    const v = local(fields.length);
+    fields.push({ key, v, optional });
+    return v;
+  };
+  const headers = headersOf(model, link).map(({ key, value }) => {
+    const v = field(key, false);
+    return typeof value === 'function'
+      ? js`const ${v}=${value}(source,run,depth+1);if(${v}===${FAIL})failed=run.collect(failed,${key});`
+      : js`const ${v}=${value};`;
+  });
+  const members = writtenMembers(model).map((member) => {
+    const v = field(member.key, member.optional || member.skipNull || member.skipEmptyArray);
+    const convert = js`(${v}=${link.step(afterTest(member.type))}(${v},run,depth+1))`;
+    return js`let ${v};${writeMember(member, v, link, NOTHING, convert)}`;
+  });
+
+  // In a literal, only a computed `__proto__` is an ordinary key.
+  const literal = (some: typeof fields): Code =>
+    js`{${join(
+      some.map(({ key, v }) => (key === '__proto__' ? js`[${key}]:${v}` : js`${key}:${v}`)),
+      js`,`,
+    )}}`;
+  const firstOptional = fields.findIndex((it) => it.optional);
+  const rest = restWriter(model, link);
+  const additions = fields
+    .slice(firstOptional)
+    .map(
+      ({ key, v }) =>
+        js`if(${v}!==undefined)${key === '__proto__' ? js`${setKey}(out,${key},${v})` : js`out[${key}]=${v}`};`,
+    );
+  // `JSON.stringify` leaves out what is undefined. Data for the caller must not have the key.
+  const build =
+    firstOptional < 0
+      ? js`const out=${literal(fields)};`
+      : js`let out;if(run.shares)out=${literal(fields)};else{out=${literal(fields.slice(0, firstOptional))};${join(additions)}}`;
+  const extra = rest ? js`failed=${rest}(source,out,run,depth,failed);` : NOTHING;
+  return frame(model, join([...headers, ...members, build, extra]), js`out`);
+}
+
+/** Writes fixed text eight bytes at a time. As a double, UTF-8 is never NaN, so no bit changes. */
+function emitConstant(text: string): Code {
+  const bytes = encoder.encode(text);
+  const padded = new Uint8Array(Math.ceil(bytes.length / 8) * 8);
+  padded.set(bytes);
+  const words = new DataView(padded.buffer);
+  const stores: Code[] = [];
+  for (let at = 0; at < padded.length; at += 8) {
+    stores.push(js`view.setFloat64(at+${at},${words.getFloat64(at, true)},true),`);
+  }
+  const start = padded.length > SLACK ? js`out.reserve(${padded.length})` : js`out.length`;
+  return js`at=${start},view=out.view,${join(stores)}out.length=at+${bytes.length}`;
+}
+
+/** Writes straight to bytes, unless the order or the presence of keys is decided in the plain form. */
+export function emitByCode(model: ObjectModel, link: Linker): Step | undefined {
+  const headers = headersOf(model, link);
+  const reordered =
+    headers.length > 0 && [...headers, ...model.members].some((it) => isIndexKey(it.key));
+  if (model.references || model.extra || reordered) return undefined;
+  const label = (key: string): string => `,${JSON.stringify(key)}:`;
+  const headerCode = headers.map(({ key, value }) =>
+    typeof value === 'function'
+      ? js`v=${value}(source,run,depth+1);if(v===${FAIL})failed=run.collect(failed,${key});else ${emitConstant(label(key))},out.value(v,run.exact);`
+      : js`${emitConstant(label(key) + JSON.stringify(value))};out.reserve(0);`,
+  );
+  const memberCode = writtenMembers(model).map((member) => {
+    const key = emitConstant(label(member.key));
+    const convert = js`(${key},${link.emit(afterTest(member.type))}(v,run,depth+1))`;
+    return writeMember(member, js`v`, link, js`${key};out.value(v,false)`, convert);
+  });
+  const locals = js`const out=run.out,start=out.reserve(0);let v,at,view;`;
+  return frame(model, join([locals, ...headerCode, ...memberCode]), js`out.close(start,123)`);
+}

@@ -1,0 +1,111 @@
+import { isRecursive, labelOf } from '../../../model/traits';
+import { ID_KEY, type MemberModel, type ObjectModel, VERSION_KEY } from '../../../model/type-model';
+import { type Plain, foldKey, isObject, setKey } from '../../../model/values';
+import type { Linker, Step } from '../../codec';
+import { FAIL, type Fail, type Failed } from '../../failure';
+import type { Run } from '../../run';
+import { getOrFail } from './member-access';
+import { notAnObject } from './read-members';
+import { idOf } from '../references/references';
+import { tagMember, tagWriter } from '../tags/tags';
+
+// The parts of writing an object that both engines share, and the plain loop made of them.
+
+/** A key that comes before the members: the tag, the version or the id. */
+interface Header {
+  readonly key: string;
+  /** Its value, or the step that gives it for an object. */
+  readonly value: string | number | Step;
+}
+
+export function headersOf(model: ObjectModel, link: Linker): Header[] {
+  const { tag, version, references } = model;
+  const headers: Header[] = [];
+  if (tag) headers.push({ key: tag.key, value: tagWriter(model, link) ?? (tag.value as string) });
+  if (version) headers.push({ key: VERSION_KEY, value: version.current });
+  if (references) headers.push({ key: ID_KEY, value: (target, run) => idOf(model, target, run) });
+  return headers;
+}
+
+export function writtenMembers(model: ObjectModel): MemberModel[] {
+  const asTag = tagMember(model);
+  return model.members.filter((it) => it.writes && it !== asTag);
+}
+
+/** Only such a class pays for the search for cycles. */
+export function canHoldItself(model: ObjectModel): boolean {
+  return !model.references && isRecursive(model);
+}
+
+export function isSkipped(member: MemberModel, value: unknown): boolean {
+  return value === null
+    ? member.skipNull
+    : member.skipEmptyArray && Array.isArray(value) && !value.length;
+}
+
+export function undefinedMember(member: MemberModel, run: Run): Fail {
+  return run.fail(
+    'missing',
+    `expected ${labelOf(member.type)}, got undefined; if it may be absent, declare it optional`,
+  );
+}
+
+type RestWriter = (source: object, out: Plain, run: Run, depth: number, failed: Failed) => Failed;
+
+/** Adds the keys that `@JsonExtra` holds. Undefined for a class without it. */
+export function restWriter(
+  { extra, reservedKeys, caseInsensitive }: ObjectModel,
+  link: Linker,
+): RestWriter | undefined {
+  if (!extra?.writes) return undefined;
+  const write = link.step(extra.type);
+  return (source, out, run, depth, failed) => {
+    const held = getOrFail(extra, source, run);
+    const rest = held === FAIL ? FAIL : write(held ?? {}, run, depth);
+    if (rest === FAIL) return run.collect(failed);
+    for (const [key, value] of Object.entries(rest as Plain)) {
+      if (reservedKeys.has(foldKey(key, caseInsensitive))) {
+        run.fail('value', `${extra.name} holds a key that the class declares`);
+        failed = run.collect(failed, key);
+      } else {
+        setKey(out, key, value);
+      }
+    }
+    return failed;
+  };
+}
+
+export function writeByLoop(model: ObjectModel, link: Linker): Step {
+  const headers = headersOf(model, link);
+  const members = writtenMembers(model);
+  const steps = members.map((it) => link.step(it.type));
+  const rest = restWriter(model, link);
+  const watched = canHoldItself(model);
+  return (source, run, depth) => {
+    if (!isObject(source) && !(model.class && source instanceof model.class)) {
+      return notAnObject(model, source, run);
+    }
+    if (depth >= run.maxDepth) return run.tooDeep();
+    if (watched && !run.enter(source, model)) return FAIL;
+    const out: Plain = {};
+    let failed: Failed;
+    for (const { key, value } of headers) {
+      const result = typeof value === 'function' ? value(source, run, depth + 1) : value;
+      if (result === FAIL) failed = run.collect(failed, key);
+      else setKey(out, key, result);
+    }
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index];
+      const value = getOrFail(member, source as object, run);
+      if (value === undefined ? member.optional : isSkipped(member, value)) continue;
+      let result: unknown = FAIL;
+      if (value === undefined) undefinedMember(member, run);
+      else if (value !== FAIL) result = steps[index](value, run, depth + 1);
+      if (result === FAIL) failed = run.collect(failed, member.key);
+      else setKey(out, member.key, result);
+    }
+    if (rest) failed = rest(source as object, out, run, depth, failed);
+    if (watched) run.leave();
+    return failed ? run.failWith(failed) : out;
+  };
+}

@@ -1,0 +1,93 @@
+import { ID_KEY, type ObjectModel, REF_KEY } from '../../../model/type-model';
+import { type Plain, isPlain } from '../../../model/values';
+import { CycleTracker, type Visit } from './cycle-tracker';
+
+/** An object with an `$id`. */
+export interface Entry extends Visit {
+  /** Reading: its data, for a `$ref` that comes before it. */
+  readonly raw?: Plain;
+}
+
+/** Every plain object in these values, at any depth. `follow` may add a value to look into. */
+function objectsIn(values: unknown[], follow?: (raw: Plain) => unknown): Plain[] {
+  const seen = new Set(values);
+  const objects: Plain[] = [];
+  for (const value of seen) {
+    if (isPlain(value)) {
+      objects.push(value);
+      seen.add(follow?.(value));
+    } else if (!Array.isArray(value)) {
+      continue;
+    }
+    for (const child of Object.values(value)) if (typeof child === 'object') seen.add(child);
+  }
+  return objects;
+}
+
+/** Which object each id stands for, in one call. */
+export class Identities extends CycleTracker {
+  /** By id on reading. By value on writing, where one value may be written as several classes. */
+  readonly byId = new Map<unknown, Entry>();
+  readonly byValue = new Map<unknown, Entry[]>();
+  /** What each set of migrations made of an object. The search meets it too, and they run once. */
+  readonly migrated = new Map<object, Map<Plain, unknown>>();
+  /** The judges are walking the whole input to note where each `$id` is. */
+  indexing = false;
+  /** Objects are being read ahead of a long chain of references. */
+  readingAhead = false;
+  readonly readAsStray = new Set<unknown>();
+  readonly #unread: unknown[] = [];
+  #strays: Map<unknown, Plain> | undefined;
+  #searched = false;
+
+  constructor(private index?: () => void) {
+    super();
+  }
+
+  /** Stores that reorder keys can put a `$ref` first. Only then is the input searched. */
+  find(id: unknown): Entry | undefined {
+    const { index } = this;
+    if (index && !this.byId.has(id)) {
+      this.index = undefined;
+      this.indexing = true;
+      index();
+      this.indexing = false;
+      this.#searched = true;
+    }
+    return this.byId.get(id);
+  }
+
+  /** Takes note of an object that the search comes by. */
+  note(model: ObjectModel, raw: Plain): void {
+    const id = raw[ID_KEY];
+    if (typeof id === 'string' && !this.byId.has(id)) this.byId.set(id, { model, raw });
+    for (const [key, value] of Object.entries(raw)) {
+      if (typeof value === 'object' && !model.members.some((it) => it.reads && it.key === key)) {
+        this.#unread.push(value);
+      }
+    }
+  }
+
+  /** The data of an object that was first written under a key which is not read, as by a getter. */
+  stray(id: unknown): Plain | undefined {
+    if (!this.#searched || typeof id !== 'string') return undefined;
+    if (!this.#strays) {
+      // A migration may have dropped the key.
+      const beforeMigration = [...this.migrated.values()].flatMap((it) => [...it.keys()]);
+      const objects = objectsIn([...this.#unread, ...beforeMigration]);
+      this.#strays = new Map(objects.map((raw) => [raw[ID_KEY], raw]));
+    }
+    return this.#strays.get(id);
+  }
+
+  /** The unread objects that this data leads to, in the order in which they were written. */
+  ahead(raw: unknown): Entry[] {
+    const unread = (id: unknown): Entry[] => {
+      const entry = this.byId.get(id);
+      return entry && !entry.order ? [entry] : [];
+    };
+    return objectsIn([raw], (it) => unread(it[REF_KEY])[0]?.raw)
+      .flatMap((it) => unread(it[ID_KEY]))
+      .sort((a, b) => Number(a.raw?.[ID_KEY]) - Number(b.raw?.[ID_KEY]));
+  }
+}

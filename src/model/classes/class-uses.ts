@@ -1,0 +1,82 @@
+import { nameOf } from '../../declarations/class-options';
+import { taggedDescendants } from '../../declarations/registry';
+import { isClass, isDeclared, lineage } from '../../declarations/store';
+import type { Constructor } from '../../declarations/type';
+import { DefinitionError, UnsupportedTypeError } from '../../errors/errors';
+import { cached } from '../cached';
+import { classModel } from './object-model';
+import type { Scope } from '../resolving/scope';
+import { checkClassOptions, slotModel, tagOf } from './slot-model';
+import { sameTypes } from '../traits';
+import type { ObjectModel, TypeModel } from '../type-model';
+import { builtinTag } from '../values';
+import { notAType } from '../resolving/written-types';
+
+/** Types made anew for each call would pile up, so a generic class keeps only its latest uses. */
+const KEPT_USES = 200;
+
+/** A generic class that passes ever larger types to itself would be resolved without end. */
+const MOST_NEW_USES = 10_000;
+
+/** A class with its type arguments. */
+interface Use {
+  readonly scope: Scope;
+  slot?: TypeModel;
+  exact?: ObjectModel;
+}
+
+/** The models of classes: one for each class and list of type arguments. */
+export class ClassUses {
+  /** The uses of generic classes that the type being resolved has added. */
+  added = 0;
+  readonly #uses = new WeakMap<Constructor, Use[]>();
+
+  constructor(private readonly root: Scope) {}
+
+  slot(type: Constructor, typeArguments: readonly TypeModel[]): TypeModel {
+    if (!isClass(type)) throw notAType(type);
+    if (!this.#isMapped(type)) {
+      throw new UnsupportedTypeError(
+        `${nameOf(type)} is not mapped. Decorate its members, list it in the converters setting, ` +
+          'or use a type such as [Item], t.map(String, Item) or t.json()',
+      );
+    }
+    const { deferred } = this.root;
+    const exact = (it: Constructor): ObjectModel => {
+      const variant = this.#useOf(it, typeArguments);
+      return (variant.exact ??= deferred.at(nameOf(it), () =>
+        classModel(variant.scope, it, tagOf(it)),
+      ));
+    };
+    const use = this.#useOf(type, typeArguments);
+    return (use.slot ??= deferred.at(nameOf(type), () => slotModel(use.scope, type, exact)));
+  }
+
+  #isMapped(type: Constructor): boolean {
+    return (
+      lineage(type).some(isDeclared) ||
+      taggedDescendants(type).length > 0 ||
+      (this.root.settings.fields === 'all' && isPlainClass(type))
+    );
+  }
+
+  #useOf(type: Constructor, typeArguments: readonly TypeModel[]): Use {
+    const uses = cached(this.#uses, type, () => []);
+    const known = uses.find(({ scope }) => sameTypes(scope.typeArguments, typeArguments));
+    if (known) return known;
+    if (uses.length > KEPT_USES) uses.shift();
+    if (typeArguments.length && ++this.added > MOST_NEW_USES) {
+      throw new DefinitionError(`${nameOf(type)} passes ever larger types to itself`);
+    }
+    this.root.deferred.at(nameOf(type), () => checkClassOptions(type));
+    const use = { scope: this.root.enter(typeArguments) };
+    uses.push(use);
+    return use;
+  }
+}
+
+/** Whether `fields: 'all'` may construct this undeclared class to look at its fields. */
+function isPlainClass({ prototype }: Constructor): boolean {
+  const isRoot = !Object.getPrototypeOf(prototype);
+  return !isRoot && builtinTag(prototype) === 'Object' && !('toJSON' in prototype);
+}

@@ -1,0 +1,166 @@
+import { nameOf, optionsOf, runsConstructor } from '../../declarations/class-options';
+import { type Element, lineage, ownBody } from '../../declarations/store';
+import type { Constructor } from '../../declarations/type';
+import { DefinitionError, UnsupportedTypeError } from '../../errors/errors';
+import { quote } from '../../errors/issue';
+import { check } from '../check-options';
+import { declaredMembers } from '../members/declared-members';
+import { checkMemberOptions, isMapped, keyFor, memberModel } from '../members/member-model';
+import { memberType } from '../members/member-type';
+import { type Scope, shape } from '../resolving/scope';
+import {
+  ID_KEY,
+  type MemberModel,
+  type ObjectModel,
+  REF_KEY,
+  type TagModel,
+  VERSION_KEY,
+} from '../type-model';
+import { foldKey, isIndexKey, isPlain } from '../values';
+import { versionOf } from './version-model';
+
+/** What only `populate` needs to know of a class. */
+export interface RebuildableModel extends ObjectModel {
+  /** The members that hold a value but are not read here, which a rebuilt object must keep. */
+  readonly withheld: readonly MemberModel[];
+}
+
+type Draft = { -readonly [Key in keyof RebuildableModel]: RebuildableModel[Key] };
+
+function emptyModel(scope: Scope, label: string): Draft {
+  return {
+    ...shape(scope, 'object', label, 'object'),
+    typeArguments: scope.typeArguments,
+    constructs: false,
+    members: [],
+    withheld: [],
+    hooks: [],
+    references: false,
+    rejectsUnknownKeys: scope.settings.unknownKeys === 'error',
+    caseInsensitive: scope.settings.caseInsensitive,
+    spellings: new Map(),
+    reservedKeys: new Set(),
+  };
+}
+
+export function plainObjectModel(scope: Scope, fields: unknown): ObjectModel {
+  const model = emptyModel(scope, 'an object');
+  const types = check<object>(fields, ['an object of types', isPlain], 'The shape of t.object');
+  const members = Object.entries(types).map(([name, type]) =>
+    memberModel(scope, {
+      name,
+      key: keyFor(name, scope.settings.namingPolicy),
+      type: scope.resolve(type),
+      reads: true,
+      writes: true,
+    }),
+  );
+  setMembers(model, members, []);
+  return model;
+}
+
+/** The model of exactly this class. Its members are filled in later, as they may refer back to it. */
+export function classModel(scope: Scope, type: Constructor, tag?: TagModel): ObjectModel {
+  const options = optionsOf(type);
+  const name = nameOf(type);
+  const creator = ownBody(type)?.creator;
+  const hooks = lineage(type).flatMap((level) => ownBody(level)?.hooks ?? []);
+  const model: Draft = {
+    ...emptyModel(scope, `an object for ${name}`),
+    name,
+    description: options.description,
+    class: type,
+    constructs: runsConstructor(type),
+    creator: creator && ((members) => method(type, creator).call(type, members)),
+    hooks: hooks
+      .filter(
+        (hook, index) =>
+          hook.access || index === hooks.findIndex((it) => !it.access && it.name === hook.name),
+      )
+      .map((hook) => (instance) => method(instance, hook).call(instance)),
+    tag,
+    version: versionOf(type),
+    references: scope.settings.references,
+    rejectsUnknownKeys: (options.unknownKeys ?? scope.settings.unknownKeys) === 'error',
+  };
+  scope.deferred.later(() => fillMembers(scope, model, type));
+  return model;
+}
+
+function method(target: object, { name, access }: Element): (...args: unknown[]) => unknown {
+  return (access ? access.get?.(target) : Reflect.get(target, name)) as () => unknown;
+}
+
+function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
+  const { namingPolicy } = optionsOf(type);
+  const declared = declaredMembers(type, scope.settings);
+  if (!declared.length && !model.tag) {
+    throw new UnsupportedTypeError(
+      `${model.name} maps no member. Decorate its members, or list the class in the converters setting`,
+    );
+  }
+  const members: MemberModel[] = [];
+  const hiddenKeys: string[] = [];
+  for (const member of declared) {
+    scope.deferred.at(`${model.name}.${member.name}`, () => {
+      const { name, access } = member;
+      const options = checkMemberOptions(member);
+      const policy = namingPolicy ?? member.policy ?? scope.settings.namingPolicy;
+      const key = options.name ?? (name === model.tag?.key ? name : keyFor(name, policy));
+      const reads = isMapped(scope, member, 'deserialize');
+      const writes = isMapped(scope, member, 'serialize');
+      if (!reads && !member.omitted && member.only !== 'get') {
+        const held = memberModel(scope, { name, key, reads, writes, type: scope.any }, {}, access);
+        model.withheld = [...model.withheld, held];
+      }
+      if (!reads && !writes) {
+        hiddenKeys.push(key, ...(options.aliases ?? []));
+        return;
+      }
+      if (access && !model.constructs && !model.creator) {
+        throw new DefinitionError(
+          'A #private member needs the constructor to run, or a @JsonCreator',
+        );
+      }
+      const basics = { name, key, reads, writes, type: memberType(scope, member) };
+      const mapped = memberModel(scope, basics, options, access);
+      if (member.extra) setExtra(model, mapped, options.optional);
+      else members.push(mapped);
+    });
+  }
+  scope.deferred.at(nameOf(type), () => setMembers(model, members, hiddenKeys));
+}
+
+/** It has no key of its own, so `allowMissing` does not make it optional. */
+function setExtra(model: Draft, member: MemberModel, optional = false): void {
+  if (model.extra) throw new DefinitionError('A class takes only one @JsonExtra');
+  if (member.type.kind !== 'record') throw new DefinitionError('@JsonExtra needs a t.record type');
+  model.extra = { ...member, optional };
+}
+
+/** Orders the members as an object orders their keys, and gives each key one owner. */
+function setMembers(model: Draft, members: MemberModel[], hiddenKeys: string[]): void {
+  const rank = ({ key }: MemberModel): number => (isIndexKey(key) ? Number(key) : 2 ** 32);
+  const fold = (key: string): string => foldKey(key, model.caseInsensitive);
+  const spellings = new Map<string, string>();
+  const owners = new Map<string, string>();
+  const claim = (owner: string, key: string, aliases: readonly string[] = []): void => {
+    for (const spelling of new Set([key, ...aliases].map(fold))) {
+      if (owners.has(spelling)) {
+        throw new DefinitionError(
+          `${owners.get(spelling)} and ${owner} both have the key ${quote(spelling)}`,
+        );
+      }
+      owners.set(spelling, owner);
+      spellings.set(spelling, key);
+    }
+  };
+  const { tag } = model;
+  if (tag && !members.some((it) => it.key === tag.key)) claim('the tag', tag.key);
+  if (model.version) claim('the version', VERSION_KEY);
+  if (model.references) for (const key of [ID_KEY, REF_KEY]) claim('the references setting', key);
+  for (const { name, key, aliases } of members) claim(name, key, aliases);
+  model.members = members.sort((a, b) => rank(a) - rank(b));
+  model.spellings = spellings;
+  model.reservedKeys = new Set([...spellings.keys(), ...hiddenKeys.map(fold)]);
+}

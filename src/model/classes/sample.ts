@@ -1,0 +1,28 @@
+import { nameOf } from '../../declarations/class-options';
+import type { Constructor } from '../../declarations/type';
+import { DefinitionError, isStackOverflow } from '../../errors/errors';
+import { cached } from '../cached';
+
+const samples = new WeakMap<Constructor, object>();
+
+/** An instance as the constructor leaves it, to look at only. It is built at most once. */
+export function sampleOf(type: Constructor): object {
+  return cached(samples, type, () => construct(type));
+}
+
+export function construct(type: Constructor): object {
+  try {
+    return new type();
+  } catch (cause) {
+    return constructorFailed(type, cause);
+  }
+}
+
+export function constructorFailed(type: Constructor, cause: unknown): never {
+  if (isStackOverflow(cause)) throw cause;
+  throw new DefinitionError(
+    `The constructor of ${nameOf(type)} throws without arguments. Mark a static method with ` +
+      '@JsonCreator or use @JsonObject({ construct: false }), and give each member a type',
+    { cause },
+  );
+}

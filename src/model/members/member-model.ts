@@ -1,0 +1,135 @@
+import type { JsonPropertyOptions } from '../../declarations/options';
+import type { PrivateAccess } from '../../declarations/store';
+import { DefinitionError } from '../../errors/errors';
+import type { NamingPolicy } from '../../naming/policies';
+import {
+  type Rule,
+  aBoolean,
+  aString,
+  anything,
+  check,
+  checkOptions,
+  strings,
+} from '../check-options';
+import type { DeclaredMember } from './declared-members';
+import type { Scope } from '../resolving/scope';
+import { isNullable, isOptional, layersOf } from '../traits';
+import type { Access, MemberModel, TypeModel } from '../type-model';
+import { getKey, isBuiltinKey, isPlain, setKey } from '../values';
+
+const someViews: Rule = [
+  'a list of strings, or { serialize, deserialize } of such lists',
+  (it) =>
+    strings[1](it) ||
+    (isPlain(it) &&
+      Object.entries(it).every(
+        ([key, list]) => ['serialize', 'deserialize'].includes(key) && strings[1](list ?? []),
+      )),
+];
+
+const PROPERTY_RULES: Record<keyof JsonPropertyOptions, Rule> = {
+  name: aString,
+  type: anything,
+  optional: aBoolean,
+  nullable: aBoolean,
+  aliases: strings,
+  protected: aBoolean,
+  views: someViews,
+  description: aString,
+  example: anything,
+};
+
+export function checkMemberOptions(member: DeclaredMember): JsonPropertyOptions {
+  return checkOptions(member.options, PROPERTY_RULES, '@JsonProperty');
+}
+
+export function keyFor(name: string, policy: NamingPolicy): string {
+  let key: unknown;
+  try {
+    key = policy(name);
+  } catch (cause) {
+    throw new DefinitionError('The naming policy throws', { cause });
+  }
+  return check(key, aString, 'What a naming policy returns');
+}
+
+/** Whether the member crosses in this direction, under the scope's settings and view. */
+export function isMapped(
+  { settings, view }: Scope,
+  member: DeclaredMember,
+  direction: 'serialize' | 'deserialize',
+): boolean {
+  const { views, protected: hidden = member.automatic && member.name.startsWith('_') } =
+    member.options ?? {};
+  const allowed = views && ('length' in views ? views : views[direction]);
+  return !(
+    member.omitted ||
+    member.ignore?.[direction] ||
+    member.only === (direction === 'serialize' ? 'set' : 'get') ||
+    (hidden && !settings.includeProtected) ||
+    (member.inherited && settings.skipInheritedProperties) ||
+    (allowed && !allowed.includes(view as string))
+  );
+}
+
+type Basics = Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'>;
+
+/** Decides the rules for absence and null. They are read off the type once that is complete. */
+export function memberModel(
+  scope: Scope,
+  { name, key, type, reads, writes }: Basics,
+  options: JsonPropertyOptions = {},
+  privateAccess?: PrivateAccess,
+): MemberModel {
+  const { skipNull, skipEmptyArray, allowMissing } = scope.settings;
+  const member = {
+    name,
+    key,
+    type,
+    reads,
+    writes,
+    aliases: options.aliases ?? [],
+    optional: false,
+    whenAbsent: undefined as MemberModel['whenAbsent'],
+    skipNull: false,
+    skipEmptyArray: false,
+    access: accessFor(name, privateAccess),
+    description: options.description,
+    example: options.example,
+  };
+  scope.deferred.later(() => {
+    const optional = options.optional ?? isOptional(type);
+    member.optional = optional || allowMissing;
+    member.skipNull = skipNull && isNullable(type);
+    member.skipEmptyArray = skipEmptyArray && canBeEmptyArray(type);
+    if (optional) return;
+    if (member.skipNull) member.whenAbsent = () => null;
+    else if (member.skipEmptyArray) member.whenAbsent = () => [];
+  });
+  return member;
+}
+
+function canBeEmptyArray(type: TypeModel): boolean {
+  return layersOf(type, false).some(
+    (it) => it.kind === 'json' || (it.kind === 'array' && !it.minItems),
+  );
+}
+
+function accessFor(name: string, access: PrivateAccess | undefined): Access | undefined {
+  if (!access && !isBuiltinKey(name)) return undefined;
+  // A look-alike, or a creator's argument, holds a private member under its bare name.
+  return {
+    get: (target) => (access?.has(target) ? access.get?.(target) : getKey(target, name)),
+    set: (target, value) =>
+      access?.has(target) ? access.set?.(target, value) : setKey(target, name, value),
+  };
+}
+
+export function getMember({ access, name }: MemberModel, target: object): unknown {
+  return access ? access.get(target) : (target as Record<string, unknown>)[name];
+}
+
+export function setMember({ access, name }: MemberModel, target: object, value: unknown): void {
+  if (access) access.set(target, value);
+  else (target as Record<string, unknown>)[name] = value;
+}

@@ -1,0 +1,129 @@
+import { DefinitionError } from '../../errors/errors';
+import { classesOf, isOptional, labelOf, listedValues, unwrap, wireKinds } from '../traits';
+import type { MemberModel, ObjectModel, TypeModel } from '../type-model';
+import { foldKey } from '../values';
+
+/** Reading takes the first branch that fits, so a branch must not hide behind an earlier one. */
+export function checkUnion(branches: readonly TypeModel[]): void {
+  branches.forEach((later, index) => {
+    // A tag settles the choice before any shape is compared, so only another tag can hide it.
+    const isTagged = (it: TypeModel): boolean => unwrap(it).kind === 'family';
+    const earlier = branches
+      .slice(0, index)
+      .findIndex((it) => (isTagged(it) || !isTagged(later)) && covers(it, later, []));
+    if (earlier >= 0) {
+      throw new DefinitionError(
+        `Branch ${index + 1} of t.union (${labelOf(later)}) can never be read, because branch ` +
+          `${earlier + 1} (${labelOf(branches[earlier])}) fits all of its values. ` +
+          'Put the narrower branch first, or give each class a tag of its own',
+      );
+    }
+  });
+}
+
+type Pair = readonly [TypeModel, TypeModel];
+
+/** Whether `a` surely fits all that `b` writes. `assumed` ends the recursion of recursive types. */
+function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
+  if (a === b || assumed.some(([x, y]) => x === a && y === b)) return true;
+  const next = (x: TypeModel, y: TypeModel): boolean => covers(x, y, [...assumed, [a, b]]);
+  // An unfilled generic slot could be anything, and a long comparison is not worth its time.
+  if (a.kind === 'any' || b.kind === 'any' || assumed.length > 8) return false;
+  if (b.kind === 'union') return b.branches.every((it) => next(a, it));
+  if ('inner' in b) {
+    return next(a, b.inner) && (b.kind !== 'nullable' || wireKinds(a).includes('null'));
+  }
+  if ('inner' in a) return next(a.inner, b) || (a.kind === 'nullable' && b.wire.join() === 'null');
+  const only = (kind: string): boolean => b.wire.join() === kind;
+  const values = b.kind === 'boolean' ? [true, false] : listedValues(b);
+  const isInteger =
+    (b.kind === 'number' && b.integer) ||
+    (b.kind === 'date' && only('number')) ||
+    values?.every(Number.isSafeInteger);
+  if (a.kind === 'set') return next(a.list, b);
+  if (b.kind === 'set') return next(a, b.list);
+  switch (a.kind) {
+    case 'union':
+      return a.branches.some((it) => next(it, b));
+    case 'json':
+      return true;
+    case 'string':
+      return isAnyText(a) && (only('string') || (b.kind === 'bigint' && b.as === 'string'));
+    case 'number':
+      return (
+        (a.min ?? a.max) === undefined &&
+        (a.integer ? !!isInteger : only('number') || (b.kind === 'bigint' && b.as === 'number'))
+      );
+    case 'bigint':
+      return !!isInteger || b.kind === 'bigint';
+    case 'numberText':
+    case 'boolean':
+      return only(a.wire[0]);
+    case 'enum':
+    case 'literal':
+      // An enum with a fallback reads every value of its kinds.
+      return 'fallback' in a && a.format !== 'full'
+        ? b.wire.every((it) => a.wire.includes(it))
+        : !!values?.every((it) => listedValues(a)?.includes(it));
+    case 'tuple':
+      return (
+        b.kind === 'tuple' &&
+        a.items.length === b.items.length &&
+        b.items.every((it, index) => !isOptional(it) && next(a.items[index], it))
+      );
+    case 'array':
+      return (
+        !a.minItems &&
+        a.maxItems === undefined &&
+        (b.kind === 'array'
+          ? next(a.item, b.item)
+          : b.kind === 'tuple' && b.items.every((it) => next(a.item, it)))
+      );
+    case 'map':
+    case 'record':
+      if (a.kind === 'map' && !isAnyText(a.key)) return false;
+      return b.kind === 'object'
+        ? !(b.version || b.references || b.extra) && b.members.every((it) => next(a.value, it.type))
+        : (b.kind === 'record' || (b.kind === 'map' && !b.pairs)) && next(a.value, b.value);
+    case 'family':
+      // A base class may stand before one of its own subclasses, but two classes cannot share a tag.
+      return (
+        b.kind === 'family' &&
+        a.key === b.key &&
+        classesOf(b).some((it) => {
+          const rival = it.tag?.value === undefined ? undefined : a.variants.get(it.tag.value);
+          return rival && rival.class !== it.class;
+        })
+      );
+    case 'object':
+      return b.kind === 'object' && coversMembers(a, b, next);
+    default:
+      return false;
+  }
+}
+
+function isAnyText(type: TypeModel): boolean {
+  return (
+    type.kind === 'string' &&
+    !(type.minLength || type.pattern || type.format || type.maxLength !== undefined)
+  );
+}
+
+function coversMembers(
+  a: ObjectModel,
+  b: ObjectModel,
+  next: (x: TypeModel, y: TypeModel) => boolean,
+): boolean {
+  if (a.version || a.extra) return false;
+  const readAs = ({ key }: MemberModel): string | undefined =>
+    a.spellings.get(foldKey(key, a.caseInsensitive));
+  if (a.rejectsUnknownKeys && b.members.some((it) => readAs(it) === undefined)) return false;
+  return a.members.every((mine) => {
+    const theirs =
+      b.members.find((it) => it.key === mine.key) ??
+      b.members.find((it) => readAs(it) === mine.key);
+    if (!mine.reads) return true;
+    if (!theirs) return mine.optional;
+    return (mine.optional || !theirs.optional) && next(mine.type, theirs.type);
+  });
+}

@@ -1,0 +1,23 @@
+import { BadRequestException } from '@nestjs/common';
+import { type Issue, createIssue } from '../../errors/issue';
+import type { Setup } from '../setup';
+
+/** What to throw for the issues of a parameter, which was found at `key` if there is one. */
+export function rejection(
+  { exceptionFactory }: Setup,
+  found: readonly Issue[],
+  key?: string,
+): unknown {
+  const issues = found.map(({ segments, code, message, cause }) => {
+    const issue = createIssue(key ? [key, ...segments] : segments, code, message);
+    // Not enumerable: a filter can log it, and no response that holds the issue shows it.
+    return cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: cause });
+  });
+  if (exceptionFactory) return exceptionFactory(issues);
+  return new BadRequestException({
+    statusCode: 400,
+    error: 'Bad Request',
+    message: issues.map((it) => `${it.path}: ${it.message}`),
+    issues,
+  });
+}

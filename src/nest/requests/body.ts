@@ -1,0 +1,79 @@
+import { withinStack } from '../../errors/depth';
+import { getKey, isPlain } from '../../model/values';
+import type { CallOptions } from '../../serializer/engine';
+import { parseJson } from '../../text/parse';
+import { stringifyJson } from '../../text/stringify';
+import { needForRawBody } from './number-text';
+import type { Setup } from '../setup';
+
+/** As much of a request as Express and Fastify have in common. */
+export interface HttpRequest {
+  readonly headers: Readonly<Record<string, string | undefined>>;
+  readonly body?: unknown;
+  readonly rawBody?: Uint8Array;
+}
+
+/** A parsed body, or with `key` one of its values, and how to read it. */
+export interface BodyPart {
+  readonly value: unknown;
+  readonly type: unknown;
+  readonly key?: string;
+  readonly call?: CallOptions;
+  readonly request?: HttpRequest;
+}
+
+/** Nest shows a pipe the parsed value alone, so the interceptor notes which request it came with. */
+const requests = new WeakMap<object, HttpRequest>();
+
+/** `keys` has the argument of each `@Body` of the route. */
+export function noteRequest(request: HttpRequest, keys: readonly (string | undefined)[]): void {
+  const { body } = request;
+  // Most requests have nothing to add to the parsed value, and are spared the entry.
+  if (!isPlain(body) || !(request.rawBody || isForm(request) || isEmpty(request))) return;
+  for (const key of keys) {
+    const value = key ? getKey(body, key) : body;
+    if (isPlain(value)) requests.set(value, request);
+  }
+}
+
+function isForm({ headers }: HttpRequest): boolean {
+  return /^(multipart\/|application\/x-www-form-urlencoded)/i.test(headers['content-type'] ?? '');
+}
+
+function isJson({ headers }: HttpRequest): boolean {
+  return /json/i.test(headers['content-type'] ?? '');
+}
+
+/** Express parses no bytes at all as `{}`. */
+function isEmpty({ headers, rawBody }: HttpRequest): boolean {
+  return headers['content-length'] === '0' || rawBody?.length === 0;
+}
+
+export function readBody({ engine, coercing }: Setup, part: BodyPart): unknown {
+  const { type, key, call, value, request = requests.get(value as object) } = part;
+  // Multer parses a form after our interceptor has run. Unlike JSON, its objects have no prototype.
+  if (request ? isForm(request) : isPlain(value) && !Object.getPrototypeOf(value)) {
+    return coercing.readPlain(coercing.root(type, call), value);
+  }
+  const root = engine.root(type, call);
+  if (value === undefined || (request && isEmpty(request) && isBlank(value))) {
+    return engine.readPlain(root, undefined);
+  }
+  if (!root.exactNumbers) return engine.readPlain(root, value);
+
+  if (request?.rawBody?.length && isJson(request)) {
+    if (!key) return engine.readText(root, request.rawBody);
+    const whole = parseJson(request.rawBody, engine.settings, true) as object;
+    const text = withinStack(engine.settings, () => stringifyJson(getKey(whole, key), 0, true));
+    return engine.readText(root, text);
+  }
+  const fault = needForRawBody(root.model);
+  if (!fault) return engine.readPlain(root, value);
+  // Another media type, or an array for a class, is bad input however the application is set up.
+  if (request ? !isJson(request) : !isPlain(value)) engine.readPlain(root, value);
+  throw fault;
+}
+
+function isBlank(value: unknown): boolean {
+  return isPlain(value) && !Object.keys(value).length;
+}

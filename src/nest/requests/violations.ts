@@ -1,0 +1,101 @@
+import { DefinitionError } from '../../errors/errors';
+import { type Issue, type Segment, createIssue } from '../../errors/issue';
+import type { Settings } from '../../model/settings';
+import { childrenOf, classesOf, layersOf } from '../../model/traits';
+import type { TypeModel } from '../../model/type-model';
+import { builtinTag, describe, isPlain } from '../../model/values';
+import { isMappedInstance } from '../mapped';
+import type { ClasswireOptions, Violation } from '../options';
+
+type Hook = NonNullable<ClasswireOptions['validate']>;
+
+/** A place on the wire, with every type that may stand there. */
+interface Place {
+  readonly segments: readonly Segment[];
+  readonly types: readonly TypeModel[];
+}
+
+/** Runs the `validate` hook on the outermost instances in a value that was read as `model`. */
+export async function findViolations(
+  validate: Hook,
+  value: unknown,
+  model: TypeModel,
+  settings: Settings,
+): Promise<Issue[]> {
+  const issues: Issue[] = [];
+  for (const [instance, place] of instancesIn(value, { segments: [], types: [model] }, settings)) {
+    for (const issue of toIssues(await violationsOf(validate, instance), place)) {
+      if (issues.push(issue) >= settings.maxIssues) return issues;
+    }
+  }
+  return issues;
+}
+
+async function violationsOf(validate: Hook, instance: object): Promise<readonly Violation[]> {
+  let result: unknown;
+  try {
+    result = await validate(instance);
+  } catch (thrown) {
+    // class-validator's `validateOrReject` throws its list.
+    if (!Array.isArray(thrown)) throw thrown;
+    result = thrown;
+  }
+  if (result === undefined) return [];
+  if (Array.isArray(result) && result.every(isViolation)) return result;
+  throw new DefinitionError(
+    `The validate hook must return nothing or a list of { property, constraints, children }, got ${describe(result)}`,
+  );
+}
+
+function isViolation(value: Violation | undefined): boolean {
+  return Boolean(value?.constraints ?? value?.children);
+}
+
+function* instancesIn(
+  value: unknown,
+  place: Place,
+  settings: Settings,
+): Generator<[object, Place]> {
+  if (typeof value !== 'object' || value === null) return;
+  if (isMappedInstance(value, settings)) return yield [value, place];
+  for (const [key, item] of entriesOf(value)) {
+    if (typeof item === 'object') yield* instancesIn(item, enter(place, String(key)), settings);
+  }
+}
+
+function entriesOf(value: object): Iterable<[unknown, unknown]> {
+  if (isPlain(value)) return Object.entries(value);
+  if (builtinTag(value) === 'Map') return value as Map<unknown, unknown>;
+  return /^(Array|Set)$/.test(builtinTag(value)) ? [...(value as unknown[])].entries() : [];
+}
+
+function* toIssues(violations: readonly Violation[], outer: Place): Generator<Issue> {
+  for (const { property, constraints = {}, children = [] } of violations) {
+    const place = property === undefined ? outer : enter(outer, String(property));
+    for (const message of Object.values(constraints)) {
+      yield createIssue(place.segments, 'constraint', message);
+    }
+    yield* toIssues(children, place);
+  }
+}
+
+/** One step down, by a member's name in memory, an index or a key. */
+function enter({ segments, types }: Place, name: string): Place {
+  const shapes = types
+    .flatMap((it) => layersOf(it))
+    .flatMap((it): TypeModel[] =>
+      it.kind === 'family' ? classesOf(it) : it.kind === 'set' ? [it.list] : [it],
+    );
+  const members = shapes.flatMap((it) =>
+    it.kind === 'object' ? it.members.filter((member) => member.name === name) : [],
+  );
+  if (members.length) {
+    return { segments: [...segments, members[0].key], types: members.map((it) => it.type) };
+  }
+  const containers = shapes.filter((it) => /^(array|tuple|record|map)$/.test(it.kind));
+  const isIndex = /^\d+$/.test(name) && containers.some((it) => /array|tuple/.test(it.kind));
+  return {
+    segments: [...segments, isIndex ? Number(name) : name],
+    types: containers.flatMap(childrenOf),
+  };
+}
