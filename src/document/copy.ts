@@ -6,7 +6,7 @@ import type { Settings } from '../model/settings';
 import { describe, isPlain } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
 import { fitsDouble } from './decimal';
-import { type Held, isContainer, put, take } from './held';
+import { type Held, isContainer, put, take } from './number-texts';
 import { placeOf } from './place';
 
 /**

@@ -1,5 +1,5 @@
 import { NUMBER_TEXT } from '../text/tokens';
-import type { Held } from './held';
+import type { Held } from './number-texts';
 
 /** A number as `digits` times ten to the `power`, with no zero at either end of the digits. */
 interface Decimal {

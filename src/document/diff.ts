@@ -4,7 +4,7 @@ import type { Segment } from '../errors/issue';
 import type { Settings } from '../model/settings';
 import { duplicate } from './copy';
 import { sameValue } from './decimal';
-import { type Held, isRecord, put, take } from './held';
+import { type Held, isRecord, put, take } from './number-texts';
 import { formatPointer } from './pointer';
 
 /** One difference between two documents, and an RFC 6902 operation. `path` is a JSON Pointer. */

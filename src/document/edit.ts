@@ -3,7 +3,7 @@ import { tooDeep } from '../errors/depth';
 import type { Segment } from '../errors/issue';
 import { copyIn } from './copy';
 import { sameValue } from './decimal';
-import { type Container, type Held, drop, isContainer, put } from './held';
+import { type Container, type Held, drop, isContainer, put } from './number-texts';
 import { type Path, deadEnd, follow, keyIn, stepDown, stepsOf } from './paths';
 import { type Place, faultAt, mismatch, segmentsOf } from './place';
 import { catchUp, noteRemoval } from './removals';

@@ -8,7 +8,7 @@ import type { JsonInput } from '../text/parse';
 import { copyIn } from './copy';
 import { type Change, diff } from './diff';
 import { removeAt, setAt } from './edit';
-import { isRecord } from './held';
+import { isRecord } from './number-texts';
 import { type MergeOptions, merge } from './merge';
 import { type DocumentOptions, contextOf } from './options';
 import { parseDocument } from './parse';

@@ -1,7 +1,7 @@
 import { withinStack } from '../errors/depth';
 import { aBoolean, checkOptions } from '../model/check-options';
 import { copyIn, duplicate } from './copy';
-import { type Held, type JsonRecord, isRecord, put, take } from './held';
+import { type Held, type JsonRecord, isRecord, put, take } from './number-texts';
 import { type Place, placeOf, recordAt, rootPlace } from './place';
 
 /** The options of `merge`. */

@@ -6,7 +6,7 @@ import type { Settings } from '../model/settings';
 import { describe } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
 import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
-import { type Held, type JsonRecord, isContainer, put, take } from './held';
+import { type Held, type JsonRecord, isContainer, put, take } from './number-texts';
 
 /** Parses text or bytes, checks the depth, and moves the text of each exact number beside it. */
 export function parseDocument(input: JsonInput, settings: Settings): Held {

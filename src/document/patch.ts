@@ -5,7 +5,7 @@ import { describe, isObject } from '../model/values';
 import { duplicate } from './copy';
 import { areEqual } from './diff';
 import { detach, overwrite } from './edit';
-import { type Container, type Held, insert, isContainer, put, take } from './held';
+import { type Container, type Held, insert, isContainer, put, take } from './number-texts';
 import { deadEnd, keyIn, reach } from './paths';
 import { type Place, faultAt, placeOf, rootPlace, segmentsOf } from './place';
 import { parsePointer } from './pointer';

@@ -3,7 +3,7 @@ import { type Segment, quote } from '../errors/issue';
 import { looseKey } from '../errors/nearest-key';
 import { type Rule, check } from '../model/check-options';
 import { isIndexKey } from '../model/values';
-import { isContainer } from './held';
+import { isContainer } from './number-texts';
 import { type Place, childPlace, faultAt, mismatch } from './place';
 
 /** Steps with the separator between them, such as `'servers.1.url'`, or a list of keys and indexes. */

@@ -2,7 +2,7 @@ import type { JsonValue } from '../declarations/type';
 import { TypeMismatchError } from '../errors/errors';
 import { type IssueCode, type Segment, createIssue } from '../errors/issue';
 import { describe } from '../model/values';
-import { type Container, type Held, type JsonRecord, isRecord, take } from './held';
+import { type Container, type Held, type JsonRecord, isRecord, take } from './number-texts';
 import type { Context } from './options';
 import { type Slot, keyOf, removalsOf } from './removals';
 

@@ -1,6 +1,6 @@
 import type { JsonValue } from '../declarations/type';
 import type { Segment } from '../errors/issue';
-import type { Container } from './held';
+import type { Container } from './number-texts';
 
 /** Under this hidden key an array lists the indexes removed from it, so a `Json` can find its item again. */
 const REMOVALS = Symbol.for('classwire.removals');

@@ -1,5 +1,5 @@
 import { Copier } from '../document/copy';
-import type { Held } from '../document/held';
+import type { Held } from '../document/number-texts';
 import type { Context } from '../document/options';
 import { parseDocument } from '../document/parse';
 import { follow, reach } from '../document/paths';

@@ -1,5 +1,5 @@
 import { isWhole } from '../document/decimal';
-import type { Held } from '../document/held';
+import type { Held } from '../document/number-texts';
 import { type JsonKind, describe, kindOf } from '../model/values';
 
 /** A JSON kind, or `integer`, `double` (a number with a fraction), `scalar` (not null) or `any`. */

@@ -1,4 +1,4 @@
-import type { JsonRecord } from '../document/held';
+import type { JsonRecord } from '../document/number-texts';
 import { type Place, childPlace } from '../document/place';
 import { quote, quoteAll } from '../errors/issue';
 import { runAudits } from './audits';

@@ -1,4 +1,4 @@
-import type { Held } from '../document/held';
+import type { Held } from '../document/number-texts';
 import { DefinitionError } from '../errors/errors';
 import { isOptional, labelOf, layersOf, wireKinds } from '../model/traits';
 import type { TypeModel } from '../model/type-model';

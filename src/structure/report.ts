@@ -1,4 +1,4 @@
-import { isContainer } from '../document/held';
+import { isContainer } from '../document/number-texts';
 import { type Json, wrap } from '../document/json';
 import { type Path, reach, stepsOf } from '../document/paths';
 import { type Place, childPlace, segmentsOf } from '../document/place';

@@ -1,4 +1,4 @@
-import { isContainer } from '../document/held';
+import { isContainer } from '../document/number-texts';
 import { type Place, childPlace } from '../document/place';
 import { withinStack } from '../errors/depth';
 import { EXACT_KINDS, type ExactKind, exactKindOf } from './kinds';

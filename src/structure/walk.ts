@@ -1,4 +1,4 @@
-import { isContainer } from '../document/held';
+import { isContainer } from '../document/number-texts';
 import { type Place, childPlace } from '../document/place';
 import { runAudits } from './audits';
 import type { Sink } from './findings';
