@@ -6,7 +6,7 @@ import { exactKindOf } from './kinds';
 import { type Visitor, checkObject } from './objects';
 import { outlineOf, outlineOfAny, wrongKind } from './outline';
 import type { Spec } from './spec';
-import { Trial, type Trials } from './trial';
+import { Distance, type Distances } from './distance';
 
 /** Takes a structure through the data, and tells a sink what it finds. */
 export class Walk implements Visitor {
@@ -14,7 +14,7 @@ export class Walk implements Visitor {
 
   constructor(
     readonly sink: Sink,
-    private readonly trials: Trials = new Map(),
+    private readonly distances: Distances = new Map(),
   ) {}
 
   visit(spec: Spec, place: Place): void {
@@ -40,13 +40,13 @@ export class Walk implements Visitor {
       this.visit(candidates[0], place);
       return true;
     }
-    let closest: Trial | undefined;
+    let closest: Distance | undefined;
     for (const spec of candidates) {
-      const trial = this.trial(spec, place);
-      if (!closest || trial.isCloserThan(closest)) closest = trial;
+      const distance = this.measure(spec, place);
+      if (!closest || distance.isCloserThan(closest)) closest = distance;
       if (closest.isClean) break;
     }
-    this.visitOnce((closest as Trial).spec, place);
+    this.visitOnce((closest as Distance).spec, place);
     return true;
   }
 
@@ -55,7 +55,7 @@ export class Walk implements Visitor {
    * recursive structure each level would otherwise double the work of all below it.
    */
   visitOnce(spec: Spec, place: Place): void {
-    if (this.sink instanceof Trial) return this.sink.include(this.trial(spec, place));
+    if (this.sink instanceof Distance) return this.sink.include(this.measure(spec, place));
     if (isContainer(place.value)) {
       const checked = (this.checked ??= new Map()).get(place.value) ?? new Set();
       if (checked.has(spec)) return;
@@ -76,13 +76,13 @@ export class Walk implements Visitor {
   }
 
   /** An array or object is tried against each structure only once, which keeps the time linear. */
-  private trial(spec: Spec, place: Place): Trial {
-    const earlier = this.trials.get(place.value) ?? [];
+  private measure(spec: Spec, place: Place): Distance {
+    const earlier = this.distances.get(place.value) ?? [];
     const known = earlier.find((it) => it.spec === spec);
     if (known) return known;
-    const trial = new Trial(spec, place.depth);
-    if (isContainer(place.value)) this.trials.set(place.value, [...earlier, trial]);
-    new Walk(trial, this.trials).visit(spec, place);
-    return trial;
+    const distance = new Distance(spec, place.depth);
+    if (isContainer(place.value)) this.distances.set(place.value, [...earlier, distance]);
+    new Walk(distance, this.distances).visit(spec, place);
+    return distance;
   }
 }

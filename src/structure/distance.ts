@@ -3,16 +3,16 @@ import type { Segment } from '../errors/issue';
 import type { Message, Severity, Sink } from './findings';
 import type { Spec } from './spec';
 
-/** The trials of one check, by the array or object that was tried. */
-export type Trials = Map<unknown, readonly Trial[]>;
+/** What one check has measured, by array or object. */
+export type Distances = Map<unknown, readonly Distance[]>;
 
 /** A fault near the top tells more about which structure was meant than many further down. */
 const FADE = 1 / 16;
 
 /** Measures how far a value is from a structure, and keeps no findings. */
-export class Trial implements Sink {
+export class Distance implements Sink {
   isClean = true;
-  private distance = 0;
+  private sum = 0;
 
   constructor(
     readonly spec: Spec,
@@ -23,17 +23,17 @@ export class Trial implements Sink {
     if (severity !== 'info') this.add(1, place.depth + below.length);
   }
 
-  /** Counts the faults of a trial further down. */
-  include({ isClean, distance, depth }: Trial): void {
-    if (!isClean) this.add(distance, depth);
+  /** Counts the faults of a value further down. */
+  include({ isClean, sum, depth }: Distance): void {
+    if (!isClean) this.add(sum, depth);
   }
 
-  isCloserThan(other: Trial): boolean {
-    return this.isClean || this.distance < other.distance;
+  isCloserThan(other: Distance): boolean {
+    return this.isClean || this.sum < other.sum;
   }
 
-  private add(distance: number, depth: number): void {
+  private add(faults: number, depth: number): void {
     this.isClean = false;
-    this.distance += distance * FADE ** (depth - this.depth);
+    this.sum += faults * FADE ** (depth - this.depth);
   }
 }
