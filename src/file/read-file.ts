@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { checkSize, tooLargeForEngine } from '../text/size';
-import { type FilePath, fileName, inFile } from './file-name';
+import { type FilePath, inFile, namedFile } from './file-name';
 
 export const BLOCK_SIZE = 1 << 18;
 
@@ -17,9 +17,9 @@ export async function readFileWith<T>(
   maxSize: number,
   parse: (bytes: Uint8Array) => T,
 ): Promise<T> {
-  const file = fileName(path);
+  const file = namedFile(path);
   try {
-    return parse(await readBytes(file, maxSize));
+    return parse(await readBytes(file.absolute, maxSize));
   } catch (error) {
     throw inFile(error, file);
   }

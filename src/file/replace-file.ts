@@ -1,37 +1,32 @@
 import { randomBytes } from 'node:crypto';
-import { type Stats, constants } from 'node:fs';
-import {
-  type FileHandle,
-  access,
-  open,
-  readlink,
-  realpath,
-  rename,
-  stat,
-  unlink,
-  writeFile,
-} from 'node:fs/promises';
-import { basename, dirname, isAbsolute, sep } from 'node:path';
+import { constants } from 'node:fs';
+import { access, open, readlink, realpath, rename, stat, unlink } from 'node:fs/promises';
+import { basename, dirname, isAbsolute } from 'node:path';
+import { inFolder } from './file-name';
+import { copyAccess } from './permissions';
+import { NOT_POSSIBLE, unless } from './system-errors';
 
-/** How systems say that this user, or this kind of disk, cannot do a thing at all. */
-const NOT_POSSIBLE = ['EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EISDIR'];
+/** The folders that list a process's open files. `/dev/stdout` is a link into one. */
+const DESCRIPTORS = /^\/(dev|proc\/.+)\/fd$/;
 
 /** Writes the bytes beside the file, syncs them, and renames them over it. */
 export async function replaceFile(file: string, bytes: Uint8Array): Promise<void> {
   const old = await unless(['ENOENT'], stat(file));
   // A rename would put a plain file in the place of a pipe or a device.
-  if (old && !old.isFile()) return writeFile(file, bytes);
+  if (old && !old.isFile()) throw noRegularFile(old.isDirectory() ? 'EISDIR' : 'EINVAL');
   // A rename asks only the folder, and would replace a read-only file.
   if (old) await unless(['ENOENT'], access(file, constants.W_OK));
 
   const target = await followLinks(file);
   const name = `.${basename(target).slice(0, 40)}.${randomBytes(6).toString('hex')}.tmp`;
-  const temporary = beside(target, name);
+  const temporary = inFolder(dirname(target), name);
   // The old file may be private, so nobody else can open the new one before it has the same mode.
   const handle = await open(temporary, 'wx', old ? 0o600 : 0o666);
   try {
+    const mode = old && (await copyAccess(target, old, handle));
     await handle.writeFile(bytes);
-    if (old) await copyPermissions(old, handle);
+    // Last, because a write or a change of owner clears the set-ID bits.
+    if (mode !== undefined) await unless(NOT_POSSIBLE, handle.chmod(mode));
     await handle.sync();
     await handle.close();
     await rename(temporary, target);
@@ -43,26 +38,19 @@ export async function replaceFile(file: string, bytes: Uint8Array): Promise<void
   await unless(NOT_POSSIBLE, syncFolder(dirname(target)));
 }
 
+/** Shaped like an error of the system, so that callers handle it with those. */
+function noRegularFile(code: string): Error {
+  const message = `${code}: not a regular file, so it cannot be replaced; to write to a pipe or a device, use serializeToBytes`;
+  return Object.assign(new Error(message), { code, syscall: 'rename' });
+}
+
 /** Where a write to this path would land, also when the last link points at nothing yet. */
 async function followLinks(path: string): Promise<string> {
-  const real = await unless(['ENOENT'], realpath(path));
-  if (real) return real;
+  const folder = await realpath(dirname(path));
+  // Output that is redirected to a file looks like that file, and a log would be replaced.
+  if (DESCRIPTORS.test(folder)) throw noRegularFile('EINVAL');
   const link = await unless(['ENOENT', 'EINVAL'], readlink(path));
-  return link ? followLinks(isAbsolute(link) ? link : beside(path, link)) : path;
-}
-
-/** Not `join`, which would cancel a `..` against a folder that may be a link. */
-function beside(path: string, name: string): string {
-  const folder = dirname(path);
-  return folder.endsWith(sep) ? folder + name : folder + sep + name;
-}
-
-async function copyPermissions({ uid, gid, mode }: Stats, handle: FileHandle): Promise<void> {
-  // Apart, because a user who may not give a file away may still choose its group.
-  await unless(NOT_POSSIBLE, handle.chown(-1, gid));
-  await unless(NOT_POSSIBLE, handle.chown(uid, -1));
-  // Last, because a change of owner clears the set-ID bits.
-  await unless(NOT_POSSIBLE, handle.chmod(mode & 0o7777));
+  return link ? followLinks(isAbsolute(link) ? link : inFolder(folder, link)) : path;
 }
 
 /** Makes the rename itself survive a power cut. */
@@ -72,15 +60,5 @@ async function syncFolder(folder: string): Promise<void> {
     await handle.sync();
   } finally {
     await handle.close();
-  }
-}
-
-/** The result, or `undefined` where the call fails with one of the codes. */
-async function unless<T>(codes: readonly string[], call: Promise<T>): Promise<T | undefined> {
-  try {
-    return await call;
-  } catch (error) {
-    if (codes.includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
-    throw error;
   }
 }

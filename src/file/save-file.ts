@@ -3,7 +3,7 @@ import type { TypeLike } from '../declarations/type';
 import { documentText } from '../document/write';
 import { checkOptions } from '../model/check-options';
 import { MAPPING_RULES, mappingOf } from '../stream/options';
-import { type FilePath, fileName, inFile } from './file-name';
+import { type FilePath, inFile, namedFile } from './file-name';
 import type { FileOptions } from './load-file';
 import { replaceFile } from './replace-file';
 
@@ -21,13 +21,13 @@ export async function saveFile(
   type?: TypeLike,
   options?: FileOptions,
 ): Promise<void> {
-  const file = fileName(path);
+  const file = namedFile(path);
   const { serializer, call } = mappingOf(checkOptions(options, MAPPING_RULES, 'saveFile'));
   try {
     // Only a document's own text keeps its numbers as they were read.
     const text = type === undefined ? documentText(value, options?.serializer) : undefined;
     const bytes = text ? Buffer.from(text) : serializer.serializeToBytes(value, type, call);
-    await inTurn(resolve(file), () => replaceFile(file, bytes));
+    await inTurn(resolve(file.absolute), () => replaceFile(file.absolute, bytes));
   } catch (error) {
     throw inFile(error, file);
   }

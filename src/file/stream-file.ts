@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { Infer, TypeLike } from '../declarations/type';
 import { type ReadStreamOptions, itemReader } from '../stream/read-stream';
-import { type FilePath, fileName, inFile } from './file-name';
+import { type FilePath, type NamedFile, inFile, namedFile } from './file-name';
 import { BLOCK_SIZE } from './read-file';
 
 /**
@@ -13,15 +13,15 @@ export function streamFile<T extends TypeLike>(
   itemType: T,
   options?: ReadStreamOptions,
 ): AsyncIterableIterator<Infer<T>> {
-  const file = fileName(path);
+  const file = namedFile(path);
   const read = itemReader(itemType, options, 'streamFile', (error) => inFile(error, file));
   return read(chunksOf(file));
 }
 
 /** Fills one buffer again and again, which leaves the garbage collector none to free. */
-async function* chunksOf(file: string): AsyncGenerator<Uint8Array> {
+async function* chunksOf(file: NamedFile): AsyncGenerator<Uint8Array> {
   try {
-    const handle = await open(file);
+    const handle = await open(file.absolute);
     try {
       const buffer = new Uint8Array(BLOCK_SIZE);
       for (let size; (size = (await handle.read(buffer, 0, BLOCK_SIZE)).bytesRead);) {

@@ -147,10 +147,24 @@ onPosix('on POSIX systems', () => {
     await expect(saveFile(path('loop'), 1)).rejects.toMatchObject({ code: 'ELOOP' });
   });
 
-  test('a pipe is written to, not replaced', async () => {
+  test('a pipe is refused, and stays a pipe', async () => {
     execFileSync('mkfifo', [path('pipe')]);
-    const [, read] = await Promise.all([saveFile(path('pipe'), 1), loadFile(path('pipe'), Number)]);
-    expect([read, statSync(path('pipe')).isFIFO()]).toEqual([1, true]);
+    await expect(saveFile(path('pipe'), 1)).rejects.toMatchObject({
+      code: 'EINVAL',
+      file: path('pipe'),
+      message: expect.stringContaining('not a regular file'),
+    });
+    expect(statSync(path('pipe')).isFIFO()).toBe(true);
+  });
+
+  test('a descriptor is refused though it leads to a file, as redirected output does', async () => {
+    const log = await fs.open(file, 'a');
+    try {
+      await expect(saveFile(`/dev/fd/${log.fd}`, 1)).rejects.toMatchObject({ code: 'EINVAL' });
+    } finally {
+      await log.close();
+    }
+    expectUntouched();
   });
 
   describe('a writer in its own process', () => {
