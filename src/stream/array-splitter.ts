@@ -32,8 +32,8 @@ export class ArraySplitter implements Splitter, Listener {
     if (this.scanner.checked - this.key.start > this.longestKey) this.key.drop();
   }
 
-  badBytes(reason: string): void {
-    this.scanner.failAtEnd(reason);
+  badBytes(reason: () => string): void {
+    this.scanner.failAtEnd(reason());
   }
 
   end(): void {

@@ -2,6 +2,7 @@ import { DecodeError } from '../errors/errors';
 import { type Encoding, decodeBytes, detectEncoding } from '../text/encoding';
 import { dropBom } from '../text/position';
 import { utf8Length } from '../text/size';
+import { characterSize, isHighSurrogate, lineEnd, soundEnd, wholeLength } from './character-bytes';
 
 const NO_BYTES = new Uint8Array();
 
@@ -10,8 +11,8 @@ export type Block = string | Uint8Array;
 /** Where the text goes. */
 export interface TextSink {
   text(text: string): void;
-  /** The bytes after the text so far are not a character. Decoding goes on if this returns. */
-  badBytes(reason: string): void;
+  /** The bytes after the text so far are not a character. If this returns, the rest of the line may be left out. */
+  badBytes(reason: () => string): void;
 }
 
 /** Turns blocks that are cut anywhere into text that is cut between characters. */
@@ -66,38 +67,25 @@ export class ChunkDecoder {
   /** Gives the number of bytes used. */
   private decode(bytes: Uint8Array, encoding: Encoding, last: boolean): number {
     const whole = last ? bytes.length : wholeLength(bytes, encoding);
-    const text = this.attempt(bytes.subarray(0, whole), encoding);
+    const text = attempt(bytes.subarray(0, whole), encoding, this.bytes);
     if (typeof text === 'string') {
       this.pass(text, whole);
       return whole;
     }
-    // In small steps now, since the items on both sides of the fault still count.
+    // The items on both sides of a fault still count. We find the faults ourselves, since the
+    // engine's decoder would throw for each.
     let at = 0;
     while (at < bytes.length) {
-      let end = at;
-      if (encoding === 'UTF-8') while (bytes[end] < 0x80) end++;
-      if (end === at) end += characterSize(bytes, at, encoding);
-      if (end > bytes.length && !last) break;
-      const part = this.attempt(bytes.subarray(at, end), encoding);
-      if (typeof part === 'string') {
-        this.pass(part, end - at);
-      } else {
-        this.sink.badBytes(part.reason);
-        end = Math.min(at + unitSize(encoding), bytes.length);
-        this.bytes += end - at;
-      }
-      at = end;
+      const bad = soundEnd(bytes, at, encoding);
+      if (bad > at) this.pass(decodeBytes(bytes.subarray(at, bad), encoding), bad - at);
+      const end = bad + characterSize(bytes, bad, encoding);
+      if (bad === bytes.length || (end > bytes.length && !last)) return bad;
+      const [character, offset] = [new Uint8Array(bytes.subarray(bad, end)), this.bytes];
+      this.sink.badBytes(() => (attempt(character, encoding, offset) as DecodeError).reason);
+      at = lineEnd(bytes, bad, encoding, Math.max(whole, bad + 1));
+      this.bytes += at - bad;
     }
     return at;
-  }
-
-  private attempt(bytes: Uint8Array, encoding: Encoding): string | DecodeError {
-    try {
-      return decodeBytes(bytes, encoding, this.bytes);
-    } catch (error) {
-      if (error instanceof DecodeError) return error;
-      throw error;
-    }
   }
 
   private pass(text: string, size: number): void {
@@ -112,26 +100,11 @@ function showsEncoding(bytes: Uint8Array): boolean {
   return bytes.length >= 4 || (bytes[0] > 0 && bytes[0] < 0xff && bytes[1] > 0);
 }
 
-function isHighSurrogate(highByte: number): boolean {
-  return (highByte & 0xfc) === 0xd8;
-}
-
-function unitSize(encoding: Encoding): number {
-  return encoding === 'UTF-8' ? 1 : 2;
-}
-
-/** The size that the character at `at` claims to have. */
-function characterSize(bytes: Uint8Array, at: number, encoding: Encoding): number {
-  if (encoding === 'UTF-8') {
-    return bytes[at] < 0xc0 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
+function attempt(bytes: Uint8Array, encoding: Encoding, offset: number): string | DecodeError {
+  try {
+    return decodeBytes(bytes, encoding, offset);
+  } catch (error) {
+    if (error instanceof DecodeError) return error;
+    throw error;
   }
-  return isHighSurrogate(bytes[encoding === 'UTF-16LE' ? at + 1 : at]) ? 4 : 2;
-}
-
-/** The length without a last character that is incomplete. */
-function wholeLength(bytes: Uint8Array, encoding: Encoding): number {
-  const unit = unitSize(encoding);
-  let at = Math.max(0, bytes.length - (bytes.length % unit) - 4 + unit);
-  while (at < bytes.length && at + characterSize(bytes, at, encoding) <= bytes.length) at += unit;
-  return at;
 }

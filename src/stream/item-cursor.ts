@@ -23,7 +23,7 @@ export class ItemCursor<T> implements Iterator<T> {
     if (!this.failure && !this.finished) {
       const item = this.items[this.position++];
       try {
-        if (typeof item.text !== 'string') throw item.text;
+        if (typeof item.text !== 'string') throw item.text();
         const value = this.read(item.text);
         this.delivered++;
         return { done: false, value };

@@ -1,15 +1,18 @@
 import type { JsonError } from '../errors/errors';
 import type { Segment } from '../errors/issue';
-import { checkSize } from '../text/size';
+import { isOverSize, overSize } from '../text/size';
 import { Capture } from './capture';
 import type { TextSink } from './chunk-decoder';
+
+/** Makes an error when its item is reached. A block can hold thousands that never are. */
+type Fault = () => JsonError;
 
 /** One item as it stands in the stream. */
 export interface Item {
   readonly index: number;
   readonly line: number;
   /** Its JSON, or the reason why there is none. */
-  readonly text: string | JsonError;
+  readonly text: string | Fault;
 }
 
 /** Finds the items of one format. It throws where it cannot tell where the next one starts. */
@@ -47,7 +50,7 @@ export class Items {
   }
 
   /** Reports a fault in place of the open item, unless it has one already. */
-  refuse(fault: JsonError): void {
+  refuse(fault: Fault): void {
     if (this.capture.start < 0) return;
     this.capture.drop();
     this.add(fault);
@@ -75,12 +78,7 @@ export class Items {
     this.ready.push({ index: this.index, line: this.line, text });
   }
 
-  private sizeFault(input: string | { byteLength: number }): JsonError | undefined {
-    try {
-      checkSize(input, this.maxSize);
-      return undefined;
-    } catch (error) {
-      return error as JsonError;
-    }
+  private sizeFault(input: string | { byteLength: number }): Fault | undefined {
+    return isOverSize(input, this.maxSize) ? () => overSize(this.maxSize) : undefined;
   }
 }

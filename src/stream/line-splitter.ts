@@ -1,7 +1,10 @@
+import { DecodeError } from '../errors/errors';
 import type { ParseOptions } from '../text/parse';
-import { toStrictJson } from '../text/syntax';
+import { skip } from '../text/tokens';
 import { Items, type Splitter } from './items';
 import { LineCounter } from './line-counter';
+
+const GAP = /[ \t]+|\/\/[^]*|\/\*[^]*?\*\//y;
 
 /** JSON Lines. A line ends at LF, CR LF or CR, and one without a value is no item. */
 export class LineSplitter implements Splitter {
@@ -32,8 +35,10 @@ export class LineSplitter implements Splitter {
     items.reach(items.capture.end);
   }
 
-  badBytes(reason: string): void {
-    this.items.refuse(this.lines.faultAt(this.items.capture.end, reason));
+  badBytes(reason: () => string): void {
+    const { line } = this.lines;
+    const column = this.lines.columnOf(this.items.capture.end);
+    this.items.refuse(() => new DecodeError(reason(), line, column));
     this.lines.skipBadBytes();
   }
 
@@ -47,11 +52,8 @@ export class LineSplitter implements Splitter {
   };
 }
 
-/** It is, if a value may still follow. */
 function isOnlyComments(line: string): boolean {
-  try {
-    return Boolean(toStrictJson(`${line}\n0`, true));
-  } catch {
-    return false;
-  }
+  let index = 0;
+  for (let end; (end = skip(GAP, line, index)) > index;) index = end;
+  return index === line.length;
 }

@@ -12,13 +12,19 @@ export function utf8Length(text: string): number {
   return length;
 }
 
-export function checkSize(input: string | { byteLength: number }, maxSize: number): void {
+export function isOverSize(input: string | { byteLength: number }, maxSize: number): boolean {
   // A code unit takes one to three bytes, which settles most text without a scan.
-  const over =
-    typeof input === 'string'
-      ? input.length * 3 > maxSize && (input.length > maxSize || utf8Length(input) > maxSize)
-      : input.byteLength > maxSize;
-  if (over) throw new LimitError('maxSize', `The input is larger than maxSize (${maxSize} bytes)`);
+  return typeof input === 'string'
+    ? input.length * 3 > maxSize && (input.length > maxSize || utf8Length(input) > maxSize)
+    : input.byteLength > maxSize;
+}
+
+export function overSize(maxSize: number): LimitError {
+  return new LimitError('maxSize', `The input is larger than maxSize (${maxSize} bytes)`);
+}
+
+export function checkSize(input: string | { byteLength: number }, maxSize: number): void {
+  if (isOverSize(input, maxSize)) throw overSize(maxSize);
 }
 
 export function tooLargeForEngine(): LimitError {
