@@ -1,19 +1,10 @@
 import type { Code } from '../codegen/code';
 import type { TypeModel } from '../model/type-model';
 import type { Run } from './run';
+import type { Judge } from './unions/fit';
 
 /** Converts one value, or returns `FAIL`. `depth` counts the containers around the value. */
 export type Step = (value: unknown, run: Run, depth: number) => unknown;
-
-/** How well a value suits a type, as far as can be told without running the user's code. */
-export type Fit = typeof NO | typeof MAYBE | typeof YES;
-
-export const NO = 0;
-/** It depends on a default that only the constructor knows, or on a converter. */
-export const MAYBE = 1;
-export const YES = 2;
-
-export type Judge = (value: unknown, run: Run, depth: number) => Fit;
 
 /** How one kind of type is read and written. Each function runs once for a model, not for a value. */
 export interface Codec<Model> {
@@ -32,22 +23,12 @@ export interface Codec<Model> {
 /** Gives a codec the compiled forms of its children, for one direction. */
 export interface Linker {
   readonly reading: boolean;
+  /** The linker that reads: this one, or the one that reads back what this one writes. */
+  readonly reader: Linker;
   /** Whether code may be generated. */
   readonly generates: boolean;
   step(model: TypeModel): Step;
   emit(model: TypeModel): Step;
   test(model: TypeModel, value: Code): Code | undefined;
   fit(model: TypeModel): Judge;
-}
-
-/** The worst fit among the values, each judged by `judge`. */
-export function worstFit<T>(values: Iterable<T>, judge: (value: T, index: number) => Fit): Fit {
-  let worst: Fit = YES;
-  let index = 0;
-  for (const value of values) {
-    const fit = judge(value, index++);
-    if (fit === NO) return NO;
-    if (fit === MAYBE) worst = MAYBE;
-  }
-  return worst;
 }

@@ -1,6 +1,6 @@
 import type { Code } from '../codegen/code';
 import type { TypeModel } from '../model/type-model';
-import { type Codec, type Judge, type Linker, NO, type Step, YES } from './codec';
+import type { Codec, Linker, Step } from './codec';
 import { arrayCodec } from './collections/array';
 import { mapCodec } from './collections/map';
 import { recordCodec } from './collections/record';
@@ -8,8 +8,6 @@ import { setCodec } from './collections/set';
 import { tupleCodec } from './collections/tuple';
 import { familyCodec } from './objects/tags/family';
 import { objectCodec } from './objects/object';
-import { FAIL } from './failure';
-import { Run } from './run';
 import { bigintCodec } from './scalars/bigint';
 import { booleanCodec } from './scalars/boolean';
 import { bytesCodec } from './scalars/bytes';
@@ -28,6 +26,7 @@ import { nullableCodec } from './wrappers/nullable';
 import { optionalCodec } from './wrappers/optional';
 import { refineCodec } from './wrappers/refine';
 import { unionCodec } from './unions/union';
+import { fitScalar } from './unions/fit-scalar';
 
 const CODECS: { [Kind in TypeModel['kind']]: Codec<Extract<TypeModel, { kind: Kind }>> } = {
   string: stringCodec,
@@ -87,13 +86,18 @@ function builtOnce<Fn extends Step>(build: (model: TypeModel) => Fn): (model: Ty
   };
 }
 
-export function createLinker(reading: boolean, generates: boolean): Linker {
+/** A linker that reads, or given that one, a linker that writes. */
+export function createLinker(generates: boolean, reader?: Linker): Linker {
+  const reading = !reader;
   const link: Linker = {
     reading,
+    get reader() {
+      return reader ?? link;
+    },
     generates,
     step: builtOnce((model) => codecOf(model)[reading ? 'read' : 'write'](model, link)),
     emit: builtOnce((model) => codecOf(model).emit?.(model, link) ?? emitPlain(link.step(model))),
-    fit: builtOnce((model) => codecOf(model).fit?.(model, link) ?? byTrying(link.step(model))),
+    fit: builtOnce((model) => codecOf(model).fit?.(model, link) ?? fitScalar(model, link)),
     test: (model, value): Code | undefined => codecOf(model).test?.(model, value, link),
   };
   return link;
@@ -101,8 +105,4 @@ export function createLinker(reading: boolean, generates: boolean): Linker {
 
 function emitPlain(write: Step): Step {
   return (value, run, depth) => run.emit(write(value, run, depth));
-}
-
-function byTrying(step: Step): Judge {
-  return (value) => (step(value, new Run(Infinity, 1, true, false), 0) === FAIL ? NO : YES);
 }

@@ -6,6 +6,7 @@ import type { ByteWriter } from './byte-writer';
 import { type Draft, FAIL, type Fail } from './failure';
 import type { Identities } from './objects/references/identities';
 import { explainThrown } from './thrown';
+import type { SkippedKey } from './unions/telling-keys';
 
 /**
  * The state of one call. No path is kept while all goes well. When `items[2].price` fails, its
@@ -26,6 +27,8 @@ export class Run {
   /** Results that must be worked out only once, by the one who asks and then by input. */
   memos: Map<unknown, Map<unknown, unknown>> | undefined;
   references: Identities | undefined;
+  /** Kept while a union's branch is written that may need them to read back. */
+  skippedKeys: SkippedKey[] | undefined;
   out!: ByteWriter;
   declare maxDepth: number;
   declare private issuesLeft: number;

@@ -81,7 +81,7 @@ export interface TypeBuilders {
   nullable<T extends TypeLike>(type: T): Type<Infer<T> | null>;
   /** The type, or an absent key. */
   optional<T extends TypeLike>(type: T): Type<Infer<T> | undefined>;
-  /** One of the types, chosen by JSON kind, then by tag, then as the first whose shape fits. */
+  /** One of the types, chosen by class or tag, and else as the first that fits best. */
   union<T extends readonly TypeLike[]>(...branches: T): Type<Infer<T[number]>>;
   /** Any JSON value, unchanged. */
   json(): Type<JsonValue>;

@@ -1,4 +1,3 @@
-import { NO } from '../codecs/codec';
 import { Run } from '../codecs/run';
 import { TypeMismatchError } from '../errors/errors';
 import type { Issue } from '../errors/issue';
@@ -42,7 +41,7 @@ export function readOrNull(place: Place | undefined, type: unknown): unknown {
   const root = engine.root(type);
   const input = inputFor(root, place);
   const fit = root.program.reader.fit(root.model);
-  if (fit(input, new Run(Infinity, 1, true, false), 0) === NO) return null;
+  if (!fit(input, new Run(Infinity, 1, true, false), 0).fits) return null;
   try {
     return engine.readPlain(root, input);
   } catch (error) {

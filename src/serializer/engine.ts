@@ -73,7 +73,7 @@ export class Engine {
     const isText = isJsonInput(input);
     const raw = isText ? parseJson(input, this.settings, root.exactNumbers) : input;
     const run = this.#readingRun(root, raw, isText);
-    const patch = new Patch(program.reader, program.writer, run);
+    const patch = new Patch(program.writer, run);
     return this.#execute(() => patch.apply(model, instance, raw), raw, run, TypeMismatchError) as T;
   }
 

@@ -56,8 +56,8 @@ export class Program {
   constructor(settings: Settings, view: string | undefined) {
     const generates = settings.codegen && canGenerate();
     this.resolver = new Resolver(settings, view);
-    this.reader = createLinker(true, generates);
-    this.writer = createLinker(false, generates);
+    this.reader = createLinker(generates);
+    this.writer = createLinker(generates, this.reader);
     this.untyped = new Root(this.resolver.any, this);
   }
 

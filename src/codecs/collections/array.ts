@@ -2,8 +2,9 @@ import { type Code, NOTHING, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
 import { wireKinds } from '../../model/traits';
 import type { ArrayModel, TypeModel } from '../../model/type-model';
-import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
+import type { Codec, Linker, Step } from '../codec';
 import { FAIL, type Failed } from '../failure';
+import { COERCED, EXACT, MISFIT, fitOfAll } from '../unions/fit';
 
 /** The test for an array that may be passed on as it is. `JSON.stringify` would call a `toJSON`. */
 export function isBareList({ reading }: Linker): Code {
@@ -142,8 +143,10 @@ export const arrayCodec: Codec<ArrayModel> = {
     const item = link.fit(model.item);
     return (value, run, depth) => {
       const list = asList(model, value, link);
-      if (!list || (link.reading && unmetLength(model, list.length))) return NO;
-      return depth >= run.maxDepth ? YES : worstFit(list, (it) => item(it, run, depth + 1));
+      if (!list || (link.reading && unmetLength(model, list.length))) return MISFIT;
+      if (depth >= run.maxDepth) return EXACT;
+      const fit = fitOfAll(list, (it) => item(it, run, depth + 1));
+      return list === value ? fit : fit.with({ flaws: fit.flaws | COERCED, taken: fit.taken - 1 });
     };
   },
 };

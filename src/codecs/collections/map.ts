@@ -1,10 +1,11 @@
 import { listedValues, unwrap, wireKinds } from '../../model/traits';
 import type { MapModel } from '../../model/type-model';
 import { type Plain, builtinTag, isPlain, setKey } from '../../model/values';
-import { type Codec, type Fit, type Linker, NO, type Step, YES, worstFit } from '../codec';
+import type { Codec, Linker, Step } from '../codec';
 import { type Draft, FAIL, type Fail, type Failed } from '../failure';
 import type { Run } from '../run';
 import { distinct } from './set';
+import { EXACT, Fit, MISFIT, unlessWrong } from '../unions/fit';
 
 type Entry = [unknown, unknown];
 
@@ -97,13 +98,14 @@ export const mapCodec: Codec<MapModel> = {
     const value = link.fit(model.value);
     const toWire = link.reading ? keyReader(model) : (it: unknown): unknown => it;
     return (map, run, depth) => {
-      if (!(link.reading ? isPlain(map) : isMap(map))) return NO;
-      if (depth >= run.maxDepth) return YES;
-      return worstFit<Entry>(
-        isMap(map) ? map : Object.entries(map as Plain),
-        ([k, v]) =>
-          Math.min(key(toWire(k as string), run, depth + 1), value(v, run, depth + 1)) as Fit,
-      );
+      if (!(link.reading ? isPlain(map) : isMap(map))) return MISFIT;
+      if (depth >= run.maxDepth) return EXACT;
+      const fit = new Fit();
+      for (const [k, v] of isMap(map) ? map : Object.entries(map as Plain)) {
+        fit.add(k, key(toWire(k as string), run, depth + 1).with({ taken: 0 }));
+        fit.add(v, value(v, run, depth + 1));
+      }
+      return unlessWrong(fit);
     };
   },
 };

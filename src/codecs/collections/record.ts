@@ -1,8 +1,9 @@
 import { isOptional } from '../../model/traits';
 import type { RecordModel } from '../../model/type-model';
 import { type Plain, isPlain } from '../../model/values';
-import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
+import type { Codec, Linker, Step } from '../codec';
 import { FAIL, type Failed } from '../failure';
+import { EXACT, MISFIT, fitOfAll, unlessWrong } from '../unions/fit';
 
 /** An instance is refused: as a record it would give away every field. */
 const EXPECTED = 'a plain object';
@@ -73,10 +74,10 @@ export const recordCodec: Codec<RecordModel> = {
   fit(model, link) {
     const judge = link.fit(model.value);
     return (record, run, depth) => {
-      if (!isPlain(record)) return NO;
+      if (!isPlain(record)) return MISFIT;
       return depth >= run.maxDepth
-        ? YES
-        : worstFit(Object.values(record), (it) => judge(it, run, depth + 1));
+        ? EXACT
+        : unlessWrong(fitOfAll(Object.values(record), (it) => judge(it, run, depth + 1)));
     };
   },
 };

@@ -1,7 +1,8 @@
 import type { SetModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
-import { type Codec, NO, type Step } from '../codec';
+import type { Codec, Step } from '../codec';
 import { FAIL, type Failed } from '../failure';
+import { MISFIT } from '../unions/fit';
 
 function isSet(value: unknown): value is Set<unknown> {
   return builtinTag(value) === 'Set';
@@ -49,6 +50,6 @@ export const setCodec: Codec<SetModel> = {
     const list = link.fit(model.list);
     return link.reading
       ? list
-      : (value, run, depth) => (isSet(value) ? list([...value], run, depth) : NO);
+      : (value, run, depth) => (isSet(value) ? list([...value], run, depth) : MISFIT);
   },
 };

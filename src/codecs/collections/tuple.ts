@@ -2,9 +2,10 @@ import { type Code, join, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
 import { isOptional } from '../../model/traits';
 import type { TupleModel } from '../../model/type-model';
-import { type Codec, type Linker, NO, type Step, YES, worstFit } from '../codec';
+import type { Codec, Linker, Step } from '../codec';
 import { FAIL, type Failed } from '../failure';
 import { isBareList, itemAt } from './array';
+import { EXACT, MISFIT, fitOfAll } from '../unions/fit';
 
 /** How many items there must be: optional ones at the end may be left out. */
 export function shortestLength({ items }: TupleModel): number {
@@ -46,10 +47,12 @@ export const tupleCodec: Codec<TupleModel> = {
     const judges = model.items.map(link.fit);
     const shortest = shortestLength(model);
     return (list, run, depth) => {
-      if (!Array.isArray(list) || list.length < shortest || list.length > judges.length) return NO;
+      if (!Array.isArray(list) || list.length < shortest || list.length > judges.length) {
+        return MISFIT;
+      }
       return depth >= run.maxDepth
-        ? YES
-        : worstFit(list, (it, index) => judges[index](it, run, depth + 1));
+        ? EXACT
+        : fitOfAll(list, (it, index) => judges[index](it, run, depth + 1));
     };
   },
 };

@@ -1,37 +1,105 @@
-import { layersOf, wireKinds } from '../../model/traits';
-import { ID_KEY, type ObjectModel, type UnionModel, VERSION_KEY } from '../../model/type-model';
+import { layersOf, reachableFrom, wireKinds } from '../../model/traits';
+import type { UnionModel } from '../../model/type-model';
 import { type JsonKind, builtinTag, isObject, kindOf } from '../../model/values';
-import { type Fit, type Linker, MAYBE, NO, YES } from '../codec';
-import { affinity, certainty } from './closest-branch';
+import type { Linker } from '../codec';
 import type { Run } from '../run';
+import { byShapeAlone, canBeNamed, outclaims, outrightClaim, reveals } from './claims';
+import {
+  DEFAULTED,
+  EXACT,
+  type Fit,
+  GUESSED,
+  GUESSED_MEMBER,
+  MIGRATED,
+  MISFIT,
+  SKIPPED,
+  WRONG,
+} from './fit';
 
-/** The branch for a value, and how well it fits. Even one that does not fit may explain best why. */
-interface Choice {
-  readonly branch?: number;
+// The rule. A value that names its type belongs to that type's branch, at any depth. Then an exact
+// fit beats one that needs help, and of those the one that takes most of the value wins. Among
+// equals the first wins.
+
+export interface Candidate {
+  readonly branch: number;
   readonly fit: Fit;
-  /** Several converters might write the value, and writing does not guess between them. */
-  readonly ambiguous?: boolean;
 }
 
-type Chooser = (value: unknown, run: Run, depth: number) => Choice;
+/** The branch for a value. Even one that does not fit may explain best why. */
+export interface Choice {
+  readonly branch?: number;
+  readonly fit: Fit;
+  /** Why writing takes none of the branches that fit. */
+  readonly doubt?: 'converters' | 'classes';
+}
 
-/** The index of the best score above `floor`. With `alone`, a tie gives none. */
-function best(scores: readonly number[], floor: number, alone: boolean): number | undefined {
-  const top = Math.max(...scores);
-  const index = scores.indexOf(top);
-  return top > floor && !(alone && scores.lastIndexOf(top) !== index) ? index : undefined;
+/** 0 for an exact fit. A branch itself writes data that needs a skip, but none that needs a default. */
+function effort({ flaws }: Fit): number {
+  if (flaws & GUESSED) return 3;
+  return flaws & ~SKIPPED ? 2 : Number(flaws > 0);
+}
+
+function beats(fit: Fit, earlier: Fit): boolean {
+  const flaws = fit.flaws | earlier.flaws;
+  if (!flaws) return false;
+  // A converter may need no help at all: that cannot be known.
+  const isGuess = flaws & (GUESSED | GUESSED_MEMBER);
+  if (!isGuess && !(fit.flaws && earlier.flaws)) return !fit.flaws;
+  return fit.taken === earlier.taken ? effort(fit) < effort(earlier) : fit.taken > earlier.taken;
+}
+
+/** Those of the candidates that fit and that no other has a better claim against. */
+function entitled(judged: readonly Candidate[], reading: boolean): Candidate[] {
+  const fitting = judged.filter((it) => it.fit.fits);
+  if (!judged.some((it) => it.fit.hasClaims)) return fitting;
+  // Claims may cross, as in a list with instances of both branches. Reading then goes by shape,
+  // where writing would lose or leak members.
+  const safe = fitting.filter(
+    ({ fit }) =>
+      !fitting.some((it) => outclaims(it.fit, fit, byShapeAlone)) &&
+      (reading || !judged.some((it) => outclaims(it.fit, fit, reveals))),
+  );
+  const nearest = safe.filter(({ fit }) => !safe.some((it) => outclaims(it.fit, fit, () => true)));
+  if (nearest.length) return nearest;
+  return safe.length || !reading ? safe : fitting;
+}
+
+/** The best of the candidates that fit, if any does. */
+export function bestFit(judged: readonly Candidate[], reading: boolean): Choice | undefined {
+  const all = entitled(judged, reading);
+  if (!all.length) {
+    const refused = judged.find((it) => it.fit.fits);
+    return refused && { fit: refused.fit.with({ flaws: WRONG }), doubt: 'classes' };
+  }
+  const best = all.reduce((earlier, it) => (beats(it.fit, earlier.fit) ? it : earlier));
+  const { flaws, taken } = best.fit;
+  if (flaws & GUESSED && all.some((it) => it !== best && !beats(best.fit, it.fit))) {
+    return { fit: MISFIT, doubt: 'converters' };
+  }
+  if (!(flaws & (DEFAULTED | SKIPPED)) || flaws & MIGRATED) return best;
+  // `{ name, breed: 1 }` is a dog with a wrong breed, not a cat that may have default lives.
+  return closest(judged.filter(({ fit }) => !fit.fits && fit.taken > taken))[0] ?? best;
+}
+
+/** The candidates that take most of the value. */
+export function closest(judged: readonly Candidate[]): Candidate[] {
+  const most = Math.max(1, ...judged.map((it) => it.fit.taken));
+  return judged.filter((it) => it.fit.taken === most);
+}
+
+export interface Chooser {
+  /** The branch that an object names by its own class, tag or `$ref`, whatever else is wrong with it. */
+  named(value: unknown, run: Run): number | undefined;
+  choose(value: unknown, run: Run, depth: number): Choice;
 }
 
 export function chooser({ branches, coerce }: UnionModel, link: Linker): Chooser {
   const { reading } = link;
   const judges = branches.map(link.fit);
   const kinds = branches.map(wireKinds);
-  const having = (trait: 'version' | 'references'): boolean[] =>
-    branches.map((branch) => layersOf(branch).some((it) => (it as ObjectModel)[trait]));
-  const isVersioned = having('version');
-  const hasIds = having('references');
-  const certainties = branches.map((branch) => certainty(branch, link));
-  const affinities = branches.map((branch) => affinity(branch, link));
+  const claims = branches.map((branch) => outrightClaim(branch, link));
+  const [inText, inMemory] = [false, true].map((it) => branches.some((b) => canBeNamed(b, it)));
+  const mayGuess = !reading && reachableFrom(...branches).some((it) => it.kind === 'custom');
 
   /** Input goes by its JSON kind. A value in memory may be a date or a set, whatever is written. */
   const isOfKind = (branch: number, value: unknown): boolean =>
@@ -41,67 +109,60 @@ export function chooser({ branches, coerce }: UnionModel, link: Linker): Chooser
           ({ kind }) => (kind === 'tuple' ? 'array' : kind) === builtinTag(value).toLowerCase(),
         );
 
-  const scoresOf = (value: unknown, run: Run): number[] =>
-    affinities.map((score) => (isObject(value) ? score(value, run) + 1 : 1));
-
-  /** The first candidate that fits, else the likeliest of those that may. */
-  const among = (
-    isCandidate: (branch: number) => boolean,
-    value: unknown,
-    run: Run,
-    depth: number,
-  ): Choice | undefined => {
-    const fits: Fit[] = [];
-    for (let branch = 0; branch < judges.length; branch++) {
-      fits[branch] = isCandidate(branch) ? judges[branch](value, run, depth) : NO;
-      if (fits[branch] === YES) return { branch, fit: YES };
+  function named(value: unknown, run: Run): number | undefined {
+    if (!isObject(value)) return undefined;
+    let [branch, highest] = [-1, 0];
+    for (let index = 0; index < claims.length; index++) {
+      const claim = claims[index](value, run);
+      if (claim > highest) [branch, highest] = [index, claim];
     }
-    if (!fits.includes(MAYBE)) return undefined;
-    const scores = scoresOf(value, run);
-    const likely = scores.map((score, branch) => (fits[branch] ? score : -1));
-    const branch = best(likely, -1, !reading);
-    if (branch === undefined) return { fit: NO, ambiguous: true };
-    // `{ name, breed: 1 }` is a dog with a wrong breed, not a cat that may have default lives. The
-    // keys of an older version prove nothing, though.
-    const closer =
-      reading && !isVersioned[branch] ? best(scores, scores[branch], false) : undefined;
-    return closer === undefined ? { branch, fit: MAYBE } : { branch: closer, fit: NO };
-  };
+    return highest ? branch : undefined;
+  }
 
-  /** Input of another kind: a converter's class or a `Date` in a row, or what `coerce` converts. */
-  const converted = (value: unknown, run: Run, depth: number): Choice | undefined => {
+  function judge(value: unknown, run: Run, depth: number, ofKind?: boolean): Candidate[] {
+    const isContested = typeof value === 'object' && (mayGuess || (run.owns ? inText : inMemory));
+    const judged: Candidate[] = [];
+    for (let branch = 0; branch < judges.length; branch++) {
+      if (ofKind !== undefined && isOfKind(branch, value) !== ofKind) continue;
+      const fit = judges[branch](value, run, depth);
+      judged.push({ branch, fit });
+      if (!fit.flaws && !isContested) break;
+    }
+    return judged;
+  }
+
+  /** Input of another kind: a `Date` in a row, or what `coerce` converts. */
+  function converted(value: unknown, run: Run, depth: number): Choice | undefined {
     // `coerce` makes a list of one value, so a union that lists itself meets the value again.
     const visit = coerce ? run.once(judges, value, () => ({ open: false })) : { open: false };
     if (visit.open) return undefined;
     visit.open = true;
-    const choice = among((branch) => !isOfKind(branch, value), value, run, depth);
+    const choice = bestFit(judge(value, run, depth, false), true);
     visit.open = false;
     return choice;
-  };
+  }
 
-  const choose: Chooser = (value, run, depth) => {
-    if (isObject(value)) {
-      // A tag, a `$ref` or the class of an instance settles it, whatever else is wrong.
-      const scores = certainties.map((score) => score(value, run));
-      const branch = best(scores, 0, false);
-      if (branch !== undefined) return { branch, fit: YES };
-    }
-    // Only a class writes these keys, though a record or a newer class may fit all the same.
-    const writers =
-      reading &&
-      isObject(value) &&
-      (VERSION_KEY in value ? isVersioned : ID_KEY in value && hasIds);
-    const choice =
-      (writers && among((branch) => writers[branch], value, run, depth)) ||
-      among((branch) => !reading || isOfKind(branch, value), value, run, depth) ||
-      (reading && converted(value, run, depth));
+  function byFit(value: unknown, run: Run, depth: number): Choice {
+    const judged = judge(value, run, depth, reading || undefined);
+    const choice = bestFit(judged, reading) ?? (reading ? converted(value, run, depth) : undefined);
     if (choice) return choice;
-    const closeness = scoresOf(value, run).map((it, branch) => (isOfKind(branch, value) ? it : 0));
-    return { branch: best(closeness, 0, true), fit: NO };
-  };
-  // Without the memo, each level of nested unions would judge all the levels below it again.
-  return (value, run, depth) =>
-    typeof value === 'object' && value !== null
-      ? run.once(branches, value, () => choose(value, run, depth))
-      : choose(value, run, depth);
+    const nearest = closest(judged.filter((it) => isOfKind(it.branch, value)));
+    return nearest.length === 1 ? nearest[0] : { fit: nearest[0]?.fit ?? MISFIT };
+  }
+
+  function choose(value: unknown, run: Run, depth: number): Choice {
+    if (typeof value !== 'object' || value === null) return byFit(value, run, depth);
+    // Without the memo, each level of nested unions would judge all the levels below it again.
+    const memo = run.once(branches, value, () => ({ choice: undefined as Choice | undefined }));
+    if (memo.choice) return memo.choice;
+    // A cycle is for writing to report.
+    if (!reading) memo.choice = { fit: EXACT };
+    const branch = named(value, run);
+    if (branch === undefined) return (memo.choice = byFit(value, run, depth));
+    // It counts as fitting, so that its faults are reported at their places.
+    const fit = judges[branch](value, run, depth);
+    return (memo.choice = { branch, fit: fit.fits ? fit : fit.with({ flaws: 0 }) });
+  }
+
+  return { named, choose };
 }

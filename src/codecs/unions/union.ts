@@ -1,11 +1,13 @@
 import { labelOf, layersOf, listedValues, wireKinds } from '../../model/traits';
-import type { TypeModel, UnionModel } from '../../model/type-model';
+import type { UnionModel } from '../../model/type-model';
 import { type JsonKind, describe, isObject, kindOf } from '../../model/values';
-import type { Codec, Judge, Linker, Step } from '../codec';
+import type { Codec, Linker, Step } from '../codec';
 import { unknownTag } from '../objects/tags/tags';
 import type { Run } from '../run';
 import { notAllowed } from '../scalars/literal';
-import { chooser } from './choice';
+import { type Choice, chooser } from './choice';
+import type { Judge } from './fit';
+import { keepingTellingKeys } from './telling-keys';
 
 function refuse(model: UnionModel, value: unknown, run: Run, link: Linker): unknown {
   const label = labelOf(model);
@@ -40,25 +42,44 @@ function branchesByKind({ branches, coerce }: UnionModel): Map<JsonKind | undefi
   return new Map(sole);
 }
 
-function dispatch(model: UnionModel, link: Linker, compile: (type: TypeModel) => Step): Step {
-  const steps = model.branches.map(compile);
-  const choose = chooser(model, link);
+function doubted(doubt: NonNullable<Choice['doubt']>, value: unknown, run: Run): unknown {
+  return run.fail(
+    'type',
+    doubt === 'converters'
+      ? `several converters might write ${describe(value)}; list their classes in the converters setting`
+      : `${describe(value)} would be written by one branch, but holds an instance of another's class`,
+  );
+}
+
+function dispatch(model: UnionModel, link: Linker, steps: readonly Step[]): Step {
+  const { named, choose } = chooser(model, link);
   const byKind = link.reading ? branchesByKind(model) : undefined;
   return (value, run, depth) => {
-    const sole = byKind?.get(kindOf(value));
-    if (sole !== undefined) return steps[sole](value, run, depth);
-    const { branch, ambiguous } = choose(value, run, depth);
+    const sure = byKind?.get(kindOf(value)) ?? named(value, run);
+    if (sure !== undefined) return steps[sure](value, run, depth);
+    const { branch, doubt } = choose(value, run, depth);
     if (branch !== undefined) return steps[branch](value, run, depth);
-    if (!ambiguous) return refuse(model, value, run, link);
-    return run.fail(
-      'type',
-      `several converters might write ${describe(value)}; list their classes in the converters setting`,
-    );
+    return doubt ? doubted(doubt, value, run) : refuse(model, value, run, link);
   };
 }
 
+function write(model: UnionModel, link: Linker): Step {
+  const steps = model.branches.map(
+    (it, at) => keepingTellingKeys(model, at, link) ?? link.step(it),
+  );
+  return dispatch(model, link, steps);
+}
+
+function emit(model: UnionModel, link: Linker): Step {
+  const steps = model.branches.map((it, at): Step => {
+    const viaPlain = keepingTellingKeys(model, at, link);
+    return viaPlain ? (value, run, depth) => run.emit(viaPlain(value, run, depth)) : link.emit(it);
+  });
+  return dispatch(model, link, steps);
+}
+
 function fit(model: UnionModel, link: Linker): Judge {
-  const choose = chooser(model, link);
+  const { choose } = chooser(model, link);
   return (value, run, depth) => {
     const { references } = run;
     if (!references?.indexing) return choose(value, run, depth).fit;
@@ -72,8 +93,8 @@ function fit(model: UnionModel, link: Linker): Judge {
 }
 
 export const unionCodec: Codec<UnionModel> = {
-  read: (model, link) => dispatch(model, link, link.step),
-  write: (model, link) => dispatch(model, link, link.step),
-  emit: (model, link) => dispatch(model, link, link.emit),
+  read: (model, link) => dispatch(model, link, model.branches.map(link.step)),
+  write,
+  emit,
   fit,
 };

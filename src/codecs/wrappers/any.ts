@@ -1,8 +1,9 @@
 import { DefinitionError } from '../../errors/errors';
 import type { AnyModel, TypeModel } from '../../model/type-model';
 import { describe } from '../../model/values';
-import { type Codec, type Step, YES } from '../codec';
+import type { Codec, Step } from '../codec';
 import { refuseCycles } from '../cycles';
+import { EXACT } from '../unions/fit';
 
 export function unfilledSlot(): never {
   throw new DefinitionError(
@@ -32,5 +33,5 @@ export const anyCodec: Codec<AnyModel> = {
   read: () => unfilledSlot,
   write: (model, link) => byValue(model, link.step),
   emit: (model, link) => byValue(model, link.emit),
-  fit: () => () => YES,
+  fit: () => () => EXACT,
 };

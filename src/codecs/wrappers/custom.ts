@@ -2,8 +2,10 @@ import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
 import type { CustomModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
-import { type Codec, MAYBE, NO, type Step, YES } from '../codec';
+import type { Codec, Step } from '../codec';
 import { FAIL } from '../failure';
+import { byClass } from '../unions/claims';
+import { EXACT, GUESSED, MISFIT } from '../unions/fit';
 
 /** A primitive counts too, and so do a `Date` of another realm and a `Decimal` of another copy. */
 function isInstance(value: unknown, type: Constructor): boolean {
@@ -53,11 +55,10 @@ export const customCodec: Codec<CustomModel> = {
   write: (model, link) => converting(model, link.step(model.inner)),
   emit: (model, link) => converting(model, link.emit(model.inner)),
   fit(model, link) {
-    if (!link.reading) {
-      const type = model.class;
-      return type ? (value) => (isInstance(value, type) ? YES : NO) : () => MAYBE;
-    }
+    const type = model.class;
+    const own = type ? EXACT.claimed(byClass(type)) : EXACT.with({ flaws: GUESSED, isBlind: true });
+    if (!link.reading) return (value) => (!type || isInstance(value, type) ? own : MISFIT);
     const judge = link.fit(model.inner);
-    return (raw, run, depth) => (isConverted(model, raw) ? YES : judge(raw, run, depth));
+    return (raw, run, depth) => (isConverted(model, raw) ? own : judge(raw, run, depth));
   },
 };

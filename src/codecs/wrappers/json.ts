@@ -2,8 +2,9 @@ import { js } from '../../codegen/code';
 import type { JsonModel } from '../../model/type-model';
 import { isPlain } from '../../model/values';
 import { rounded } from '../../text/exact-number';
-import { type Codec, type Linker, NO, type Step, YES } from '../codec';
+import type { Codec, Linker, Step } from '../codec';
 import { refuseCycles } from '../cycles';
+import { EXACT, MISFIT, sizeOf } from '../unions/fit';
 
 function isScalar(value: unknown): boolean {
   return (
@@ -32,6 +33,9 @@ export const jsonCodec: Codec<JsonModel> = {
   write: convert,
   test: (_, value) => js`${isScalar}(${value})`,
   // The top is enough to tell it from a date or an instance. Faults further down are then reported.
-  fit: () => (value) =>
-    isScalar(rounded(value)) || Array.isArray(value) || isPlain(value) ? YES : NO,
+  fit: (_, link) => (value, run, depth) => {
+    if (isScalar(rounded(value))) return EXACT;
+    if (!Array.isArray(value) && !isPlain(value)) return MISFIT;
+    return EXACT.with({ isBlind: true, taken: link.reading ? sizeOf(value, run, depth) : 1 });
+  },
 };

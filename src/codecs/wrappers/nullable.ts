@@ -1,6 +1,7 @@
 import { js } from '../../codegen/code';
 import type { WrapperModel } from '../../model/type-model';
-import { type Codec, type Linker, type Step, YES } from '../codec';
+import type { Codec, Linker, Step } from '../codec';
+import { EXACT } from '../unions/fit';
 
 function convert({ inner }: WrapperModel<'nullable'>, link: Linker): Step {
   const step = link.step(inner);
@@ -21,6 +22,6 @@ export const nullableCodec: Codec<WrapperModel<'nullable'>> = {
   },
   fit({ inner }, link) {
     const judge = link.fit(inner);
-    return (value, run, depth) => (value === null ? YES : judge(value, run, depth));
+    return (value, run, depth) => (value === null ? EXACT : judge(value, run, depth));
   },
 };

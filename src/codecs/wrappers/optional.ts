@@ -1,6 +1,7 @@
 import type { WrapperModel } from '../../model/type-model';
-import { type Codec, YES } from '../codec';
+import type { Codec } from '../codec';
 import { transparent } from './transparent';
+import { EXACT } from '../unions/fit';
 
 /** Leaving a value out is its container's job. Where none can, as in an array, writing fails. */
 export const optionalCodec: Codec<WrapperModel<'optional'>> = {
@@ -12,6 +13,6 @@ export const optionalCodec: Codec<WrapperModel<'optional'>> = {
   test: ({ inner }, value, link) => link.test(inner, value),
   fit({ inner }, link) {
     const judge = link.fit(inner);
-    return (value, run, depth) => (value === undefined ? YES : judge(value, run, depth));
+    return (value, run, depth) => (value === undefined ? EXACT : judge(value, run, depth));
   },
 };

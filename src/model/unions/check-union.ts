@@ -3,21 +3,24 @@ import { classesOf, isOptional, labelOf, listedValues, unwrap, wireKinds } from 
 import type { MemberModel, ObjectModel, TypeModel } from '../type-model';
 import { foldKey } from '../values';
 
-/** Reading takes the first branch that fits, so a branch must not hide behind an earlier one. */
+/** Reading takes the first branch that fits exactly, so a branch must not hide behind an earlier one. */
 export function checkUnion(branches: readonly TypeModel[]): void {
   branches.forEach((later, index) => {
     // A tag settles the choice before any shape is compared, so only another tag can hide it.
     const isTagged = (it: TypeModel): boolean => unwrap(it).kind === 'family';
-    const earlier = branches
-      .slice(0, index)
-      .findIndex((it) => (isTagged(it) || !isTagged(later)) && covers(it, later, []));
-    if (earlier >= 0) {
-      throw new DefinitionError(
-        `Branch ${index + 1} of t.union (${labelOf(later)}) can never be read, because branch ` +
-          `${earlier + 1} (${labelOf(branches[earlier])}) fits all of its values. ` +
-          'Put the narrower branch first, or give each class a tag of its own',
-      );
-    }
+    const mayHide = (it: TypeModel): boolean => isTagged(it) || !isTagged(later);
+    const before = branches.slice(0, index);
+    const earlier = before.findIndex((it) => mayHide(it) && covers(it, later, []));
+    const together = { kind: 'union', branches: before.filter(mayHide), coerce: false } as const;
+    if (earlier < 0 && !(index > 1 && covers(together, later, []))) return;
+    const culprit =
+      earlier < 0
+        ? 'the branches before it fit'
+        : `branch ${earlier + 1} (${labelOf(branches[earlier])}) fits`;
+    throw new DefinitionError(
+      `Branch ${index + 1} of t.union (${labelOf(later)}) can never be read, because ${culprit} ` +
+        'all of its values. Put the narrower branch first, or give each class a tag of its own',
+    );
   });
 }
 
@@ -114,10 +117,15 @@ function coversMembers(
   b: ObjectModel,
   next: (x: TypeModel, y: TypeModel) => boolean,
 ): boolean {
-  if (a.version || a.extra) return false;
+  // Data names its version, and only the classes of that version read it as it is.
+  if (a.version?.current !== b.version?.current) return false;
   const readAs = ({ key }: MemberModel): string | undefined =>
     a.spellings.get(foldKey(key, a.caseInsensitive));
-  if (a.rejectsUnknownKeys && b.members.some((it) => readAs(it) === undefined)) return false;
+  const others = b.members.filter((it) => readAs(it) === undefined);
+  const rest = a.extra?.reads && a.extra.type.kind === 'record' ? a.extra.type.value : undefined;
+  if (rest && !others.every((it) => next(rest, it.type))) return false;
+  if (rest && b.extra && !next(a.extra?.type as TypeModel, b.extra.type)) return false;
+  if (a.rejectsUnknownKeys && !a.extra && others.length) return false;
   return a.members.every((mine) => {
     const theirs =
       b.members.find((it) => it.key === mine.key) ??

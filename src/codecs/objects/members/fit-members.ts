@@ -1,63 +1,148 @@
-import { type MemberModel, type ObjectModel, VERSION_KEY } from '../../../model/type-model';
-import { type Plain, getKey, isObject } from '../../../model/values';
-import { type Fit, type Judge, type Linker, MAYBE, NO, YES, worstFit } from '../../codec';
+import { isRecursive, reachableFrom, unwrap } from '../../../model/traits';
+import { ID_KEY, type MemberModel, type ObjectModel, VERSION_KEY } from '../../../model/type-model';
+import { type Plain, getKey, isObject, isPlain } from '../../../model/values';
+import type { Linker } from '../../codec';
 import { FAIL } from '../../failure';
-import { peekMember } from './read-members';
+import type { Run } from '../../run';
+import { BY_ID, BY_VERSION, byClass } from '../../unions/claims';
+import {
+  COERCED,
+  DEFAULTED,
+  EXACT,
+  Fit,
+  GUESSED,
+  GUESSED_MEMBER,
+  type Judge,
+  MIGRATED,
+  MISFIT,
+  MISSING,
+  RULED_OUT,
+  SKIPPED,
+  WRONG,
+  judgedOnce,
+  sizeOf,
+} from '../../unions/fit';
 import { fitReference, isReference } from '../references/references';
+import { migrated, sentVersion } from '../versions/versions';
+import { peekMember } from './read-members';
 import { respeller } from './spellings';
 import { isUnknownKey, undeclared } from './undeclared-keys';
-import { migrated } from '../versions/versions';
 import { writtenMembers } from './write-members';
 
-/** Judges plain data. During the search for ids it notes each one, and never stops early. */
+/** Whether a literal member says that another branch is meant. It spares judging the rest. */
+function literalTest(
+  members: readonly MemberModel[],
+  link: Linker,
+  get: (member: MemberModel, source: Plain) => unknown,
+): (source: Plain, run: Run) => boolean {
+  const literals = members.filter((it) => unwrap(it.type).kind === 'literal');
+  return (source, run) =>
+    literals.some((member) => {
+      const held = get(member, source);
+      return held !== undefined && !link.fit(member.type)(held, run, 0).fits;
+    });
+}
+
+function flawOfAbsent(model: ObjectModel, member: MemberModel): number {
+  if (member.optional) return 0;
+  if (member.whenAbsent) return SKIPPED;
+  return model.constructs ? DEFAULTED : MISSING;
+}
+
+/** Judges plain data. During the search for ids it notes each one. */
 export function fitInput(model: ObjectModel, link: Linker): Judge {
-  const { extra, constructs, rejectsUnknownKeys } = model;
+  const { extra, rejectsUnknownKeys, version, class: type } = model;
   const members = model.members.filter((it) => it.reads);
   const respell = respeller(model);
-  const whenAbsent = (member: MemberModel): Fit => {
-    if (member.optional || member.whenAbsent) return YES;
-    return constructs ? MAYBE : NO;
-  };
-  return (given, run, depth) => {
-    if (!isObject(given)) return NO;
-    if (model.references && isReference(given)) return fitReference(model, given, run);
-    if (depth >= run.maxDepth) return YES;
-    const references = run.references?.indexing ? run.references : undefined;
-    if (model.references) references?.note(model, given);
-    const current = references ? migrated(model, given, run) : given;
-    if (current === FAIL) return YES;
-    // What an older version holds is known only to its migration.
-    if (!references && model.version && given[VERSION_KEY] !== model.version.current) return MAYBE;
-    const raw: Plain = respell?.(current).data ?? current;
-    const fit = worstFit(members, (member) => {
+  const isRuledOut = literalTest(members, link, (member, raw) => getKey(raw, member.key));
+  const ofInstance = type ? byClass(type) : 0;
+
+  const claimTo = (given: Plain): number =>
+    (type && given instanceof type ? ofInstance : 0) +
+    (version && VERSION_KEY in given ? BY_VERSION : 0) +
+    (model.references && ID_KEY in given ? BY_ID : 0);
+
+  const fitOfMembers = (raw: Plain, given: Plain, run: Run, depth: number): Fit => {
+    const fit = new Fit();
+    for (const member of members) {
       const sent = getKey(raw, member.key);
-      const own =
-        sent === undefined ? whenAbsent(member) : link.fit(member.type)(sent, run, depth + 1);
-      return references ? YES : own;
-    });
-    if (fit && extra?.reads) {
-      return Math.min(fit, link.fit(extra.type)(undeclared(model, raw), run, depth)) as Fit;
+      if (sent !== undefined) fit.add(sent, link.fit(member.type)(sent, run, depth + 1));
+      else fit.flaws |= flawOfAbsent(model, member) | (given[member.key] === '' ? COERCED : 0);
     }
-    const isStrict = rejectsUnknownKeys && !extra && !references;
-    return isStrict && Object.keys(raw).some((key) => isUnknownKey(model, key)) ? NO : fit;
+    if (extra?.reads) {
+      const rest = link.fit(extra.type)(undeclared(model, raw), run, depth);
+      fit.add(undefined, rest.with({ taken: rest.taken - 1 }));
+    } else if (rejectsUnknownKeys && !extra) {
+      const isUnknown = (key: string): boolean =>
+        isUnknownKey(model, key) && raw[key] !== undefined;
+      if (Object.keys(raw).some(isUnknown)) fit.flaws |= WRONG;
+    }
+    return fit;
   };
+
+  /** What another version holds is known only to its migration. */
+  const fitOfOtherVersion = (raw: Plain, run: Run, depth: number): Fit => {
+    const sent = members.map((it) => getKey(raw, it.key)).filter((it) => it !== undefined);
+    const taken = sent.reduce((sum: number, it) => sum + sizeOf(it, run, depth + 1), 1);
+    return new Fit(MIGRATED, taken);
+  };
+
+  const judge: Judge = (given, run, depth) => {
+    if (!isObject(given)) return MISFIT;
+    if (model.references && isReference(given)) return fitReference(model, given, run);
+    if (depth >= run.maxDepth) return EXACT;
+    const search = run.references?.indexing ? run.references : undefined;
+    if (model.references) search?.note(model, given);
+    const current = search ? migrated(model, given, run) : given;
+    if (current === FAIL) return EXACT;
+    const raw = respell?.(current).data ?? current;
+    if (search) return fitOfMembers(raw, current, run, depth);
+    const sent = version && sentVersion(model, given, run);
+    let fit: Fit;
+    if (version && (sent ?? 1) !== version.current) fit = fitOfOtherVersion(raw, run, depth);
+    else if (isRuledOut(raw, run)) return RULED_OUT;
+    else fit = fitOfMembers(raw, given, run, depth);
+    if (version && sent === undefined) fit.flaws |= MIGRATED;
+    const claim = claimTo(given);
+    return claim ? fit.claimed(claim) : fit;
+  };
+  return isRecursive(model) ? judgedOnce(judge, false) : judge;
 }
 
 /** Judges an instance or a look-alike. */
 export function fitValue(model: ObjectModel, link: Linker): Judge {
+  const { class: type, typeArguments } = model;
   const members = writtenMembers(model);
-  return (value, run, depth) => {
-    if (model.class && value instanceof model.class && !model.typeArguments.length) return YES;
-    if (!isObject(value)) return NO;
-    // A cycle is for writing to report.
-    const seen = run.once(model, value, () => ({ fit: undefined as Fit | undefined }));
-    if (seen.fit !== undefined || depth >= run.maxDepth) return seen.fit ?? YES;
-    seen.fit = YES;
-    return (seen.fit = worstFit(members, (member) => {
+  const isRuledOut = literalTest(members, link, peekMember);
+  const withInstances = members.filter((it) => reachableFrom(it.type).some((it) => 'class' in it));
+  const claim = type ? byClass(type) : 0;
+  const ownFit = EXACT.with({ model, taken: 1 + members.length }).claimed(claim);
+
+  const fitOfMembers: Judge = (given, run, depth) => {
+    const value = given as Plain;
+    const ruledOut = isRuledOut(value, run);
+    const fit = new Fit(ruledOut ? WRONG : 0);
+    fit.model = model;
+    // Even a branch that is ruled out shows which instances have a class of their own here.
+    for (const member of ruledOut ? withInstances : members) {
       const held = peekMember(member, value);
-      if (held === undefined) return member.optional ? YES : NO;
-      // Only a converter is in doubt here, and the rest of the shape speaks for it.
-      return link.fit(member.type)(held, run, depth + 1) && YES;
-    }));
+      if (held !== undefined) fit.add(held, link.fit(member.type)(held, run, depth + 1));
+      else if (!member.optional) fit.flaws |= MISSING;
+    }
+    if (fit.flaws & GUESSED) fit.flaws = (fit.flaws & ~GUESSED) | GUESSED_MEMBER;
+    // Any object at all passes for a class whose members are all optional.
+    const showsNoMember =
+      fit.fits && fit.taken === 1 && (!isPlain(value) || Object.keys(value).length > 0);
+    if (ruledOut || showsNoMember) fit.taken = 0;
+    return fit;
+  };
+  const judge = isRecursive(model) ? judgedOnce(fitOfMembers, true) : fitOfMembers;
+
+  return (value, run, depth) => {
+    const isOwn = type && value instanceof type;
+    if (isOwn && !typeArguments.length) return ownFit;
+    if (!isObject(value)) return MISFIT;
+    const fit = depth >= run.maxDepth ? EXACT : judge(value, run, depth);
+    return isOwn ? fit.claimed(claim) : fit;
   };
 }

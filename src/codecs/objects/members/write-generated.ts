@@ -10,20 +10,23 @@ import { afterTest } from './read-generated';
 import { notAnObject } from './read-members';
 import {
   canHoldItself,
+  canSkip,
   headersOf,
   isSkipped,
   restWriter,
   undefinedMember,
+  writeByLoop,
   writtenMembers,
 } from './write-members';
 
 /** The checks around an object's members, as in `writeByLoop`. */
-function frame(model: ObjectModel, members: Code, result: Code): Step {
+function frame(model: ObjectModel, members: Code, result: Code, detour = NOTHING): Step {
   const watched = canHoldItself(model);
   const isOwn = model.class
     ? js`source instanceof ${model.class}`
     : js`source?.constructor===${Object}`;
   return evaluate(js`function(source,run,depth){
+    ${detour}
     if(!(${isOwn})&&!${isObject}(source))return ${notAnObject}(${model},source,run);
     if(depth>=run.maxDepth)return run.tooDeep();
     ${watched ? js`if(!run.enter(source,${model}))return ${FAIL};` : NOTHING}
@@ -45,11 +48,10 @@ function writeMember(
   convert: Code,
 ): Code {
   const test = link.test(member.type, v);
-  const skips = member.skipNull || member.skipEmptyArray;
   return js`
     try{${v}=${member.access ? js`${member.access.get}(source)` : js`source[${member.name}]`}}
     catch(error){${v}=${getterFailed}(error,run)}
-    ${skips ? js`if(${isSkipped}(${member},${v}))${v}=undefined;else` : NOTHING}
+    ${canSkip(member) ? js`if(${isSkipped}(${member},${v}))${v}=undefined;else` : NOTHING}
     ${test ? js`if(${test}){${passed}}else` : NOTHING}
     if(${v}===undefined?${member.optional ? false : js`${undefinedMember}(${member},run)`}:${v}===${FAIL}||${convert}===${FAIL})
       failed=run.collect(failed,${member.key});`;
@@ -70,7 +72,7 @@ export function writeByCode(model: ObjectModel, link: Linker): Step {
       : js`const ${v}=${value};`;
   });
   const members = writtenMembers(model).map((member) => {
-    const v = field(member.key, member.optional || member.skipNull || member.skipEmptyArray);
+    const v = field(member.key, member.optional || canSkip(member));
     const convert = js`(${v}=${link.step(afterTest(member.type))}(${v},run,depth+1))`;
     return js`let ${v};${writeMember(member, v, link, NOTHING, convert)}`;
   });
@@ -95,7 +97,11 @@ export function writeByCode(model: ObjectModel, link: Linker): Step {
       ? js`const out=${literal(fields)};`
       : js`let out;if(run.shares)out=${literal(fields)};else{out=${literal(fields.slice(0, firstOptional))};${join(additions)}}`;
   const extra = rest ? js`failed=${rest}(source,out,run,depth,failed);` : NOTHING;
-  return frame(model, join([...headers, ...members, build, extra]), js`out`);
+  // Only the loop notes the keys that it skips.
+  const detour = model.members.some(canSkip)
+    ? js`if(run.skippedKeys)return ${writeByLoop(model, link)}(source,run,depth);`
+    : NOTHING;
+  return frame(model, join([...headers, ...members, build, extra]), js`out`, detour);
 }
 
 /** Writes fixed text eight bytes at a time. As a double, UTF-8 is never NaN, so no bit changes. */

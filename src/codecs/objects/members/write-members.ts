@@ -37,6 +37,10 @@ export function canHoldItself(model: ObjectModel): boolean {
   return !model.references && isRecursive(model);
 }
 
+export function canSkip(member: MemberModel): boolean {
+  return member.skipNull || member.skipEmptyArray;
+}
+
 export function isSkipped(member: MemberModel, value: unknown): boolean {
   return value === null
     ? member.skipNull
@@ -97,7 +101,11 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
       const value = getOrFail(member, source as object, run);
-      if (value === undefined ? member.optional : isSkipped(member, value)) continue;
+      if (value === undefined && member.optional) continue;
+      if (isSkipped(member, value)) {
+        run.skippedKeys?.push({ out, key: member.key, value: value && [] });
+        continue;
+      }
       let result: unknown = FAIL;
       if (value === undefined) undefinedMember(member, run);
       else if (value !== FAIL) result = steps[index](value, run, depth + 1);

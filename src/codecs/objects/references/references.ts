@@ -4,10 +4,12 @@ import { quote } from '../../../errors/issue';
 import { classesOf, sameTypes } from '../../../model/traits';
 import { type FamilyModel, ID_KEY, type ObjectModel, REF_KEY } from '../../../model/type-model';
 import { type Plain, isObject } from '../../../model/values';
-import { type Fit, type Linker, NO, type Step, YES } from '../../codec';
+import type { Linker, Step } from '../../codec';
 import { FAIL, type Fail } from '../../failure';
 import type { Run } from '../../run';
 import { type Entry, Identities } from './identities';
+import { BY_TAG } from '../../unions/claims';
+import { EXACT, type Fit, MISFIT } from '../../unions/fit';
 
 /** From this depth on, a chain of references that come before their objects is read from its far end. */
 const LONG_CHAIN = 64;
@@ -85,8 +87,10 @@ export function refersTo(
 }
 
 export function fitReference(slot: ObjectModel | FamilyModel, raw: Plain, run: Run): Fit {
+  const isAccepted = refersTo(slot, raw, run);
   // One that dangles fits, so that reading gets to say so.
-  return refersTo(slot, raw, run) === false ? NO : YES;
+  if (isAccepted === undefined) return EXACT;
+  return isAccepted ? EXACT.claimed(BY_TAG) : MISFIT;
 }
 
 export function readWithIdentity(model: ObjectModel, link: Linker, body: Step): Step {

@@ -7,7 +7,7 @@ import { nearestTag } from '../../../model/classes/slot-model';
 import { classesOf } from '../../../model/traits';
 import { type FamilyModel, type ObjectModel, REF_KEY } from '../../../model/type-model';
 import { type Plain, describe, isObject } from '../../../model/values';
-import { type Codec, type Judge, type Linker, NO, type Step, YES } from '../../codec';
+import type { Codec, Linker, Step } from '../../codec';
 import { FAIL } from '../../failure';
 import { notAnObject } from '../members/read-members';
 import { fitReference, isReference, readReference } from '../references/references';
@@ -21,6 +21,8 @@ import {
   unknownTag,
 } from './tags';
 import { migrated, withVersion } from '../versions/versions';
+import { BY_TAG } from '../../unions/claims';
+import { EXACT, type Judge, MISFIT } from '../../unions/fit';
 
 function variantOfInput(family: FamilyModel, raw: Plain): ObjectModel | undefined {
   const tag = tagOfInput(family, raw);
@@ -112,19 +114,24 @@ function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): S
 function fit(family: FamilyModel, link: Linker): Judge {
   const find = variantFinder(family);
   return (given, run, depth) => {
-    if (!isObject(given)) return NO;
+    if (!isObject(given)) return MISFIT;
     if (link.reading && family.references && isReference(given)) {
       const fits = fitReference(family, given, run);
       const stray = run.references?.stray(given[REF_KEY]);
-      return stray && !variantOfInput(family, stray) ? NO : fits;
+      return stray && !variantOfInput(family, stray) ? MISFIT : fits;
     }
     const value = link.reading && run.references?.indexing ? migrated(family, given, run) : given;
-    if (value === FAIL) return YES;
+    if (value === FAIL) return EXACT;
     // In a union, the tag is what tells one class from another.
     const untagged =
       link.reading && !run.references?.indexing && tagOfInput(family, value) === undefined;
     const variant = link.reading ? variantOfInput(family, value) : find(value);
-    return variant && !untagged ? link.fit(variant)(value, run, depth) : NO;
+    if (!variant || untagged) return MISFIT;
+    const fit = link.fit(variant)(value, run, depth);
+    const isNamed = link.reading
+      ? variant !== family.fallback
+      : !fit.claim && variant !== family.sole;
+    return isNamed ? fit.claimed(BY_TAG) : fit;
   };
 }
 

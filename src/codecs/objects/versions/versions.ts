@@ -57,12 +57,17 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
   return () => run.failAt(key, 'custom', message);
 }
 
-function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, run: Run): Outcome {
+/** The version that the object names, unchecked. An instance and a patch are current by default. */
+export function sentVersion(model: Versioned, raw: Plain, run: Run): unknown {
   const given = raw[findKey(raw, VERSION_KEY, model.caseInsensitive)];
-  if (given === undefined && (raw instanceof (model.class as Constructor) || patchRuns.has(run))) {
-    return raw;
-  }
-  const sent = given === undefined ? 1 : rounded(model.coerce ? coerceNumber(given) : given);
+  if (given !== undefined) return rounded(model.coerce ? coerceNumber(given) : given);
+  const isCurrent = raw instanceof (model.class as Constructor) || patchRuns.has(run);
+  return isCurrent ? model.version?.current : undefined;
+}
+
+function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, run: Run): Outcome {
+  const named = sentVersion(model, raw, run);
+  const sent = named === undefined ? 1 : named;
   if (typeof sent !== 'number' || !Number.isInteger(sent) || sent < 1) {
     return () =>
       run.failAt(VERSION_KEY, 'type', 'expected a version, which is a whole number above 0');

@@ -1,0 +1,57 @@
+import { reachableFrom, unwrap, wireKinds } from '../../model/traits';
+import type { UnionModel } from '../../model/type-model';
+import { type Plain, setKey } from '../../model/values';
+import type { Linker, Step } from '../codec';
+import { FAIL } from '../failure';
+import { canSkip } from '../objects/members/write-members';
+import { Run } from '../run';
+import { chooser } from './choice';
+
+/** A key that a skip setting has left out of `out`. */
+export interface SkippedKey {
+  readonly out: Plain;
+  readonly key: string;
+  readonly value: unknown;
+}
+
+/** Whether a skipped key may be all that tells this branch from another. */
+function mayPassForAnother({ branches }: UnionModel, branch: number): boolean {
+  const own = branches[branch];
+  const kinds = wireKinds(own).filter((it) => it === 'object' || it === 'array');
+  return (
+    unwrap(own).kind !== 'family' &&
+    branches.some((it) => it !== own && kinds.some((kind) => wireKinds(it).includes(kind))) &&
+    reachableFrom(own).some((it) => it.kind === 'object' && it.members.some(canSkip))
+  );
+}
+
+/**
+ * Writes a branch with its skipped keys after all, where it would read back as another without them.
+ * Undefined for a branch that cannot.
+ */
+export function keepingTellingKeys(
+  model: UnionModel,
+  branch: number,
+  link: Linker,
+): Step | undefined {
+  if (!mayPassForAnother(model, branch)) return undefined;
+  const write = link.step(model.branches[branch]);
+  const { choose } = chooser(model, link.reader);
+  return (value, run, depth) => {
+    const outer = run.skippedKeys;
+    const all = (run.skippedKeys ??= []);
+    const start = all.length;
+    const plain = write(value, run, depth);
+    run.skippedKeys = outer;
+    if (plain === FAIL || all.length === start) return plain;
+    const reading = run.once(keepingTellingKeys, run, () => new Run(Infinity, 1, true, true));
+    const readsBack = (): boolean => choose(plain, reading, depth).branch === branch;
+    if (readsBack()) return plain;
+    const skipped = all.splice(start);
+    for (const { out, key, value } of skipped) setKey(out, key, value);
+    reading.memos = undefined;
+    if (!readsBack()) for (const { out, key } of skipped) delete out[key];
+    reading.memos = undefined;
+    return plain;
+  };
+}
