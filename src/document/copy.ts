@@ -5,9 +5,10 @@ import { type IssueCode, type Segment, createIssue } from '../errors/issue';
 import type { Settings } from '../model/settings';
 import { describe, isPlain } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
+import { Allowance, type Terms, keyWeight, ownWeight } from './allowance';
 import { fitsDouble } from './decimal';
 import { type Held, isContainer, put, take } from './number-texts';
-import { placeOf } from './place';
+import { type Position, placeOf } from './place';
 
 /**
  * What becomes of a number's text: it stays `beside` the number, as in a document; it goes `inside`
@@ -22,6 +23,18 @@ export interface Refusal {
   readonly message: string;
 }
 
+const ROOT: Position = { depth: 0, segments: () => [] };
+
+/** Forty arrays that each hold the next one twice stand for more than any memory holds. */
+const REPEATS: Terms = {
+  share: 1 / 4,
+  times: 16,
+  excess: 'The data repeats its objects too often',
+};
+
+/** Repeats of a lighter container count as input, which saves remembering most containers. */
+const LIGHT = 1024;
+
 /** An array of any realm, but not of a subclass: only `Array.prototype` is itself an array. */
 function isPlainArray(value: object): value is unknown[] {
   return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
@@ -32,20 +45,26 @@ export class Copier {
   /** Whether an `ExactNumber` was made. */
   exact = false;
   readonly refusals: Refusal[] = [];
-  private readonly segments: Segment[];
-  private readonly open = new Set<object>();
+  /** The weight of all that was copied, and the part of it that came from repeats. */
+  weight = 0;
+  private repeated = 0;
+  /** The depths of all copied values, added up: what an indent is multiplied by. */
+  levels = 0;
+  private at = ROOT;
+  private readonly segments: Segment[] = [];
+  private open?: Set<object>;
+  private weights?: Map<object, number>;
+  private repeats?: Allowance;
+  private inRepeat = false;
 
-  /** `at` is where the value stands or will stand, for paths and for the depth. */
   constructor(
     private readonly settings: Settings,
-    at: readonly Segment[] = [],
     private readonly texts: Texts = 'beside',
-  ) {
-    this.segments = [...at];
-  }
+  ) {}
 
-  /** Copies data, in which a `Json` stands for its value. */
-  copy(source: { value: unknown; text?: string }): Held {
+  /** Copies data, in which a `Json` stands for its value. `at` is for paths and for the depth. */
+  copy(source: { value: unknown; text?: string }, at = ROOT): Held {
+    this.at = at;
     const result = this.salvage(source);
     if (this.refusals.length) throw this.failure();
     return result;
@@ -58,9 +77,14 @@ export class Copier {
 
   private any(source: Held): Held {
     const { value } = source;
+    this.weight += ownWeight(source);
+    this.levels += this.segments.length;
     if (typeof value === 'string' || typeof value === 'boolean' || value === null) return source;
     if (typeof value === 'number') return this.number(source);
-    if (isContainer(value) && (isPlainArray(value) || isPlain(value))) return this.container(value);
+    if (isContainer(value) && (isPlainArray(value) || isPlain(value))) {
+      const weight = this.inRepeat ? undefined : this.weights?.get(value);
+      return weight ? this.repeat(value, weight) : this.container(value);
+    }
     const place = placeOf(value);
     if (place) return this.any({ value: place.value, text: place.text });
     const hint = /^(object|bigint)$/.test(typeof value) ? '; a serializer can write it first' : '';
@@ -84,19 +108,33 @@ export class Copier {
     return this.refuse('value', 'plain data cannot hold this number exactly; use toString()');
   }
 
+  /** A container that was copied before. */
+  private repeat(source: object, weight: number): Held {
+    this.repeats ??= new Allowance(this.settings, REPEATS, () => this.weight - this.repeated);
+    this.repeats.spend(weight);
+    this.inRepeat = true;
+    const copy = this.container(source);
+    this.inRepeat = false;
+    this.repeated += weight;
+    return copy;
+  }
+
   private container(source: object): Held {
-    const { segments, open } = this;
+    const { segments, settings, weight: before } = this;
+    const open = (this.open ??= new Set());
     if (open.has(source)) {
       this.refuse('cycle', 'this object contains itself');
       throw this.failure();
     }
-    if (segments.length >= this.settings.maxDepth) throw tooDeep(this.settings, segments);
+    if (this.at.depth + segments.length >= settings.maxDepth) throw tooDeep(settings, this.path());
     open.add(source);
     const keys = Object.keys(source);
     const list = Array.isArray(source) ? source : undefined;
-    const value = list ? [] : {};
+    // An array that grows from nothing takes room for 17 items.
+    const value = list ? new Array<JsonValue>(list.length) : {};
     for (let index = 0; index < (list ?? keys).length; index++) {
       const key = list ? index : keys[index];
+      this.weight += keyWeight(key);
       segments.push(key);
       put(value, key, this.any(take(source, key)));
       segments.pop();
@@ -111,13 +149,19 @@ export class Copier {
       );
     }
     open.delete(source);
+    const weight = this.weight - before;
+    if (weight > LIGHT) (this.weights ??= new Map()).set(source, weight);
     return { value };
   }
 
   private refuse(code: IssueCode, message: string): Held {
-    this.refusals.push({ segments: [...this.segments], code, message });
+    this.refusals.push({ segments: this.path(), code, message });
     if (this.refusals.length >= this.settings.maxIssues) throw this.failure();
     return { value: null };
+  }
+
+  private path(): Segment[] {
+    return [...this.at.segments(), ...this.segments];
   }
 
   private failure(): EncodeError {
@@ -128,15 +172,11 @@ export class Copier {
 }
 
 /** A checked copy of data or of a `Json`, to stand at `at` in a document. */
-export function copyIn(value: unknown, settings: Settings, at?: readonly Segment[]): Held {
-  return new Copier(settings, at).copy({ value });
+export function copyIn(value: unknown, settings: Settings, at?: Position): Held {
+  return new Copier(settings).copy({ value }, at);
 }
 
 /** A copy of a value that is already in a document. */
-export function duplicate(
-  { value, text }: Held,
-  settings: Settings,
-  at?: readonly Segment[],
-): Held {
-  return new Copier(settings, at).copy({ value, text });
+export function duplicate({ value, text }: Held, settings: Settings, at?: Position): Held {
+  return new Copier(settings).copy({ value, text }, at);
 }

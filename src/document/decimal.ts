@@ -24,6 +24,20 @@ export function sameValue(a: Held, b: Held): boolean {
   return first.digits === second.digits && first.power === second.power;
 }
 
+/** Negative if `a` is less, by the exact numbers, for two that round to the same double. */
+export function compareNumbers(a: Held, b: Held): number {
+  const [first, second] = [toDecimal(a), toDecimal(b)];
+  const signOf = ({ value, text = String(value) }: Held, { digits }: Decimal): number =>
+    !digits ? 0 : text[0] === '-' ? -1 : 1;
+  const sign = signOf(a, first);
+  if (sign !== signOf(b, second)) return sign - signOf(b, second);
+  const magnitude = first.digits.length + first.power - (second.digits.length + second.power);
+  return (
+    sign *
+    (magnitude || Number(first.digits > second.digits) - Number(first.digits < second.digits))
+  );
+}
+
 export function isWhole(number: Held): boolean {
   return number.text === undefined ? Number.isInteger(number.value) : toDecimal(number).power >= 0;
 }

@@ -2,10 +2,11 @@ import type { JsonValue } from '../declarations/type';
 import { withinStack } from '../errors/depth';
 import type { Segment } from '../errors/issue';
 import type { Settings } from '../model/settings';
-import { duplicate } from './copy';
+import { Allowance, type Terms, lazyWeight } from './allowance';
+import { Copier } from './copy';
 import { sameValue } from './decimal';
 import { type Held, isRecord, put, take } from './number-texts';
-import { formatPointer } from './pointer';
+import { extendPointer } from './pointer';
 
 /** One difference between two documents, and an RFC 6902 operation. `path` is a JSON Pointer. */
 export type Change =
@@ -13,49 +14,67 @@ export type Change =
   | { op: 'remove'; path: string; value?: undefined; old: JsonValue }
   | { op: 'replace'; path: string; value: JsonValue; old: JsonValue };
 
-type Listener = (segments: readonly Segment[], old?: Held, value?: Held) => void;
+/** The paths cost little while they share their start, but in full once they are read or written. */
+const PATHS: Terms = { share: 1 / 2, times: 16, excess: 'The paths of the changes are too long' };
 
-/** Tells of each difference, in an order in which they can be applied. Arrays go by index. */
-function compare(old: Held, next: Held, segments: Segment[], differs: Listener): void {
-  const { value: a } = old;
-  const { value: b } = next;
-  const visit = (key: Segment, inA: boolean, inB: boolean): void => {
-    const before = inA ? take(a as object, key) : undefined;
-    const after = inB ? take(b as object, key) : undefined;
+/** Lists the differences in an order in which they can be applied. Arrays go by index. */
+class Differ {
+  readonly changes: Change[] = [];
+  private readonly segments: Segment[] = [];
+  /** The pointers of the root and of the first segments, as far as a change has needed them. */
+  private readonly pointers = [''];
+
+  constructor(
+    private readonly copier: Copier,
+    private readonly paths: Allowance,
+  ) {}
+
+  compare(old: Held, next: Held): void {
+    const { value: a } = old;
+    const { value: b } = next;
+    if (Array.isArray(a) && Array.isArray(b)) {
+      for (let index = 0; index < b.length; index++) this.visit(index, index < a.length && a, b);
+      for (let index = a.length - 1; index >= b.length; index--) this.visit(index, a, false);
+    } else if (isRecord(a) && isRecord(b)) {
+      for (const key of Object.keys(a)) this.visit(key, a, Object.hasOwn(b, key) && b);
+      for (const key of Object.keys(b)) if (!Object.hasOwn(a, key)) this.visit(key, false, b);
+    } else if (!Object.is(a, b) || !sameValue(old, next)) {
+      this.note(old, next);
+    }
+  }
+
+  /** A side that lacks the key is false. */
+  private visit(key: Segment, a: object | false, b: object | false): void {
+    const { segments, pointers } = this;
+    const [old, next] = [a && take(a, key), b && take(b, key)];
     segments.push(key);
-    if (before && after) compare(before, after, segments, differs);
-    else differs(segments, before, after);
+    if (old && next) this.compare(old, next);
+    else this.note(old, next);
+    if (pointers.length > segments.length) pointers.pop();
     segments.pop();
-  };
-  if (Array.isArray(a) && Array.isArray(b)) {
-    for (let index = 0; index < b.length; index++) visit(index, index < a.length, true);
-    for (let index = a.length - 1; index >= b.length; index--) visit(index, true, false);
-  } else if (isRecord(a) && isRecord(b)) {
-    for (const key of Object.keys(a)) visit(key, true, Object.hasOwn(b, key));
-    for (const key of Object.keys(b)) if (!Object.hasOwn(a, key)) visit(key, false, true);
-  } else if (!Object.is(a, b) || !sameValue(old, next)) {
-    differs(segments, old, next);
+  }
+
+  private note(old: Held | false, value: Held | false): void {
+    const { segments, pointers, copier } = this;
+    const depth = segments.length;
+    for (let known = pointers.length - 1; known < depth; known++) {
+      pointers.push(extendPointer(pointers[known], segments[known]));
+    }
+    const path = pointers[depth];
+    this.paths.spend(path.length);
+    const change = { op: !old ? 'add' : !value ? 'remove' : 'replace', path } as Change;
+    const at = { depth, segments: () => segments };
+    if (value) put(change, 'value', copier.copy(value, at));
+    if (old) put(change, 'old', copier.copy(old, at));
+    this.changes.push(change);
   }
 }
 
 export function diff(from: Held, to: Held, settings: Settings): Change[] {
-  const changes: Change[] = [];
-  const note: Listener = (segments, old, value) => {
-    const op = !old ? 'add' : !value ? 'remove' : 'replace';
-    const change = { op, path: formatPointer(segments) } as Change;
-    if (value) put(change, 'value', duplicate(value, settings, segments));
-    if (old) put(change, 'old', duplicate(old, settings, segments));
-    changes.push(change);
-  };
-  withinStack(settings, () => compare(from, to, [], note));
-  return changes;
-}
-
-/** Equality as RFC 6902 has it: unlike in a diff, `0` and `-0` are one number. */
-export function areEqual(a: Held, b: Held): boolean {
-  let equal = true;
-  compare(a, b, [], (_, old, value) => {
-    equal &&= !!old && !!value && sameValue(old, value);
-  });
-  return equal;
+  const differ = new Differ(
+    new Copier(settings),
+    new Allowance(settings, PATHS, lazyWeight(from, to)),
+  );
+  withinStack(settings, () => differ.compare(from, to));
+  return differ.changes;
 }

@@ -1,26 +1,15 @@
 import type { JsonValue } from '../declarations/type';
 import { tooDeep } from '../errors/depth';
 import type { Segment } from '../errors/issue';
+import { checkAttached, noteDeparture } from './attachment';
 import { copyIn } from './copy';
-import { sameValue } from './decimal';
-import { type Container, type Held, drop, isContainer, put } from './number-texts';
-import { type Path, deadEnd, follow, keyIn, stepDown, stepsOf } from './paths';
-import { type Place, faultAt, mismatch, segmentsOf } from './place';
-import { catchUp, noteRemoval } from './removals';
+import { type Container, type Held, drop, insert, isContainer, put } from './number-texts';
+import { type Path, deadEnd, follow, keyIn, stepsOf } from './paths';
+import { type Place, faultAt, mismatch, positionOf } from './place';
+import { noteRemoval } from './removals';
 
 /** The step that means the end of an array. */
 const APPEND = '[]';
-
-/** An edit through a value that has since left the document would be lost, so it is refused. */
-function checkAttached(place: Place): void {
-  for (let at = place; at.parent; at = at.parent) {
-    const isHeld = at.holder === at.parent.value && catchUp(at);
-    const now = isHeld && stepDown(at.parent, at.key as Segment);
-    if (!now || !sameValue(now, at)) {
-      throw faultAt(at, 'missing', 'an earlier edit has replaced or removed this value');
-    }
-  }
-}
 
 /** Where a step adds to a container that lacks it. */
 function newKey(place: Place, step: Segment, isText: boolean): Segment {
@@ -36,7 +25,11 @@ export function setAt(start: Place, path: Path, value: unknown): void {
   checkAttached(start);
   const { settings } = start.context;
   const { place, rest } = follow(start, stepsOf(path, start));
-  if (!rest.length) return overwrite(place, copyIn(value, settings, segmentsOf(place)));
+  if (!rest.length) {
+    const held = copyIn(value, settings, positionOf(place));
+    depart(place);
+    return overwrite(place, held);
+  }
 
   const first = newKey(place, rest[0], typeof path === 'string');
   const created = rest.slice(1).map((step) => (step === APPEND ? 0 : step));
@@ -45,8 +38,8 @@ export function setAt(start: Place, path: Path, value: unknown): void {
     const message = 'the index is not in an array of length 0';
     throw faultAt(place, 'missing', message, first, ...created.slice(0, hole + 1));
   }
-  const target = [...segmentsOf(place), first, ...created];
-  if (target.length > settings.maxDepth) throw tooDeep(settings, target);
+  const target = positionOf(place, [first, ...created]);
+  if (target.depth > settings.maxDepth) throw tooDeep(settings, target.segments());
   // Built from the inside and attached last, so that a failure changes nothing.
   let held = copyIn(value, settings, target);
   for (const key of created.reverse()) {
@@ -65,19 +58,37 @@ export function removeAt(start: Place, path: Path): boolean {
     throw deadEnd(place, rest[0]);
   }
   detach(place);
+  depart(place);
   if (typeof place.key === 'number') noteRemoval(place.holder as JsonValue[], place.key);
   return true;
 }
 
+function depart(place: Place): void {
+  place.arrays?.settle(place);
+  noteDeparture(place.value);
+}
+
 /** Takes a value out of its container. */
 export function detach(place: Place): void {
-  if (!place.holder) throw faultAt(place, 'value', 'the root cannot be removed');
-  drop(place.holder, place.key as Segment);
+  const { holder, key, depth, arrays } = place;
+  if (!holder) throw faultAt(place, 'value', 'the root cannot be removed');
+  const pieces = Array.isArray(holder) && arrays?.piecesToShift(holder, depth - 1, key as number);
+  if (pieces) pieces.drop(key as number);
+  else drop(holder, key as Segment);
+}
+
+/** Puts an item into the array at a place, before the one at `index`. */
+export function insertAt({ value, depth, arrays }: Place, index: number, item: Held): void {
+  const pieces = arrays?.piecesToShift(value as JsonValue[], depth, index);
+  if (pieces) pieces.insert(index, item);
+  else insert(value as JsonValue[], index, item);
 }
 
 /** Puts another value in a place, which may be the root. */
 export function overwrite(place: Place, held: Held): void {
-  if (place.holder) put(place.holder, place.key as Segment, held);
+  const pieces = place.arrays?.piecesOf(place.holder);
+  if (pieces) pieces.put(place.key as number, held);
+  else if (place.holder) put(place.holder, place.key as Segment, held);
   place.value = held.value;
   place.text = held.text;
 }

@@ -10,9 +10,10 @@ import { type Change, diff } from './diff';
 import { removeAt, setAt } from './edit';
 import { isRecord } from './number-texts';
 import { type MergeOptions, merge } from './merge';
+import type { PatchOperation } from './operations';
 import { type DocumentOptions, contextOf } from './options';
 import { parseDocument } from './parse';
-import { type PatchOperation, patch } from './patch';
+import { patch } from './patch';
 import { type Path, find, lastValidPath, reach, reachOptional, stepsOf } from './paths';
 import {
   PLACE,
@@ -24,7 +25,7 @@ import {
   rootPlace,
   segmentsOf,
 } from './place';
-import { query } from './query';
+import { query } from './query/evaluate';
 import { firstThatReads, readAs, readOrNull } from './read';
 import { keyOf } from './removals';
 import { type Validator, validate } from './validate';
@@ -35,10 +36,10 @@ const INT = t.int();
 /** A JSON value together with its path. Data that is not as asked for gives a `TypeMismatchError`. */
 export class Json {
   /** @internal */
-  private readonly place: Place;
+  private readonly unsettled: Place;
 
   private constructor(place: unknown) {
-    this.place = place as Place;
+    this.unsettled = place as Place;
   }
 
   /** Parses text or bytes. Numbers keep their exact text. */
@@ -71,17 +72,17 @@ export class Json {
 
   /** The path from the root, as errors show it: `$.servers[1].url`. */
   get path(): string {
-    return formatPath(segmentsOf(this.place));
+    return formatPath(segmentsOf(this.unsettled));
   }
 
   /** The key or index in the parent. The root has none. */
   get key(): string | number | undefined {
-    return keyOf(this.place);
+    return keyOf(this.unsettled);
   }
 
   /** The array or object that holds this value. The root has none. */
   get parent(): Json | undefined {
-    return wrapIfAny(this.place.parent);
+    return wrapIfAny(this.unsettled.parent);
   }
 
   /** Which of JSON's six kinds the value is. */
@@ -91,7 +92,7 @@ export class Json {
 
   /** The value as `JSON.parse` gives it. It is the document's own data, not a copy. */
   get value(): JsonValue {
-    return this.place.value;
+    return exposed(this.unsettled).value;
   }
 
   /** The value under a key of this object. The key is never split. */
@@ -163,12 +164,12 @@ export class Json {
 
   /** The array here, or at the path, as plain data. `items` gives its items as `Json`. */
   array(path: Path = ''): readonly JsonValue[] {
-    return listAt(this.reach(path));
+    return listAt(exposed(this.reach(path)));
   }
 
   /** The object here, or at the path, as plain data. `at` gives it as a `Json`. */
   object(path: Path = ''): Readonly<Record<string, JsonValue>> {
-    return recordAt(this.reach(path));
+    return recordAt(exposed(this.reach(path)));
   }
 
   /** Like `string`, but null for an absent or wrong value. */
@@ -208,7 +209,7 @@ export class Json {
   get<F>(path: Path, fallback: F): JsonValue | F;
   get(path: Path, fallback?: unknown): unknown {
     const place = this.find(path);
-    return place ? place.value : fallback;
+    return place ? exposed(place).value : fallback;
   }
 
   /** Reads the value as any classwire type. The result shares nothing with the document. */
@@ -251,7 +252,10 @@ export class Json {
     ...readers: Readers
   ): ReturnType<Readers[number]> {
     if (!readers.length) throw new DefinitionError('either needs at least one reader');
-    return firstThatReads(readers.map((read) => () => read(this) as ReturnType<Readers[number]>));
+    return firstThatReads(
+      readers.map((read) => () => read(this) as ReturnType<Readers[number]>),
+      this.place.context.settings.maxIssues,
+    );
   }
 
   /** Runs a validator on a copy of the value, and gives its output. A refusal is an error. */
@@ -272,7 +276,7 @@ export class Json {
 
   /** Removes a key, or an item, whose successors move up. False if the key was absent. */
   remove(path: Path): boolean {
-    return removeAt(this.place, path);
+    return removeAt(this.unsettled, path);
   }
 
   /** A new document with the keys of this object and of the other, which wins. */
@@ -302,6 +306,12 @@ export class Json {
   }
 
   /** @internal */
+  private get place(): Place {
+    this.unsettled.arrays?.settle(this.unsettled);
+    return this.unsettled;
+  }
+
+  /** @internal */
   private reach(path: Path): Place {
     return reach(this.place, stepsOf(path, this.place));
   }
@@ -315,7 +325,7 @@ export class Json {
     Object.defineProperties(this.prototype, {
       [PLACE]: {
         get(this: Json) {
-          return this.place;
+          return exposed(this.unsettled);
         },
       },
       // The core then takes it for no look-alike, whose `path` and `kind` would be read as data.
@@ -332,6 +342,11 @@ export class Json {
 
 export function wrap(place: Place): Json {
   return new (Json as unknown as new (place: Place) => Json)(place);
+}
+
+function exposed(place: Place): Place {
+  place.arrays?.expose(place);
+  return place;
 }
 
 function wrapIfAny(place: Place | undefined): Json | undefined {

@@ -13,7 +13,7 @@ export interface Held {
 }
 
 /**
- * A document is plain data, so that a lookup, json-p3 and the user all see it without a copy. The
+ * A document is plain data, so that a lookup and the user both see it without a copy. The
  * texts of its numbers are kept beside them, under this hidden key of their array or object.
  */
 const TEXTS = Symbol.for('classwire.numberTexts');
@@ -65,4 +65,9 @@ export function drop(holder: Container, key: Segment): void {
     if (Array.isArray(each)) each.splice(key as number, 1);
     else if (each) delete each[key];
   }
+}
+
+export function truncate(list: JsonValue[], length: number): void {
+  list.length = length;
+  (textsOf(list) as unknown[] | undefined)?.splice(length);
 }

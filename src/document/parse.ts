@@ -20,7 +20,7 @@ export function parseDocument(input: JsonInput, settings: Settings): Held {
     const value: JsonValue | ExactNumber = (holder as JsonRecord)[key];
     if (!isContainer(value)) return;
     if (value instanceof ExactNumber) {
-      return put(holder, key, { value: Number(value.text), text: value.text });
+      return put(holder, key, { value: Number(value.text), text: value.keptText() });
     }
     // The first segment is that of the box around the root.
     if (segments.push(key) > settings.maxDepth) throw tooDeep(settings, segments.slice(1));

@@ -1,90 +1,70 @@
 import { withinStack } from '../errors/depth';
 import { LimitError, TypeMismatchError } from '../errors/errors';
-import { type Segment, createIssue, quote, quoteAll } from '../errors/issue';
-import { describe, isObject } from '../model/values';
-import { duplicate } from './copy';
-import { areEqual } from './diff';
-import { detach, overwrite } from './edit';
-import { type Container, type Held, insert, isContainer, put, take } from './number-texts';
+import { Allowance, type Terms, weigh } from './allowance';
+import { Copier, duplicate } from './copy';
+import { detach, insertAt, overwrite } from './edit';
+import { areEqual } from './equality';
+import { type Container, type Held, put } from './number-texts';
+import { type Operation, readOperations } from './operations';
 import { deadEnd, keyIn, reach } from './paths';
-import { type Place, faultAt, placeOf, rootPlace, segmentsOf } from './place';
-import { parsePointer } from './pointer';
+import { type Place, type Position, faultAt, lengthAt, positionOf, rootPlace } from './place';
 
-/** An operation of RFC 6902. `path` and `from` are JSON Pointers; `value` may be a `Json`. */
-export type PatchOperation =
-  | { op: 'add' | 'replace' | 'test'; path: string; value: unknown }
-  | { op: 'remove'; path: string }
-  | { op: 'move' | 'copy'; path: string; from: string };
-
-const OPS = ['add', 'remove', 'replace', 'move', 'copy', 'test'];
-
-/** A checked operation. */
-interface Operation {
-  readonly op: PatchOperation['op'];
-  readonly path: readonly string[];
-  readonly from: readonly string[];
-  readonly value: Held;
-}
-
-/** The paths of these errors are in the patch, which may have come from outside. */
-function readOperation(given: unknown, index: number): Operation {
-  const refuse = (key: string | undefined, expected: string): never => {
-    const sent = key ? (given as Record<string, unknown>)[key] : given;
-    const isText = key && typeof sent === 'string';
-    const code = key && sent === undefined ? 'missing' : isText ? 'value' : 'type';
-    const got =
-      code === 'missing' ? '; the key is missing' : `, got ${(isText ? quote : describe)(sent)}`;
-    const message = `expected ${expected} in the patch${got}`;
-    throw new TypeMismatchError([createIssue(key ? [index, key] : [index], code, message)]);
-  };
-  if (!isObject(given)) return refuse(undefined, 'an operation');
-  const pointer = (key: string): string[] =>
-    (typeof given[key] === 'string' && parsePointer(given[key])) ||
-    refuse(key, 'a JSON Pointer such as "/a/0"');
-  const op = given.op as Operation['op'];
-  if (!OPS.includes(op)) refuse('op', `one of ${quoteAll(OPS)}`);
-  if (/add|replace|test/.test(op) && given.value === undefined) refuse('value', 'a value');
-  const from = op === 'move' || op === 'copy' ? pointer('from') : [];
-  return { op, path: pointer('path'), from, value: take(given, 'value') };
-}
-
-/** Roughly the bytes that a value takes in memory. */
-function weigh(value: unknown): number {
-  if (typeof value === 'string') return 32 + value.length;
-  let weight = 32;
-  if (isContainer(value)) for (const item of Object.values(value)) weight += weigh(item);
-  return weight;
-}
+/** Forty operations that each double the document would use up any memory. */
+const COPIES: Terms = { share: 1 / 8, times: 2, excess: 'The patch copies too much' };
 
 /** Applies operations to a copy of a document. */
 class Patcher {
+  private readonly root: Place;
+  /** Copies the input: the document, and the values in the patch. */
+  private readonly input: Copier;
+  private readonly copies: Allowance;
   private copied = 0;
+  private movedDeeper = false;
 
-  constructor(readonly root: Place) {}
-
-  apply({ op, path, from, value }: Operation): void {
-    if (op === 'add') this.add(path, value, true);
-    else if (op === 'remove') detach(reach(this.root, path));
-    else if (op === 'replace') this.replace(reach(this.root, path), value);
-    else if (op === 'move') this.move(reach(this.root, from), from, path);
-    else if (op === 'copy') this.copy(reach(this.root, from), path);
-    else this.test(reach(this.root, path), value);
+  constructor({ value, text, context }: Place) {
+    this.input = new Copier(context.settings);
+    this.root = rootPlace(this.input.copy({ value, text }), context);
+    this.copies = new Allowance(context.settings, COPIES, () => this.input.weight);
   }
 
-  private add(path: readonly string[], value: Held, copies: boolean): void {
-    if (!path.length) return this.replace(this.root, value);
+  apply({ op, path, from, value }: Operation): void {
+    if (op === 'add') this.add(path, (at) => this.input.copy(value, at));
+    else if (op === 'remove') detach(this.reach(path));
+    else if (op === 'replace') this.replace(this.reach(path), value);
+    else if (op === 'move') this.move(this.reach(from), from, path);
+    else if (op === 'copy') this.copy(this.reach(from), path);
+    else this.test(this.reach(path), value);
+  }
+
+  /** Moves may have passed `maxDepth`. Copying checks that, and doing so once spares each move a walk. */
+  result(): Held {
+    this.root.arrays?.settle(this.root);
+    return this.movedDeeper ? duplicate(this.root, this.root.context.settings) : this.root;
+  }
+
+  /** Each visit to a number reads all its digits, which a patch could ask for without end. */
+  private reach(path: readonly string[]): Place {
+    const place = reach(this.root, path);
+    this.copies.spend(place.text?.length ?? 0);
+    return place;
+  }
+
+  private add(path: readonly string[], valueFor: (at: Position) => Held): void {
+    if (!path.length) return overwrite(this.root, valueFor(positionOf(this.root)));
     const parent = reach(this.root, path.slice(0, -1));
-    const list = Array.isArray(parent.value) ? parent.value : undefined;
+    const length = Array.isArray(parent.value) ? lengthAt(parent) : undefined;
     const step = path[path.length - 1];
-    const key = list && step === '-' ? list.length : keyIn(parent.value, step);
-    if (key === undefined || (list && (key as number) > list.length)) throw deadEnd(parent, step);
-    const held = copies ? this.copyFor([...segmentsOf(parent), key], value) : value;
-    if (list) insert(list, key as number, held);
+    const key = (step === '-' ? length : undefined) ?? keyIn(parent.value, step);
+    if (key === undefined || (typeof key === 'number' && key > lengthAt(parent))) {
+      throw deadEnd(parent, step);
+    }
+    const held = valueFor(positionOf(parent, [key]));
+    if (typeof key === 'number') insertAt(parent, key, held);
     else put(parent.value as Container, key, held);
   }
 
   private replace(place: Place, value: Held): void {
-    overwrite(place, this.copyFor(segmentsOf(place), value));
+    overwrite(place, this.input.copy(value, positionOf(place)));
   }
 
   private move(source: Place, from: readonly string[], path: readonly string[]): void {
@@ -93,42 +73,38 @@ class Patcher {
       throw faultAt(source, 'value', 'a value cannot be moved into itself');
     }
     detach(source);
-    // Going deeper may pass `maxDepth`, which copying checks.
-    this.add(path, source, path.length > from.length);
+    this.movedDeeper ||= path.length > from.length;
+    this.add(path, () => source);
   }
 
-  /** Forty operations that each double the document would use up any memory. */
   private copy(source: Place, path: readonly string[]): void {
-    const { maxSize } = source.context.settings;
-    if ((this.copied += weigh(source.value)) > maxSize) {
-      throw new LimitError('maxSize', `The patch copies more than maxSize (${maxSize} bytes)`);
+    const { settings } = source.context;
+    source.arrays?.settleInside(source.value);
+    const weight = weigh(source);
+    if ((this.copied += weight) > settings.maxSize) {
+      throw new LimitError(
+        'maxSize',
+        `The patch copies more than maxSize (${settings.maxSize} bytes)`,
+      );
     }
-    this.add(path, source, true);
+    this.copies.spend(weight);
+    this.add(path, (at) => duplicate(source, settings, at));
   }
 
   private test(place: Place, value: Held): void {
-    if (!areEqual(place, this.copyFor(segmentsOf(place), value))) {
+    place.arrays?.settleInside(place.value);
+    if (!areEqual(place, this.input.copy(value, positionOf(place)))) {
       throw faultAt(place, 'value', 'the value is not the one that was expected');
     }
-  }
-
-  private copyFor(at: readonly Segment[], value: Held): Held {
-    return duplicate(value, this.root.context.settings, at);
   }
 }
 
 export function patch(place: Place, given: unknown): Held {
-  const list = placeOf(given)?.value ?? given;
-  if (!Array.isArray(list)) {
-    const message = `expected a patch, which is an array of operations, got ${describe(list)}`;
-    throw new TypeMismatchError([createIssue([], 'type', message)]);
-  }
-  const operations = Array.from(list, readOperation);
-  const { context } = place;
-  const patcher = new Patcher(rootPlace(duplicate(place, context.settings), context));
+  const operations = readOperations(given);
+  const patcher = new Patcher(place);
   for (const [index, operation] of operations.entries()) {
     try {
-      withinStack(context.settings, () => patcher.apply(operation));
+      withinStack(place.context.settings, () => patcher.apply(operation));
     } catch (error) {
       if (!(error instanceof TypeMismatchError)) throw error;
       const [issue] = error.issues;
@@ -136,5 +112,5 @@ export function patch(place: Place, given: unknown): Held {
       throw new TypeMismatchError([{ ...issue, message }]);
     }
   }
-  return patcher.root;
+  return patcher.result();
 }

@@ -4,7 +4,7 @@ import { looseKey } from '../errors/nearest-key';
 import { type Rule, check } from '../model/check-options';
 import { isIndexKey } from '../model/values';
 import { isContainer } from './number-texts';
-import { type Place, childPlace, faultAt, mismatch } from './place';
+import { type Place, childPlace, faultAt, lengthAt, mismatch } from './place';
 
 /** Steps with the separator between them, such as `'servers.1.url'`, or a list of keys and indexes. */
 export type Path = string | readonly (string | number)[];
@@ -30,7 +30,9 @@ export function keyIn(value: unknown, step: Segment): Segment | undefined {
 
 export function stepDown(place: Place, step: Segment): Place | undefined {
   const key = keyIn(place.value, step);
-  const exists = key !== undefined && Object.hasOwn(place.value as object, key);
+  if (key === undefined) return undefined;
+  const pieces = place.arrays?.piecesOf(place.value);
+  const exists = pieces ? pieces.has(key as number) : Object.hasOwn(place.value as object, key);
   return exists ? childPlace(place, key) : undefined;
 }
 
@@ -55,15 +57,24 @@ export function deadEnd(place: Place, step: Segment): TypeMismatchError {
     return mismatch(place, typeof step === 'number' ? 'an array' : 'an object');
   }
   if (typeof key === 'number') {
-    const { length } = value as unknown[];
+    const length = lengthAt(place);
     return faultAt(place, 'missing', `the index is not in an array of length ${length}`, key);
   }
   return faultAt(place, 'missing', `the key is missing${hintFor(key, place)}`, key);
 }
 
+/** A hint takes a look at every key, so a larger object gives none, and is remembered for that. */
+const MOST_HINTED_KEYS = 1000;
+const unhinted = new WeakSet<object>();
+
 /** Names what was probably meant: a key spelled otherwise, or a path in the form that we take. */
 function hintFor(key: string, { value, context: { separator } }: Place): string {
+  if (unhinted.has(value as object)) return '';
   const keys = Object.keys(value as object);
+  if (keys.length > MOST_HINTED_KEYS) {
+    unhinted.add(value as object);
+    return '';
+  }
   const wanted = looseKey(key);
   const similar = keys.find((it) => looseKey(it) === wanted);
   if (similar !== undefined) return `, but there is ${quote(similar)}`;

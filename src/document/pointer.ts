@@ -2,10 +2,9 @@ import type { Segment } from '../errors/issue';
 
 // JSON Pointer, RFC 6901.
 
-export function formatPointer(segments: readonly Segment[]): string {
-  return segments
-    .map((it) => `/${String(it).replaceAll('~', '~0').replaceAll('/', '~1')}`)
-    .join('');
+/** The pointer one step further. Engines join long strings without a copy, so pointers share their start. */
+export function extendPointer(pointer: string, step: Segment): string {
+  return `${pointer}/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 }
 
 /** The steps of a pointer, or undefined if the text is none. */

@@ -21,7 +21,7 @@ function engineAt({ context }: Place): Engine {
 /** The value as the core's parser would have given it for this type. */
 export function inputFor(root: Root, place: Place): unknown {
   if (!root.exactNumbers) return place.value;
-  return new Copier(place.context.settings, [], 'inside').copy(place).value;
+  return new Copier(place.context.settings, 'inside').copy(place).value;
 }
 
 export function readAs(place: Place, type: unknown, call?: CallOptions): unknown {
@@ -52,14 +52,14 @@ export function readOrNull(place: Place | undefined, type: unknown): unknown {
 }
 
 /** The result of the first reader that finds the data as it expects. */
-export function firstThatReads<T>(readers: readonly (() => T)[]): T {
+export function firstThatReads<T>(readers: readonly (() => T)[], maxIssues: number): T {
   const issues: Issue[] = [];
   for (const [index, read] of readers.entries()) {
     try {
       return read();
     } catch (error) {
       if (!(error instanceof TypeMismatchError)) throw error;
-      for (const issue of error.issues) {
+      for (const issue of error.issues.slice(0, maxIssues - issues.length)) {
         issues.push({ ...issue, message: `branch ${index + 1}: ${issue.message}` });
       }
     }

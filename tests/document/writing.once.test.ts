@@ -182,11 +182,11 @@ describe('depth', () => {
 
 test('importing classwire alone loads none of this', async () => {
   await jest.isolateModulesAsync(async () => {
-    jest.doMock('json-p3', () => {
-      throw new Error('json-p3 was loaded');
+    jest.doMock('../../src/document/place', () => {
+      throw new Error('a document was loaded');
     });
     await expect(import('classwire')).resolves.toHaveProperty('Serializer');
-    await expect(import('classwire/document')).rejects.toThrow('json-p3 was loaded');
-    jest.dontMock('json-p3');
+    await expect(import('classwire/document')).rejects.toThrow('a document was loaded');
+    jest.dontMock('../../src/document/place');
   });
 });

@@ -59,10 +59,10 @@ test('the tarball holds the build, the README and the licence', () => {
   assert.deepEqual(outside, ['LICENSE', 'README.md', 'package.json']);
 });
 
-test('installing it brings two packages, and no NestJS', () => {
+test('installing it brings reflect-metadata alone', () => {
   const packages = fs.readdirSync(join(bare, 'node_modules')).filter((it) => !it.startsWith('.'));
   const filled = packages.filter((it) => fs.readdirSync(join(bare, 'node_modules', it)).length);
-  assert.deepEqual(filled, ['classwire', 'json-p3', 'reflect-metadata']);
+  assert.deepEqual(filled, ['classwire', 'reflect-metadata']);
 });
 
 for (const { name, specifier } of entryPoints) {
