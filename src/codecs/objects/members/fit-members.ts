@@ -35,12 +35,18 @@ function literalTest(
   link: Linker,
   get: (member: MemberModel, source: Plain) => unknown,
 ): (source: Plain, run: Run) => boolean {
-  const literals = members.filter((it) => unwrap(it.type).kind === 'literal');
-  return (source, run) =>
-    literals.some((member) => {
+  const tests = members.flatMap((member) => {
+    const type = unwrap(member.type);
+    if (type.kind !== 'literal') return [];
+    const values = new Set<unknown>(type.values);
+    const judge = link.fit(type);
+    return (source: Plain, run: Run): boolean => {
       const held = get(member, source);
-      return held !== undefined && !link.fit(member.type)(held, run, 0).fits;
-    });
+      if (held === undefined || values.has(held)) return false;
+      return (typeof held === 'string' && !type.coerce) || !judge(held, run, 0).fits;
+    };
+  });
+  return (source, run) => tests.some((test) => test(source, run));
 }
 
 function flawOfAbsent(model: ObjectModel, member: MemberModel): number {
@@ -53,6 +59,7 @@ function flawOfAbsent(model: ObjectModel, member: MemberModel): number {
 export function fitInput(model: ObjectModel, link: Linker): Judge {
   const { extra, rejectsUnknownKeys, version, class: type } = model;
   const members = model.members.filter((it) => it.reads);
+  const judges = members.map((it) => link.fit(it.type));
   const respell = respeller(model);
   const isRuledOut = literalTest(members, link, (member, raw) => getKey(raw, member.key));
   const ofInstance = type ? byClass(type) : 0;
@@ -64,9 +71,10 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
 
   const fitOfMembers = (raw: Plain, given: Plain, run: Run, depth: number): Fit => {
     const fit = new Fit();
-    for (const member of members) {
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index];
       const sent = getKey(raw, member.key);
-      if (sent !== undefined) fit.add(sent, link.fit(member.type)(sent, run, depth + 1));
+      if (sent !== undefined) fit.add(sent, judges[index](sent, run, depth + 1));
       else fit.flaws |= flawOfAbsent(model, member) | (given[member.key] === '' ? COERCED : 0);
     }
     if (extra?.reads) {
