@@ -6,6 +6,7 @@ import { type Bound, roundTripTasks } from '../harness/round-trip';
 import { type Suite, atMost, formatRatio } from '../harness/suite';
 import { Order } from '../models/order';
 import { flat, list, order, phrase } from '../workloads/generated';
+import { documentScaling } from './scaling/document';
 
 const serializer = new Serializer();
 const orders = serializer.for(t.array(Order));
@@ -66,12 +67,14 @@ export const suite: Suite = {
       name,
       ...[time, native, memory].map((growth) => formatRatio(growth[name])),
     ]);
+    const worst = [await documentScaling(Math.min(rounds, 5))];
     return {
       tables: [
         {
           caption: 'The cost of about 20 MB of JSON over that of 2 MB.',
           rows: [['Call', 'Time', 'Native time', 'Memory allocated'], ...rows],
         },
+        ...worst.flatMap((it) => it.tables),
       ],
       targets: [
         ...atMost(15, 'Ten times the input takes about ten times as long: {}', time),
@@ -81,6 +84,7 @@ export const suite: Suite = {
           excess,
         ),
         ...atMost(15, 'Ten times the input takes about ten times the memory: {}', memory),
+        ...worst.flatMap((it) => it.targets),
       ],
     };
   },

@@ -33,7 +33,7 @@ export class Allowance {
     if ((this.spent += amount) <= this.limit) return;
     this.limit = this.base() + this.terms.times * this.weighInput();
     if (this.spent <= this.limit) return;
-    const message = `${this.terms.excess}, out of all proportion to the input; a higher maxSize allows more`;
+    const message = `${this.terms.excess}; a higher maxSize allows more`;
     throw new LimitError('maxSize', message);
   }
 
@@ -50,7 +50,9 @@ export function ownWeight({ value, text }: Held): number {
 }
 
 export function keyWeight(key: string | number): number {
-  return typeof key === 'string' ? 24 + key.length : 0;
+  if (typeof key === 'number') return 0;
+  // Keys of digits get a table of their own.
+  return key.length + (key.charCodeAt(0) <= 57 ? 128 : 24);
 }
 
 /** Roughly the bytes that a value takes in memory. */

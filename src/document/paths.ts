@@ -63,15 +63,15 @@ export function deadEnd(place: Place, step: Segment): TypeMismatchError {
   return faultAt(place, 'missing', `the key is missing${hintFor(key, place)}`, key);
 }
 
-/** A hint takes a look at every key, so a larger object gives none, and is remembered for that. */
-const MOST_HINTED_KEYS = 1000;
+/** A hint takes a look at every key, so an object with more text in them gives none, and is remembered for that. */
+const MOST_HINTED_TEXT = 10_000;
 const unhinted = new WeakSet<object>();
 
 /** Names what was probably meant: a key spelled otherwise, or a path in the form that we take. */
 function hintFor(key: string, { value, context: { separator } }: Place): string {
   if (unhinted.has(value as object)) return '';
   const keys = Object.keys(value as object);
-  if (keys.length > MOST_HINTED_KEYS) {
+  if (keys.reduce((sum, it) => sum + it.length + 1, 0) > MOST_HINTED_TEXT) {
     unhinted.add(value as object);
     return '';
   }

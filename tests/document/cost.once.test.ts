@@ -92,6 +92,12 @@ test('an exact number does not keep the text that it came in', () => {
   expect(bytes).toBeLessThan(4e6);
 });
 
+test('a key of digits takes no room for the indexes below it', () => {
+  const { bytes, kept } = heapKeptBy(() => Json.of(Json.parse(list(2000, '{"1000":1.50}'))));
+  expect(String(kept)).toBe(list(2000, '{"1000":1.50}'));
+  expect(bytes).toBeLessThan(2000 * 2000);
+});
+
 test('nested readers of either give at most maxIssues', () => {
   const read = (depth) => (it) => (depth ? it.either(read(depth - 1), read(depth - 1)) : it.int());
   expect(thrown(TypeMismatchError, () => Json.of('x').apply(read(8))).issues).toHaveLength(100);
@@ -117,7 +123,9 @@ describe('a result out of proportion is a LimitError', () => {
     ['indents', () => Json.parse(nest(500, list(20_000, 0))).toString(10)],
     ['paths', () => underLongKey(0).diff(underLongKey(5000))],
     ['matches', () => Json.parse(nest(40, 0)).query(`$${"['a','a']".repeat(40)}`)],
-    ['pattern steps', () => Json.of(['a']).query("$[?match(@, '((){99999}){99999}')]")],
+    ['a long pattern', () => Json.of(['.|'.repeat(1e6)]).query("$[?search('a', @)]")],
+    ['pattern steps', () => Json.of(['a'.repeat(9000)]).query("$[?search(@, '(a?){9000}b')]")],
+    ['pattern repeats', () => Json.of(['a']).query("$[?match(@, '((){99999}){99999}')]")],
   ])('%s', (_, work) => {
     expect(limitOf(work)).toBe('maxSize');
   });

@@ -34,7 +34,7 @@ class Evaluator {
     private readonly root: Place,
     work: Allowance,
   ) {
-    this.filters = new Filters((query) => this.compile(query, true), work);
+    this.filters = new Filters((query) => this.compile(query, true), work, root.context.settings);
   }
 
   compile({ relative, segments }: Query, inFilter: boolean): Step<Matches> {

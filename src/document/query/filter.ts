@@ -1,3 +1,4 @@
+import type { Settings } from '../../model/settings';
 import type { Allowance } from '../allowance';
 import type { Held } from '../number-texts';
 import type { Place } from '../place';
@@ -30,6 +31,7 @@ export class Filters {
   constructor(
     private readonly compileQuery: (query: Query) => Step<Matches>,
     private readonly work: Allowance,
+    private readonly settings: Settings,
   ) {
     this.comparer = new Comparer(work);
   }
@@ -67,7 +69,7 @@ export class Filters {
     return (current) => {
       const [text, source] = [subject(current)?.value, pattern(current)?.value];
       if (typeof text !== 'string' || typeof source !== 'string') return false;
-      if (matcher?.source !== source) matcher = new Matcher(source, this.work);
+      if (matcher?.source !== source) matcher = new Matcher(source, this.work, this.settings);
       return matcher.test(text, whole);
     };
   }

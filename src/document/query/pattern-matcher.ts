@@ -1,4 +1,5 @@
-import type { Allowance } from '../allowance';
+import type { Settings } from '../../model/settings';
+import { Allowance, type Terms } from '../allowance';
 import { type Pattern, parsePattern } from './pattern-parser';
 
 /** A point in a pattern: `part` is to match, and then `next`. Without a part, all has matched. */
@@ -13,8 +14,11 @@ interface State {
   tick: number;
 }
 
-/** What the memory of a state counts as in steps. */
-const STATE_COST = 32;
+/** A pattern may come from the document, and takes a hundred times the memory of its text. */
+const SIZE: Terms = { share: 1 / 4, times: 0, excess: 'A pattern of the query is too large' };
+
+/** What it takes to make a state, or to parse a character. */
+const PART = { bytes: 128, steps: 32 };
 
 /**
  * Runs an I-Regexp by following all its ways at once, so the time grows with the text. A `RegExp`
@@ -24,12 +28,15 @@ export class Matcher {
   private readonly first: State | undefined;
   private readonly goal: State = { done: 0, tick: 0 };
   private tick = 0;
+  private readonly room: Allowance;
 
   constructor(
     readonly source: string,
     private readonly work: Allowance,
+    settings: Settings,
   ) {
-    work.spend(source.length);
+    this.room = new Allowance(settings, SIZE, () => 0);
+    this.grow(source.length);
     const pattern = parsePattern(source);
     this.first = pattern && this.state(pattern, this.goal);
   }
@@ -85,8 +92,13 @@ export class Matcher {
     return [parts.reduceRight((rest, piece) => this.state(piece, rest), next)];
   }
 
+  private grow(parts: number): void {
+    this.room.spend(parts * PART.bytes);
+    this.work.spend(parts * PART.steps);
+  }
+
   private state(part: Pattern, next: State, done = 0): State {
-    this.work.spend(STATE_COST);
+    this.grow(1);
     return { part, next, done, forks: undefined, tick: 0 };
   }
 }
