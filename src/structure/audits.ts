@@ -95,7 +95,7 @@ export function runAudits(
         if (own.every((step, index) => step === segments[index])) {
           sink.note('warning', place, message, segments.slice(own.length));
         } else {
-          sink.note('warning', place, `${path}: ${message}`);
+          sink.note('warning', place, `${shorten(path, 200)}: ${message}`);
         }
       }
     }

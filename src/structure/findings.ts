@@ -1,8 +1,9 @@
 import { follow } from '../document/paths';
 import { type Place, segmentsOf } from '../document/place';
-import { type Segment, formatPath } from '../errors/issue';
+import type { Segment } from '../errors/issue';
 import { suggest } from '../errors/nearest-key';
 import { cached } from '../model/cached';
+import { FindingPaths } from './finding-paths';
 
 /** How grave a finding is. A warning or a fatal finding makes a report not `ok`. */
 export type Severity = 'info' | 'warning' | 'fatal';
@@ -27,7 +28,7 @@ export type Message = string | (() => string);
 
 /** Takes the findings of a walk. */
 export interface Sink {
-  /** A finding at a place, or at steps below it that need not exist. */
+  /** A finding at a place, or at steps below it that need not exist. It keeps no `below`. */
   note(severity: Severity, place: Place, message: Message, below?: readonly Segment[]): void;
 }
 
@@ -43,23 +44,24 @@ export class Findings implements Sink {
   /** The severities of which there were too many. */
   readonly truncated = new Set<Severity>();
   private readonly counts = { info: 0, warning: 0, fatal: 0 };
-  /** By path and message. A path cuts long keys short, so several places may share one. */
-  private readonly kept = new Map<string, { severity: Severity; steps: Segment[] }[]>();
+  private readonly paths = new FindingPaths();
+  /** What was said of each value, by its holder and key: a path would cost its depth each time. */
+  private readonly said = new Map<unknown, Map<unknown, Set<string>>>();
 
   note(severity: Severity, place: Place, words: Message, below: readonly Segment[] = []): void {
     if (this.truncated.has(severity)) return;
-    const nearest = follow(place, below);
-    const owner = segmentsOf(nearest.place);
-    const steps = [...owner, ...nearest.rest];
-    const path = formatPath(steps);
+    const { place: nearest, rest } = follow(place, below);
     const message = typeof words === 'string' ? words : words();
-    const alike = cached(this.kept, `${path} ${message}`, () => []);
-    const here = alike.filter((it) => it.steps.every((step, index) => step === steps[index]));
+    const siblings = cached(this.said, nearest.holder, () => new Map());
+    const said = cached(siblings, nearest.key, () => new Set());
+    const saying = `${JSON.stringify(rest)} ${message}`;
     // An audit that reads a wrong value warns of what is fatal already.
-    if (here.some((it) => it.severity === severity || it.severity === 'fatal')) return;
-    alike.push({ severity, steps });
-    if (++this.counts[severity] > MOST_FINDINGS) this.truncated.add(severity);
-    else this.entries.push({ finding: Object.freeze({ severity, path, message }), owner });
+    if (said.has(`${severity} ${saying}`) || said.has(`fatal ${saying}`)) return;
+    said.add(`${severity} ${saying}`);
+    if (++this.counts[severity] > MOST_FINDINGS) return void this.truncated.add(severity);
+    const owner = segmentsOf(nearest);
+    const path = this.paths.format([...owner, ...rest]);
+    this.entries.push({ finding: Object.freeze({ severity, path, message }), owner });
   }
 }
 

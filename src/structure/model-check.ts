@@ -2,8 +2,8 @@ import type { Linker, Step } from '../codecs/codec';
 import { isReference } from '../codecs/objects/references/references';
 import { migrated } from '../codecs/objects/versions/versions';
 import { type Draft, FAIL } from '../codecs/failure';
+import { stepDown } from '../document/paths';
 import type { Place } from '../document/place';
-import { inputFor } from '../document/read';
 import { TypeMismatchError } from '../errors/errors';
 import type { Segment } from '../errors/issue';
 import { cached } from '../model/cached';
@@ -13,6 +13,7 @@ import type { Engine } from '../serializer/engine';
 import type { Root } from '../serializer/program';
 import { Serializer, engineOf } from '../serializer/serializer';
 import { MOST_FINDINGS, type Sink, unknownKey } from './findings';
+import type { ModelInputs } from './model-inputs';
 
 // The core's reader gives every verdict, so a check and `deserialize` cannot disagree. Unknown keys
 // are left to us, though only it knows which class a tag or a union chooses for an object. So it is
@@ -92,23 +93,37 @@ function noteUnknownKeys(
   place: Place,
   sink: Sink,
 ): void {
+  /** The steps from `nearest`, where a migration has made data that the document lacks. */
   const steps: Segment[] = [];
-  const visit = (given: unknown): void => {
-    const value = upgrades.get(given) ?? given;
+  const visit = (given: unknown, nearest: Place): void => {
+    const value = (upgrades.get(given) ?? given) as Plain;
     const model = strays.get(value);
-    for (const key of model ? unknownKeys(model, value as Plain) : []) {
-      const allowed = (model as ObjectModel).members.flatMap((it) => (it.reads ? it.key : []));
-      sink.note('warning', place, () => unknownKey(key, value as Plain, allowed), [...steps, key]);
-    }
-    const children = Array.isArray(value) ? value.entries() : Object.entries(value as Plain);
-    for (const [step, child] of children) {
-      if (!Array.isArray(child) && !isObject(child)) continue;
-      steps.push(step);
-      visit(child);
+    const unknown = new Set<Segment>(model && unknownKeys(model, value));
+    for (const key of unknown) {
+      steps.push(key);
+      sink.note(
+        'warning',
+        nearest,
+        () => unknownKey(key as string, value, readKeys(model as ObjectModel)),
+        steps,
+      );
       steps.pop();
     }
+    for (const [step, child] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+      if (!Array.isArray(child) && !isObject(child)) continue;
+      // Only a `$ref` can lead the reader to what an unknown key holds.
+      if (unknown.has(step) && !model?.references) continue;
+      const next = steps.length ? undefined : stepDown(nearest, step);
+      if (!next) steps.push(step);
+      visit(child, next ?? nearest);
+      if (!next) steps.pop();
+    }
   };
-  if (strays.size) visit(data);
+  if (strays.size) visit(data, place);
+}
+
+function readKeys({ members }: ObjectModel): string[] {
+  return members.flatMap((it) => (it.reads ? it.key : []));
 }
 
 /** The way to an issue in the data, which lacks the lists that `coerce` makes of one value. */
@@ -138,9 +153,9 @@ export class ModelCheck {
     return root;
   }
 
-  check(place: Place, sink: Sink): void {
+  check(place: Place, sink: Sink, inputs: ModelInputs): void {
     const root = this.root();
-    const data = inputFor(root, place);
+    const data = inputs.get(root, place);
     // A hook or a converter may run a check of its own.
     const outer = sightings;
     const seen = (sightings = new Sightings());

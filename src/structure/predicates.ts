@@ -101,7 +101,7 @@ export const Predicate: Predicates = Object.freeze({
     for (const json of placeOf(values) ? [values as Json] : (values as Iterable<Json>)) {
       if (!holds(predicate, json)) continue;
       count++;
-      onMatch?.(json);
+      synchronous(onMatch?.(json), 'The onMatch of count must be synchronous');
     }
     return count;
   },

@@ -1,5 +1,6 @@
 import type { TypeLike } from '../declarations/type';
 import type { DocumentOptions } from '../document/options';
+import { synchronous } from '../document/synchronous';
 import { DefinitionError } from '../errors/errors';
 import { quote } from '../errors/issue';
 import { aCount, aFunction, aString, check } from '../model/check-options';
@@ -176,13 +177,20 @@ export const Structure: StructureBuilders = Object.freeze({
     let spec: Spec | undefined;
     return new AnyStructure({
       is: 'lazy',
-      target: () => (spec ??= specOf(target(), 'The result of lazy')),
+      target: () =>
+        (spec ??= specOf(
+          synchronous(target(), 'The function of lazy must be synchronous'),
+          'The result of lazy',
+        )),
     });
   },
 
   root<S extends Structure>(define: (root: Structure) => S): S {
     check(define, aFunction, 'The argument of root');
-    const root: S = define(Structure.lazy(() => root));
+    const root: S = synchronous(
+      define(Structure.lazy(() => root)),
+      'The function of root must be synchronous',
+    );
     specOf(root, 'The result of root');
     return root;
   },

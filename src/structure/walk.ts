@@ -3,6 +3,7 @@ import { type Place, childPlace } from '../document/place';
 import { runAudits } from './audits';
 import type { Sink } from './findings';
 import { exactKindOf } from './kinds';
+import { ModelInputs } from './model-inputs';
 import { type Visitor, checkObject } from './objects';
 import { outlineOf, outlineOfAny, wrongKind } from './outline';
 import type { Spec } from './spec';
@@ -15,6 +16,7 @@ export class Walk implements Visitor {
   constructor(
     readonly sink: Sink,
     private readonly distances: Distances = new Map(),
+    private readonly inputs = new ModelInputs(),
   ) {}
 
   visit(spec: Spec, place: Place): void {
@@ -22,7 +24,7 @@ export class Walk implements Visitor {
     const outline = outlineOf(spec);
     const isOfKind = outline.kinds.has(exactKindOf(place));
     // A model has words of its own for a wrong kind.
-    if (shape.is === 'model') shape.model.check(place, this.sink);
+    if (shape.is === 'model') shape.model.check(place, this.sink, this.inputs);
     else if (!isOfKind) this.sink.note('fatal', place, () => wrongKind(place, outline));
     else if (shape.is === 'object') checkObject(shape, place, this);
     else if (shape.is === 'array') this.visitItems(shape.items, place);
@@ -82,7 +84,7 @@ export class Walk implements Visitor {
     if (known) return known;
     const distance = new Distance(spec, place.depth);
     if (isContainer(place.value)) this.distances.set(place.value, [...earlier, distance]);
-    new Walk(distance, this.distances).visit(spec, place);
+    new Walk(distance, this.distances, this.inputs).visit(spec, place);
     return distance;
   }
 }
