@@ -3,8 +3,12 @@ import { lineage } from './store';
 import type { Constructor } from './type';
 
 interface Registry {
-  /** Grows with each tagged class, which tells a serializer that its models may be out of date. */
+  /** Grows with each tagged class. */
   revision: number;
+  /** How many of those changed no family that is in use. Release 0.1.0 keeps neither this nor `used`. */
+  harmless?: number;
+  /** The classes whose subclasses a model depends on. A list in each serializer would keep them alive. */
+  used?: WeakSet<Constructor>;
   readonly descendants: WeakMap<Constructor, Constructor[]>;
   /** The unknown tag that each instance of a fallback class was read with. */
   readonly tagsRead: WeakMap<object, Tag>;
@@ -16,12 +20,27 @@ export const registry = ((globalThis as Record<symbol, Registry | undefined>)[
 ] ??= { revision: 0, descendants: new WeakMap(), tagsRead: new WeakMap() });
 
 export function registerTagged(type: Constructor): void {
-  for (const ancestor of lineage(type).slice(0, -1)) {
+  const ancestors = lineage(type).slice(0, -1);
+  for (const ancestor of ancestors) {
     const known = registry.descendants.get(ancestor) ?? [];
     if (!known.includes(type)) known.push(type);
     registry.descendants.set(ancestor, known);
   }
   registry.revision++;
+  if (!ancestors.some((it) => registry.used?.has(it))) {
+    registry.harmless = (registry.harmless ?? 0) + 1;
+  }
+}
+
+/** Grows when a class in use gains a tagged subclass, which puts models out of date. */
+export function familyChanges(): number {
+  return registry.revision - (registry.harmless ?? 0);
+}
+
+/** The tagged subclasses, for a model that holds only while they stay the same. */
+export function watchedDescendants(type: Constructor): readonly Constructor[] {
+  (registry.used ??= new WeakSet()).add(type);
+  return taggedDescendants(type);
 }
 
 export function taggedDescendants(type: Constructor): readonly Constructor[] {

@@ -7,13 +7,9 @@ import { cached } from '../cached';
 import { classModel } from './object-model';
 import type { Scope } from '../resolving/scope';
 import { checkClassOptions, slotModel, tagOf } from './slot-model';
-import { sameTypes } from '../traits';
 import type { ObjectModel, TypeModel } from '../type-model';
 import { builtinTag } from '../values';
 import { notAType } from '../resolving/written-types';
-
-/** Types made anew for each call would pile up, so a generic class keeps only its latest uses. */
-const KEPT_USES = 200;
 
 /** A generic class that passes ever larger types to itself would be resolved without end. */
 const MOST_NEW_USES = 10_000;
@@ -25,11 +21,17 @@ interface Use {
   exact?: ObjectModel;
 }
 
+/** A weak step for the class and for each type argument, so that a use goes when any of them does. */
+interface Branch {
+  use?: Use;
+  next?: WeakMap<object, Branch>;
+}
+
 /** The models of classes: one for each class and list of type arguments. */
 export class ClassUses {
   /** The uses of generic classes that the type being resolved has added. */
   added = 0;
-  readonly #uses = new WeakMap<Constructor, Use[]>();
+  readonly #uses: Branch = {};
 
   constructor(private readonly root: Scope) {}
 
@@ -61,17 +63,16 @@ export class ClassUses {
   }
 
   #useOf(type: Constructor, typeArguments: readonly TypeModel[]): Use {
-    const uses = cached(this.#uses, type, () => []);
-    const known = uses.find(({ scope }) => sameTypes(scope.typeArguments, typeArguments));
-    if (known) return known;
-    if (uses.length > KEPT_USES) uses.shift();
+    let branch = this.#uses;
+    for (const key of [type, ...typeArguments]) {
+      branch = cached((branch.next ??= new WeakMap()), key, () => ({}));
+    }
+    if (branch.use) return branch.use;
     if (typeArguments.length && ++this.added > MOST_NEW_USES) {
       throw new DefinitionError(`${nameOf(type)} passes ever larger types to itself`);
     }
     this.root.deferred.at(nameOf(type), () => checkClassOptions(type));
-    const use = { scope: this.root.enter(typeArguments) };
-    uses.push(use);
-    return use;
+    return (branch.use = { scope: this.root.enter(typeArguments) });
   }
 }
 

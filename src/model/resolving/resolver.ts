@@ -1,5 +1,5 @@
 import { type Descriptor, isDescriptor } from '../../declarations/descriptor';
-import { registry, taggedDescendants } from '../../declarations/registry';
+import { familyChanges, watchedDescendants } from '../../declarations/registry';
 import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError, isStackOverflow } from '../../errors/errors';
@@ -27,8 +27,7 @@ const BUILDERS: Record<Exclude<Descriptor['kind'], 'lazy'>, Builder> = {
 export class Resolver {
   readonly any: AnyModel;
   readonly #deferred = new DeferredWork();
-  readonly #descendantCounts = new Map<Constructor, number>();
-  #revision = registry.revision;
+  readonly #familyChanges = familyChanges();
   #root!: Scope;
   #classes!: ClassUses;
   /** By a member's dates and then by its policy. `root` stands for none. */
@@ -56,14 +55,9 @@ export class Resolver {
     }
   }
 
-  /** Whether a class that the models use has gained a tagged subclass since. */
+  /** Whether a class that any model uses has gained a tagged subclass since. */
   isOutdated(): boolean {
-    if (this.#revision === registry.revision) return false;
-    for (const [type, count] of this.#descendantCounts) {
-      if (taggedDescendants(type).length !== count) return true;
-    }
-    this.#revision = registry.revision;
-    return false;
+    return this.#familyChanges !== familyChanges();
   }
 
   #reset(): void {
@@ -113,11 +107,7 @@ export class Resolver {
         args.length
           ? this.#createScope(args, memberDates, policy)
           : this.#sharedScope(memberDates, policy),
-      descendants: (type) => {
-        const descendants = taggedDescendants(type);
-        if (!this.#descendantCounts.has(type)) this.#descendantCounts.set(type, descendants.length);
-        return descendants;
-      },
+      descendants: watchedDescendants,
     };
     return scope;
   }
