@@ -120,13 +120,14 @@ export function isDataError(error: unknown): error is JsonError {
   return error instanceof JsonError && !(error instanceof DefinitionError);
 }
 
-/** Whether the engine ran out of stack, as opposed to a `RangeError` of the user's own. */
+/** How V8, JavaScriptCore and SpiderMonkey say it, and V8 while it compiles a pattern. */
+const OVERFLOW =
+  /^(RangeError: Maximum call stack size exceeded\.?|InternalError: too much recursion|SyntaxError: Invalid regular expression: .*: (Stack overflow|Maximum call stack size exceeded))$/s;
+
+/** Whether the engine ran out of stack, as opposed to an error of the user's that repeats input. */
 export function isStackOverflow(error: unknown): boolean {
-  const message = (error as Error | null | undefined)?.message;
+  const { name, message } = (error ?? {}) as Partial<Error>;
   return (
-    typeof message === 'string' &&
-    (message.startsWith('Maximum call stack') ||
-      message.endsWith('Stack overflow') ||
-      message === 'too much recursion')
+    typeof name === 'string' && typeof message === 'string' && OVERFLOW.test(`${name}: ${message}`)
   );
 }
