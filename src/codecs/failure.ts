@@ -9,8 +9,20 @@ export type Fail = typeof FAIL;
 export interface Draft {
   readonly steps: Segment[];
   readonly code: IssueCode;
-  readonly message: string;
+  message: string;
   readonly cause?: unknown;
+  /** Words that the message gets at the end of the call, once they can be masked. */
+  thrown?: Thrown;
+}
+
+/** The words of an exception from the user's code, and what they must not repeat. */
+export interface Thrown {
+  readonly words: string;
+  readonly texts: string[][];
+  /** Some of its values were searched for another exception, so the texts of all count. */
+  isShared: boolean;
+  /** It came from an accessor, which sees the whole object. */
+  readonly ofHolder: boolean;
 }
 
 /** The issues that a container has collected so far, if any. */

@@ -5,7 +5,7 @@ import { describe } from '../model/values';
 import type { ByteWriter } from './byte-writer';
 import { type Draft, FAIL, type Fail } from './failure';
 import type { Identities } from './objects/references/identities';
-import { explainThrown } from './thrown';
+import { ThrownMessages } from './thrown/thrown-messages';
 import type { SkippedKey } from './unions/telling-keys';
 
 /**
@@ -29,6 +29,8 @@ export class Run {
   references: Identities | undefined;
   /** Kept while a union's branch is written that may need them to read back. */
   skippedKeys: SkippedKey[] | undefined;
+  /** Declared only, so that a call in which nothing throws does not pay for the field. */
+  declare thrown: ThrownMessages | undefined;
   out!: ByteWriter;
   declare maxDepth: number;
   declare private issuesLeft: number;
@@ -60,10 +62,13 @@ export class Run {
     return this.fail('type', `expected ${expected}, got ${describe(value)}${hint}`);
   }
 
-  /** Reports an exception from the user's code, which was given `input`. */
-  threw(who: string, error: unknown, input?: unknown): Fail {
+  /** Reports an exception from the user's code, which was given `input`, or is an accessor of `holder`. */
+  threw(who: string, error: unknown, input: unknown, holder?: object): Fail {
     if (isStackOverflow(error) || error instanceof DefinitionError) throw error;
-    return this.fail('custom', explainThrown(who, error, input), error);
+    this.fail('custom', `${who} threw`, error);
+    const [draft] = this.pending as Draft[];
+    if (draft) draft.thrown = (this.thrown ??= new ThrownMessages()).note(error, input, holder);
+    return FAIL;
   }
 
   /** What a container returns at `maxDepth`. After a halt that is every container, with no issue. */

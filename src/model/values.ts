@@ -1,3 +1,4 @@
+import { neverAwaited } from '../errors/promises';
 import { ExactNumber } from '../text/exact-number';
 
 export const JSON_KINDS = ['string', 'number', 'boolean', 'null', 'array', 'object'] as const;
@@ -39,8 +40,9 @@ export function kindOf(value: unknown): JsonKind | undefined {
   return isObject(value) ? 'object' : undefined;
 }
 
-/** Completes "got …" without giving the value away. */
+/** Completes "got …" without giving the value away. It is being refused, so a promise ends here. */
 export function describe(value: unknown): string {
+  neverAwaited(value);
   if (value == null || (typeof value === 'number' && !Number.isFinite(value))) return String(value);
   const kind = kindOf(value) ?? typeof value;
   if (kind === 'object' && !isPlain(value)) {

@@ -57,7 +57,7 @@ export class Engine {
   readText(root: Root, input: JsonInput): unknown {
     const { read } = root;
     const raw = parseJson(input, this.settings, root.exactNumbers);
-    return this.#execute(read, raw, this.#readingRun(root, raw, true), TypeMismatchError);
+    return this.#execute(read, raw, this.#readingRun(root, raw, true), TypeMismatchError, input);
   }
 
   readPlain(root: Root, raw: unknown): unknown {
@@ -74,7 +74,13 @@ export class Engine {
     const raw = isText ? parseJson(input, this.settings, root.exactNumbers) : input;
     const run = this.#readingRun(root, raw, isText);
     const patch = new Patch(program.writer, run);
-    return this.#execute(() => patch.apply(model, instance, raw), raw, run, TypeMismatchError) as T;
+    return this.#execute(
+      () => patch.apply(model, instance, raw),
+      raw,
+      run,
+      TypeMismatchError,
+      isText ? input : undefined,
+    ) as T;
   }
 
   writePlain(root: Root, value: unknown): unknown {
@@ -121,7 +127,14 @@ export class Engine {
     return run;
   }
 
-  #execute(step: Step, value: unknown, run: Run, Failure: typeof TypeMismatchError): unknown {
+  /** `text` is what `value` was parsed from. */
+  #execute(
+    step: Step,
+    value: unknown,
+    run: Run,
+    Failure: typeof TypeMismatchError,
+    text?: JsonInput,
+  ): unknown {
     let result: unknown;
     try {
       result = step(value, run, 0);
@@ -129,6 +142,11 @@ export class Engine {
       throw explainOverflow(this.settings, error);
     }
     if (result !== FAIL) return result;
+    if (run.thrown && !run.tooDeepAt) {
+      // Reading has built its result in the parsed data, and has rounded some of its numbers.
+      const input = text === undefined ? value : parseJson(text, this.settings, true);
+      run.thrown.complete(run.pending as Draft[], Failure === EncodeError ? undefined : input);
+    }
     if (!run.tooDeepAt) throw new Failure((run.pending as Draft[]).map(toIssue));
     throw tooDeep(this.settings, toIssue(run.tooDeepAt).segments);
   }

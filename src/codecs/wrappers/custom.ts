@@ -1,5 +1,6 @@
 import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
+import { synchronous } from '../../errors/promises';
 import type { CustomModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
 import type { Codec, Step } from '../codec';
@@ -31,7 +32,10 @@ function converting({ write, class: type }: CustomModel, next: Step): Step {
     }
     let wire: unknown;
     try {
-      wire = write(value);
+      wire = synchronous(
+        write(synchronous(value, 'A getter, or a value to be converted,')),
+        'A converter or toJSON',
+      );
     } catch (error) {
       return run.threw('the converter', error, value);
     }
@@ -46,7 +50,7 @@ export const customCodec: Codec<CustomModel> = {
       if (isConverted(model, raw)) return raw;
       const wire = step(raw, run, depth);
       try {
-        return wire === FAIL ? FAIL : model.read(wire);
+        return wire === FAIL ? FAIL : synchronous(model.read(wire), 'A converter');
       } catch (error) {
         return run.threw('the converter', error, wire);
       }

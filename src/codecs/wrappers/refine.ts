@@ -1,8 +1,8 @@
+import { synchronous } from '../../errors/promises';
 import type { RefineModel } from '../../model/type-model';
 import type { Codec } from '../codec';
 import { FAIL } from '../failure';
 import type { Run } from '../run';
-import { synchronous } from '../thrown';
 import { transparent } from './transparent';
 
 export const refineCodec: Codec<RefineModel> = {

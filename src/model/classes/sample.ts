@@ -1,6 +1,7 @@
 import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError, isStackOverflow } from '../../errors/errors';
+import { synchronous } from '../../errors/promises';
 import { cached } from '../cached';
 
 const samples = new WeakMap<Constructor, object>();
@@ -11,11 +12,18 @@ export function sampleOf(type: Constructor): object {
 }
 
 export function construct(type: Constructor): object {
+  let instance: object;
   try {
-    return new type();
+    instance = new type();
   } catch (cause) {
     return constructorFailed(type, cause);
   }
+  return constructed(instance);
+}
+
+/** A constructor may return a promise in place of its instance. */
+export function constructed(instance: object): object {
+  return synchronous(instance, 'A constructor');
 }
 
 export function constructorFailed(type: Constructor, cause: unknown): never {

@@ -1,6 +1,7 @@
 import type { JsonPropertyOptions } from '../../declarations/options';
 import type { PrivateAccess } from '../../declarations/store';
 import { DefinitionError } from '../../errors/errors';
+import { neverAwaited, synchronous } from '../../errors/promises';
 import type { NamingPolicy } from '../../naming/policies';
 import {
   type Rule,
@@ -50,7 +51,7 @@ export function keyFor(name: string, policy: NamingPolicy): string {
   } catch (cause) {
     throw new DefinitionError('The naming policy throws', { cause });
   }
-  return check(key, aString, 'What a naming policy returns');
+  return check(synchronous(key, 'A naming policy'), aString, 'What a naming policy returns');
 }
 
 /** Whether the member crosses in this direction, under the scope's settings and view. */
@@ -126,7 +127,7 @@ function accessFor(name: string, access: PrivateAccess | undefined): Access | un
 }
 
 export function getMember({ access, name }: MemberModel, target: object): unknown {
-  return access ? access.get(target) : (target as Record<string, unknown>)[name];
+  return neverAwaited(access ? access.get(target) : (target as Record<string, unknown>)[name]);
 }
 
 export function setMember({ access, name }: MemberModel, target: object, value: unknown): void {

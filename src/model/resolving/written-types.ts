@@ -7,6 +7,7 @@ import {
   isStackOverflow,
   undefinedClass,
 } from '../../errors/errors';
+import { synchronous } from '../../errors/promises';
 import { cached } from '../cached';
 import { describe, isObject, isPlain } from '../values';
 
@@ -21,14 +22,16 @@ export function thunkOf(type: unknown): unknown {
 
 /** Keeps the result, so that a type built inside the function is the same one each time. */
 export function callThunk(thunk: () => unknown): unknown {
+  let type: unknown;
   try {
-    return cached(results, thunk, thunk);
+    type = cached(results, thunk, thunk);
   } catch (cause) {
     if (isStackOverflow(cause)) throw cause;
     throw new UnresolvableClassError(`A type is used before it is defined (${String(cause)})`, {
       cause,
     });
   }
+  return synchronous(type, 'A function that gives a type');
 }
 
 /** Whether the type holds a `t.param`, so that it differs between the uses of a generic class. */

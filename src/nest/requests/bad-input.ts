@@ -1,5 +1,6 @@
 import { BadRequestException } from '@nestjs/common';
 import { type Issue, createIssue } from '../../errors/issue';
+import { synchronous } from '../../errors/promises';
 import type { Setup } from '../setup';
 
 /** What to throw for the issues of a parameter, which was found at `key` if there is one. */
@@ -13,7 +14,7 @@ export function rejection(
     // Not enumerable: a filter can log it, and no response that holds the issue shows it.
     return cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: cause });
   });
-  if (exceptionFactory) return exceptionFactory(issues);
+  if (exceptionFactory) return synchronous(exceptionFactory(issues), 'The exceptionFactory');
   return new BadRequestException({
     statusCode: 400,
     error: 'Bad Request',

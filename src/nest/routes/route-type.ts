@@ -1,4 +1,5 @@
 import { undefinedClass } from '../../errors/errors';
+import { synchronous } from '../../errors/promises';
 import { type Rule, aFunction, aString, checkOptions } from '../../model/check-options';
 import type { CallOptions } from '../../serializer/engine';
 
@@ -37,5 +38,8 @@ export function routeType(
 }
 
 export function callFor({ view }: RouteType, request: unknown): CallOptions {
-  return { view: typeof view === 'function' ? view(request as never) : view };
+  return {
+    view:
+      typeof view === 'function' ? synchronous(view(request as never), 'A view function') : view,
+  };
 }

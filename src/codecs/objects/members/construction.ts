@@ -1,9 +1,9 @@
 import { DefinitionError } from '../../../errors/errors';
+import { synchronous } from '../../../errors/promises';
 import { construct } from '../../../model/classes/sample';
 import type { ObjectModel } from '../../../model/type-model';
 import { describe } from '../../../model/values';
 import type { Run } from '../../run';
-import { synchronous } from '../../thrown';
 
 /** The object that members are read into: the instance, or its creator's argument. */
 export function begin(model: ObjectModel, run: Run): object {
@@ -29,7 +29,7 @@ export function finish(model: ObjectModel, target: object, run: Run): unknown {
   let instance = target;
   if (model.creator) {
     try {
-      instance = model.creator(target) as object;
+      instance = synchronous(model.creator(target), 'A @JsonCreator') as object;
     } catch (error) {
       return run.threw(`the creator of ${model.name}`, error, target);
     }

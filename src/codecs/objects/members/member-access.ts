@@ -6,15 +6,15 @@ import type { Run } from '../../run';
 
 // Getting and setting a member may run the user's accessor, whose exception becomes an issue.
 
-export function getterFailed(error: unknown, run: Run): Fail {
-  return run.threw('the getter', error);
+export function getterFailed(error: unknown, source: object, run: Run): Fail {
+  return run.threw('the getter', error, undefined, source);
 }
 
 export function getOrFail(member: MemberModel, source: object, run: Run): unknown {
   try {
     return getMember(member, source);
   } catch (error) {
-    return getterFailed(error, run);
+    return getterFailed(error, source, run);
   }
 }
 
@@ -49,7 +49,7 @@ export function storeFailed(
       cause: error,
     });
   }
-  run.threw('the setter', error, value);
+  run.threw('the setter', error, value, target);
   return run.collect(failed, member.key);
 }
 

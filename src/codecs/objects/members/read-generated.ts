@@ -1,6 +1,6 @@
 import { type Code, NOTHING, join, js } from '../../../codegen/code';
 import { evaluate } from '../../../codegen/evaluate';
-import { constructorFailed } from '../../../model/classes/sample';
+import { constructed, constructorFailed } from '../../../model/classes/sample';
 import type { MemberModel, ObjectModel, TypeModel } from '../../../model/type-model';
 import { type Plain, getKey, isBuiltinKey, isObject } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
@@ -47,7 +47,8 @@ export function readByCode(model: ObjectModel, link: Linker): Step {
   const rest = restReader(model, link);
   const create =
     model.constructs && !model.references
-      ? js`try{target=new ${model.class}()}catch(error){${constructorFailed}(${model.class},error)}`
+      ? js`try{target=new ${model.class}()}catch(error){${constructorFailed}(${model.class},error)}
+        if(target.constructor!==${model.class})${constructed}(target);`
       : js`target=${begin}(${model},run);`;
   return evaluate(js`function(raw,run,depth){
     if(raw?.constructor!==${Object}&&!${isObject}(raw))return ${notAnObject}(${model},raw,run);

@@ -50,7 +50,7 @@ function writeMember(
   const test = link.test(member.type, v);
   return js`
     try{${v}=${member.access ? js`${member.access.get}(source)` : js`source[${member.name}]`}}
-    catch(error){${v}=${getterFailed}(error,run)}
+    catch(error){${v}=${getterFailed}(error,source,run)}
     ${canSkip(member) ? js`if(${isSkipped}(${member},${v}))${v}=undefined;else` : NOTHING}
     ${test ? js`if(${test}){${passed}}else` : NOTHING}
     if(${v}===undefined?${member.optional ? false : js`${undefinedMember}(${member},run)`}:${v}===${FAIL}||${convert}===${FAIL})
@@ -132,7 +132,8 @@ export function emitByCode(model: ObjectModel, link: Linker): Step | undefined {
   );
   const memberCode = writtenMembers(model).map((member) => {
     const key = emitConstant(label(member.key));
-    const convert = js`(${key},${link.emit(afterTest(member.type))}(v,run,depth+1))`;
+    // A value that fails writes nothing, and so would not restore the slack that its key used.
+    const convert = js`(${key},v=${link.emit(afterTest(member.type))}(v,run,depth+1),v===${FAIL}&&out.reserve(0),v)`;
     return writeMember(member, js`v`, link, js`${key};out.value(v,false)`, convert);
   });
   const locals = js`const out=run.out,start=out.reserve(0);let v,at,view;`;

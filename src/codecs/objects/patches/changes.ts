@@ -41,7 +41,7 @@ function make({ model, target, member, value }: Change, undo: Undo[], run: Run):
   try {
     setMember(member, target, value);
   } catch (error) {
-    return run.threw('the setter', error, value);
+    return run.threw('the setter', error, value, target);
   }
   return undo.push(() => {
     try {

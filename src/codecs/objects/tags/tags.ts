@@ -1,6 +1,7 @@
 import type { Tag } from '../../../declarations/options';
 import { registry } from '../../../declarations/registry';
 import { quote, quoteAll } from '../../../errors/issue';
+import { neverAwaited } from '../../../errors/promises';
 import { classesOf } from '../../../model/traits';
 import type { FamilyModel, MemberModel, ObjectModel, TagModel } from '../../../model/type-model';
 import { type Plain, describe, getKey } from '../../../model/values';
@@ -45,7 +46,7 @@ function familyTagMember({ variants, fallback }: FamilyModel): MemberModel | und
 /** A getter that throws shows no tag, which is then reported as missing. */
 function peekKey(value: object, key: string): unknown {
   try {
-    return getKey(value, key);
+    return neverAwaited(getKey(value, key));
   } catch {
     return undefined;
   }

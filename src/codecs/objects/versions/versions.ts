@@ -1,4 +1,5 @@
 import type { Constructor } from '../../../declarations/type';
+import { isPromise, neverAwaited } from '../../../errors/promises';
 import { cached } from '../../../model/cached';
 import {
   type FamilyModel,
@@ -41,6 +42,7 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
     } catch (error) {
       return () => run.threw(who, error, raw);
     }
+    if (isPromise(neverAwaited(data))) return () => run.fail('custom', `${who} cannot be async`);
     if (!isObject(data)) return () => run.fail('custom', `${who} returned no object`);
   }
   const result: Plain = { ...takeBack(data), [VERSION_KEY]: current };

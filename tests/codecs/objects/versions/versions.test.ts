@@ -113,19 +113,16 @@ describe('a migration', () => {
     expect(issues).toMatchObject([{ path: '$[0]', code: 'custom', cause: expect.any(TypeError) }]);
   });
 
-  test.each([undefined, null, [], Promise.resolve({})])(
-    'must return an object, not %p',
-    (result) => {
-      expect(
-        readIssues(() =>
-          deserialize(
-            '{}',
-            migratedBy(() => result),
-          ),
+  test.each([undefined, null, []])('must return an object, not %p', (result) => {
+    expect(
+      readIssues(() =>
+        deserialize(
+          '{}',
+          migratedBy(() => result),
         ),
-      ).toEqual(['$ custom: the migration from version 1 returned no object']);
-    },
-  );
+      ),
+    ).toEqual(['$ custom: the migration from version 1 returned no object']);
+  });
 
   test('has its result checked like any input', () => {
     expect(

@@ -1,5 +1,5 @@
 import { DefinitionError, JsonType, type TypeLike, deserialize, t } from 'classwire';
-import { refusedText } from '../support/wire';
+import { refusedText } from '../../support/wire';
 
 const throwing = (type: TypeLike, error: unknown) =>
   t.refine(
@@ -46,4 +46,16 @@ test('a TypeError from a setter is an issue, not a sign of a frozen object', () 
     }
   }
   expect(refusedText(Account, '{"pin":1}')).toEqual(['$.pin custom: the setter threw "too short"']);
+});
+
+test.each([
+  new Error('no such site: Stack overflow'),
+  new SyntaxError('Stack overflow'),
+  new Error('Maximum call stack size exceeded'),
+  new RangeError('Maximum call stack size exceeded is no colour'),
+  new Error('too much recursion'),
+])('%p is not taken for the end of the stack', (error) => {
+  expect(refusedText(throwing(Number, error), '1')).toEqual([
+    `$ custom: the test of t.refine threw "${error.message}"`,
+  ]);
 });

@@ -1,0 +1,65 @@
+import { type Segment, quote } from '../../errors/issue';
+import type { Plain } from '../../model/values';
+import type { Draft, Thrown } from '../failure';
+import { textsIn } from './held-texts';
+import { SHOWN, Secrets } from './secrets';
+
+/**
+ * The words of the exceptions that the user's code threw in one call. They help, but code likes to
+ * repeat what it was given. So two things are masked: what the function was given, and the input at
+ * the issue's place, which shows what an instance hides. That place is known only at the end.
+ */
+export class ThrownMessages {
+  /** The exception for which each object was searched. No object is searched for a second one. */
+  readonly #searched = new Map<object, Thrown>();
+  readonly #texts: string[][] = [];
+
+  /** Searches at once, since `populate` takes its changes back. */
+  note(error: unknown, given: unknown, holder?: object): Thrown | undefined {
+    const words: unknown = (error as Error | null | undefined)?.message;
+    if (typeof words !== 'string' || !words) return undefined;
+    const thrown: Thrown = { words, texts: [], isShared: false, ofHolder: !!holder };
+    // It has gained members since another of its setters threw.
+    if (holder && this.#searched.delete(holder)) thrown.isShared = true;
+    this.#search(thrown, [given, holder]);
+    return thrown;
+  }
+
+  /** Adds the masked words to the messages. `input` is as it came, and undefined in writing. */
+  complete(drafts: readonly Draft[], input: unknown): void {
+    for (const { thrown, steps } of drafts) {
+      if (thrown) this.#search(thrown, [valueAt(input, steps.slice(thrown.ofHolder ? 1 : 0))]);
+    }
+    let all: Secrets | undefined;
+    for (const draft of drafts) {
+      if (!draft.thrown) continue;
+      const { words, texts, isShared } = draft.thrown;
+      const secrets = isShared
+        ? (all ??= new Secrets(this.#texts.flat()))
+        : new Secrets(texts.flat());
+      const size = texts.flat().reduce((sum, text) => sum + text.length, 0);
+      draft.message += ` ${quote(secrets.mask(words, size), SHOWN)}`;
+    }
+  }
+
+  #search(thrown: Thrown, values: readonly unknown[]): void {
+    const texts = textsIn(values, (value) => {
+      const searcher = this.#searched.get(value);
+      if (!searcher) this.#searched.set(value, thrown);
+      else if (searcher !== thrown) thrown.isShared = true;
+      return !searcher;
+    });
+    thrown.texts.push(texts);
+    this.#texts.push(texts);
+  }
+}
+
+/** The value at a draft's steps, or the nearest around it where a migration has moved things. */
+function valueAt(input: unknown, steps: Segment[]): unknown {
+  let value = input;
+  for (const step of steps.reverse()) {
+    if (typeof value !== 'object' || value === null || !Object.hasOwn(value, step)) break;
+    value = (value as Plain)[step];
+  }
+  return value;
+}
