@@ -6,6 +6,7 @@ import { type Bound, roundTripTasks } from '../harness/round-trip';
 import { type Suite, atMost, formatRatio } from '../harness/suite';
 import { Order } from '../models/order';
 import { flat, list, order, phrase } from '../workloads/generated';
+import { checkingScaling } from './scaling/checking';
 import { documentScaling } from './scaling/document';
 
 const serializer = new Serializer();
@@ -67,7 +68,10 @@ export const suite: Suite = {
       name,
       ...[time, native, memory].map((growth) => formatRatio(growth[name])),
     ]);
-    const worst = [await documentScaling(Math.min(rounds, 5))];
+    const worst = [
+      await documentScaling(Math.min(rounds, 5)),
+      await checkingScaling(Math.min(rounds, 5)),
+    ];
     return {
       tables: [
         {
