@@ -1,4 +1,5 @@
 import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
+import { pathLimiter } from '../errors/long-paths';
 
 /** What a step returns in place of a value. Its issues wait in `run.pending`. */
 export const FAIL = Symbol();
@@ -11,6 +12,8 @@ export interface Draft {
   readonly code: IssueCode;
   message: string;
   readonly cause?: unknown;
+  /** It only stands for these, whose paths go on from its own. */
+  readonly bundled?: readonly Draft[];
   /** Words that the message gets at the end of the call, once they can be masked. */
   thrown?: Thrown;
 }
@@ -28,6 +31,35 @@ export interface Thrown {
 /** The issues that a container has collected so far, if any. */
 export type Failed = Draft[] | undefined;
 
-export function toIssue({ steps, code, message, cause }: Draft): Issue {
-  return createIssue([...steps].reverse(), code, message, cause);
+/** Calls `visit` for each issue in order, with a path that holds only during the call. */
+export function eachDraft(
+  drafts: readonly Draft[],
+  visit: (draft: Draft, path: readonly Segment[]) => void,
+  path: Segment[] = [],
+): void {
+  const { length } = path;
+  for (const draft of drafts) {
+    for (let index = draft.steps.length; index--;) path.push(draft.steps[index]);
+    if (draft.bundled) eachDraft(draft.bundled, visit, path);
+    else visit(draft, path);
+    path.length = length;
+  }
+}
+
+export function toIssues(drafts: readonly Draft[]): Issue[] {
+  const issues: Issue[] = [];
+  const limit = pathLimiter();
+  eachDraft(drafts, ({ code, message, cause }, path) => {
+    issues.push(createIssue(limit(path), code, message, cause));
+  });
+  return issues;
+}
+
+/** The whole path of one among the drafts. */
+export function pathOf({ steps }: Draft, drafts: readonly Draft[]): Segment[] {
+  let found = [...steps].reverse();
+  eachDraft(drafts, (draft, path) => {
+    if (draft.steps === steps) found = [...path];
+  });
+  return found;
 }

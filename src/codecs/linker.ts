@@ -27,6 +27,8 @@ import { optionalCodec } from './wrappers/optional';
 import { refineCodec } from './wrappers/refine';
 import { unionCodec } from './unions/union';
 import { fitScalar } from './unions/fit-scalar';
+import { emittingDigits, readingDigits, writingDigits } from './digits/digit-layers';
+import { sharedAmongStrays } from './objects/references/strays';
 
 const CODECS: { [Kind in TypeModel['kind']]: Codec<Extract<TypeModel, { kind: Kind }>> } = {
   string: stringCodec,
@@ -87,16 +89,28 @@ function builtOnce<Fn extends Step>(build: (model: TypeModel) => Fn): (model: Ty
 }
 
 /** A linker that reads, or given that one, a linker that writes. */
-export function createLinker(generates: boolean, reader?: Linker): Linker {
+export function createLinker(generates: boolean, reader?: Linker, references = false): Linker {
   const reading = !reader;
+  const read = (model: TypeModel): Step => {
+    const own = codecOf(model).read(model, link);
+    // An object has this layer further in, where its keys have their current spelling.
+    const step = model.kind === 'object' ? own : readingDigits(model, own);
+    return references ? sharedAmongStrays(model, step) : step;
+  };
+  const write = (model: TypeModel): Step => writingDigits(model, codecOf(model).write(model, link));
+  const emit = (model: TypeModel): Step => {
+    const viaPlain = (): Step => emitPlain(link.step(model));
+    const own = codecOf(model).emit?.(model, link);
+    return own ? emittingDigits(model, own, viaPlain) : viaPlain();
+  };
   const link: Linker = {
     reading,
     get reader() {
       return reader ?? link;
     },
     generates,
-    step: builtOnce((model) => codecOf(model)[reading ? 'read' : 'write'](model, link)),
-    emit: builtOnce((model) => codecOf(model).emit?.(model, link) ?? emitPlain(link.step(model))),
+    step: builtOnce(reading ? read : write),
+    emit: builtOnce(emit),
     fit: builtOnce((model) => codecOf(model).fit?.(model, link) ?? fitScalar(model, link)),
     test: (model, value): Code | undefined => codecOf(model).test?.(model, value, link),
   };

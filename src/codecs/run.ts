@@ -8,6 +8,9 @@ import type { Identities } from './objects/references/identities';
 import { ThrownMessages } from './thrown/thrown-messages';
 import type { SkippedKey } from './unions/telling-keys';
 
+/** More issues than this go up as one, or each level would take a step for each of them. */
+const LARGEST_UNBUNDLED = 100;
+
 /**
  * The state of one call. No path is kept while all goes well. When `items[2].price` fails, its
  * codec returns `run.fail(...)`, the item does `failed = run.collect(failed, 'price')`, reads its
@@ -22,6 +25,14 @@ export class Run {
   tooDeepAt: Draft | undefined;
   /** The output holds an `ExactNumber`. */
   exact = false;
+  /** The input may hold an `ExactNumber` whose digits a `t.json()` keeps. */
+  readsDigits = false;
+  /** The output is plain data, and came from a value with such digits. */
+  droppedDigits = false;
+  /** The type has an exact number, so a migration must not see any rounded. */
+  migratesExactly = true;
+  /** What keys that share a hash have cost the sets and maps so far. */
+  comparisons = 0;
   /** The values being written that could hold themselves, each followed by its type. */
   trail: unknown[] | undefined;
   /** Results that must be worked out only once, by the one who asks and then by input. */
@@ -81,7 +92,12 @@ export class Run {
 
   /** Adds the pending issues to a container's own, as those of its child at `step`. */
   collect(failed: Draft[] = [], step?: Segment): Draft[] {
-    for (const draft of this.pending as Draft[]) {
+    const pending = this.pending as Draft[];
+    if (step !== undefined && pending.length > LARGEST_UNBUNDLED) {
+      failed.push({ ...pending[0], steps: [step], bundled: pending });
+      return failed;
+    }
+    for (const draft of pending) {
       if (step !== undefined) draft.steps.push(step);
       failed.push(draft);
     }

@@ -12,6 +12,8 @@ interface Registry {
   readonly descendants: WeakMap<Constructor, Constructor[]>;
   /** The unknown tag that each instance of a fallback class was read with. */
   readonly tagsRead: WeakMap<object, Tag>;
+  /** The texts of the numbers that a container holds rounded, by their place in it. */
+  digits?: WeakMap<object, ReadonlyMap<unknown, string>>;
 }
 
 /** One for all installed copies of the package. */

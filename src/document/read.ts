@@ -20,7 +20,7 @@ function engineAt({ context }: Place): Engine {
 
 /** The value as the core's parser would have given it for this type. */
 export function inputFor(root: Root, place: Place): unknown {
-  if (!root.exactNumbers) return place.value;
+  if (!root.exactNumbers && !root.holdsDigits) return place.value;
   return new Copier(place.context.settings, 'inside').copy(place).value;
 }
 
@@ -28,7 +28,7 @@ export function readAs(place: Place, type: unknown, call?: CallOptions): unknown
   const engine = engineAt(place);
   const root = engine.root(type, call);
   try {
-    return engine.readPlain(root, inputFor(root, place));
+    return engine.readPlain(root, inputFor(root, place), true);
   } catch (error) {
     throw place.parent ? underPath(error, segmentsOf(place)) : error;
   }

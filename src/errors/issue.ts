@@ -20,7 +20,7 @@ export interface Issue {
 }
 
 /** Keys are input, so an error that kept them whole would be as large as the sender likes. */
-const LONGEST_KEY = 200;
+export const LONGEST_KEY = 200;
 
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;

@@ -9,7 +9,10 @@ function nearestKey(key: string, candidates: Iterable<string>): string | undefin
   let nearest: string | undefined;
   let bound = Math.min(3, Math.ceil((wanted.length + 1) / 3)) + 1;
   for (const candidate of candidates) {
-    const distance = editDistance(wanted, looseKey(candidate));
+    const loose = looseKey(candidate);
+    // The distance is at least the difference in length, which spares a long key the table.
+    if (Math.abs(loose.length - wanted.length) >= bound) continue;
+    const distance = editDistance(wanted, loose);
     if (distance < bound && distance < Math.max(1, wanted.length)) {
       nearest = candidate;
       bound = distance;

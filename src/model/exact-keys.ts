@@ -1,4 +1,5 @@
-import { type ExactKeys, atKeys } from '../text/parse-exact';
+import { holdsLongNumber } from '../text/long-numbers';
+import { type ExactKeys, atKeys, mayHoldNumbersAt } from '../text/parse-exact';
 import { childrenOf, isExact, layersOf } from './traits';
 import type { TypeModel } from './type-model';
 
@@ -20,4 +21,34 @@ export function exactPlaces(root: TypeModel, reachable: readonly TypeModel[]): b
     }
   }
   return atKeys([...new Set(keys)]) ?? true;
+}
+
+/** Whether the type takes whatever number comes, and so has to pass on its digits. */
+export function holdsAnyNumber(type: TypeModel): boolean {
+  return layersOf(type).some((it) => it.kind === 'json' || it.kind === 'any');
+}
+
+/** Whether the type is a `t.json()`, or holds one with no object's key in between. */
+function leadsToJson(type: TypeModel): boolean {
+  const seen = new Set([type]);
+  for (const it of seen) {
+    if (it.kind === 'json') return true;
+    if (it.kind !== 'object') for (const child of childrenOf(it)) seen.add(child);
+  }
+  return false;
+}
+
+/** For a type with a `t.json()`: the test for a text that may have digits for it to keep. */
+export function digitsTest(
+  root: TypeModel,
+  reachable: readonly TypeModel[],
+): ((text: string) => boolean) | undefined {
+  if (!reachable.some((it) => it.kind === 'json')) return undefined;
+  const objects = reachable.filter((it) => it.kind === 'object');
+  if (leadsToJson(root) || objects.some((it) => it.extra || it.version || it.caseInsensitive)) {
+    return holdsLongNumber;
+  }
+  const members = objects.flatMap((it) => it.members).filter((it) => leadsToJson(it.type));
+  const isAtKey = mayHoldNumbersAt([...new Set(members.flatMap((it) => [it.key, ...it.aliases]))]);
+  return (text) => holdsLongNumber(text) && isAtKey(text);
 }

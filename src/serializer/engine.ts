@@ -2,7 +2,7 @@ import { encoder } from '../codecs/byte-writer';
 import type { Step } from '../codecs/codec';
 import { Patch } from '../codecs/objects/patches/patch';
 import { Identities } from '../codecs/objects/references/identities';
-import { type Draft, FAIL, toIssue } from '../codecs/failure';
+import { type Draft, FAIL, pathOf, toIssues } from '../codecs/failure';
 import { Run } from '../codecs/run';
 import { explainOverflow, tooDeep } from '../errors/depth';
 import { EncodeError, TypeMismatchError } from '../errors/errors';
@@ -56,12 +56,16 @@ export class Engine {
 
   readText(root: Root, input: JsonInput): unknown {
     const { read } = root;
-    const raw = parseJson(input, this.settings, root.exactNumbers);
-    return this.#execute(read, raw, this.#readingRun(root, raw, true), TypeMismatchError, input);
+    const run = this.#readingRun(root, true);
+    const raw = this.#parse(root, input, run);
+    return this.#execute(read, raw, this.#withIdentities(root, raw, run), TypeMismatchError, input);
   }
 
-  readPlain(root: Root, raw: unknown): unknown {
-    return this.#execute(root.read, raw, this.#readingRun(root, raw, false), TypeMismatchError);
+  /** With `exact`, the data may hold `ExactNumber`s. */
+  readPlain(root: Root, raw: unknown, exact = false): unknown {
+    const run = this.#withIdentities(root, raw, this.#readingRun(root, false));
+    run.readsDigits = exact;
+    return this.#execute(root.read, raw, run, TypeMismatchError);
   }
 
   populate<T extends object>(instance: T, input: unknown, call?: CallOptions, type?: unknown): T {
@@ -71,8 +75,9 @@ export class Engine {
       : program.rootOf(program.resolver.any.typeOf(instance) ?? program.resolver.any);
     const { model } = root;
     const isText = isJsonInput(input);
-    const raw = isText ? parseJson(input, this.settings, root.exactNumbers) : input;
-    const run = this.#readingRun(root, raw, isText);
+    const run = this.#readingRun(root, isText);
+    const raw = isText ? this.#parse(root, input, run) : input;
+    this.#withIdentities(root, raw, run);
     const patch = new Patch(program.writer, run);
     return this.#execute(
       () => patch.apply(model, instance, raw),
@@ -85,6 +90,13 @@ export class Engine {
 
   writePlain(root: Root, value: unknown): unknown {
     return this.#execute(root.write, value, this.#newRun(false, false), EncodeError);
+  }
+
+  /** Undefined where plain data would lack digits that the text has. */
+  writePlainIfExact(root: Root, value: unknown): unknown {
+    const run = this.#newRun(false, false);
+    const plain = this.#execute(root.write, value, run, EncodeError);
+    return run.droppedDigits ? undefined : plain;
   }
 
   writeText(root: Root, value: unknown): string {
@@ -115,10 +127,24 @@ export class Engine {
     return new Run(this.settings.maxDepth, this.settings.maxIssues, shares, owns);
   }
 
-  #readingRun({ model, program }: Root, raw: unknown, parsedHere: boolean): Run {
-    if (!this.settings.references) return this.#newRun(parsedHere, parsedHere);
-    // The input stays as it came, since a `$ref` may make us search it.
-    const run = this.#newRun(false, false);
+  #readingRun(root: Root, parsedHere: boolean): Run {
+    // Under `references` the input stays as it came, since a `$ref` may make us search it.
+    const owns = parsedHere && !this.settings.references;
+    const run = this.#newRun(owns, owns);
+    run.migratesExactly = root.exactNumbers !== false;
+    return run;
+  }
+
+  #parse({ exactNumbers, holdsDigits }: Root, input: JsonInput, run: Run): unknown {
+    if (!holdsDigits) return parseJson(input, this.settings, exactNumbers);
+    return parseJson(input, this.settings, (text) => {
+      run.readsDigits = holdsDigits(text);
+      return run.readsDigits || exactNumbers;
+    });
+  }
+
+  #withIdentities({ model, program }: Root, raw: unknown, run: Run): Run {
+    if (!this.settings.references) return run;
     run.references = new Identities(() => {
       program.reader.fit(model)(raw, run, 0);
       // Unions chose their branches while some ids were still unknown.
@@ -142,13 +168,14 @@ export class Engine {
       throw explainOverflow(this.settings, error);
     }
     if (result !== FAIL) return result;
-    if (run.thrown && !run.tooDeepAt) {
+    const drafts = run.pending as Draft[];
+    if (run.tooDeepAt) throw tooDeep(this.settings, pathOf(run.tooDeepAt, drafts));
+    if (run.thrown) {
       // Reading has built its result in the parsed data, and has rounded some of its numbers.
       const input = text === undefined ? value : parseJson(text, this.settings, true);
-      run.thrown.complete(run.pending as Draft[], Failure === EncodeError ? undefined : input);
+      run.thrown.complete(drafts, Failure === EncodeError ? undefined : input);
     }
-    if (!run.tooDeepAt) throw new Failure((run.pending as Draft[]).map(toIssue));
-    throw tooDeep(this.settings, toIssue(run.tooDeepAt).segments);
+    throw new Failure(toIssues(drafts));
   }
 }
 

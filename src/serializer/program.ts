@@ -3,7 +3,7 @@ import type { Linker, Step } from '../codecs/codec';
 import { createLinker } from '../codecs/linker';
 import { unfilledSlot } from '../codecs/wrappers/any';
 import { cached } from '../model/cached';
-import { exactPlaces } from '../model/exact-keys';
+import { digitsTest, exactPlaces } from '../model/exact-keys';
 import { Resolver } from '../model/resolving/resolver';
 import type { Settings } from '../model/settings';
 import { reachableFrom } from '../model/traits';
@@ -16,6 +16,7 @@ export class Root {
   #writer: Step | undefined;
   #emitter: Step | undefined;
   #exact: boolean | ExactKeys | undefined;
+  #digits: ((text: string) => boolean) | false | undefined;
   readonly #types: readonly TypeModel[];
 
   constructor(
@@ -28,6 +29,11 @@ export class Root {
   /** Where the parser must keep the text of numbers. */
   get exactNumbers(): boolean | ExactKeys {
     return (this.#exact ??= exactPlaces(this.model, this.#types));
+  }
+
+  /** Tells a text with digits for a `t.json()` to keep. False for a type that has none. */
+  get holdsDigits(): ((text: string) => boolean) | false {
+    return (this.#digits ??= digitsTest(this.model, this.#types) ?? false);
   }
 
   get read(): Step {
@@ -56,7 +62,7 @@ export class Program {
   constructor(settings: Settings, view: string | undefined) {
     const generates = settings.codegen && canGenerate();
     this.resolver = new Resolver(settings, view);
-    this.reader = createLinker(generates);
+    this.reader = createLinker(generates, undefined, settings.references);
     this.writer = createLinker(generates, this.reader);
     this.untyped = new Root(this.resolver.any, this);
   }

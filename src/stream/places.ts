@@ -1,6 +1,7 @@
 import { DecodeError, EncodeError, LimitError, TypeMismatchError } from '../errors/errors';
 import { type Segment, createIssue, formatPath } from '../errors/issue';
 import { CUT_SHORT } from '../text/causes';
+import { pathLimiter } from '../errors/long-paths';
 
 const SEVERAL_LINES =
   "JSON Lines have one item a line, and format: 'array' reads an array over several";
@@ -16,8 +17,9 @@ export function reword<E extends Error>(error: E, message: string): E {
 /** An error about one value, with its paths starting at the root of the stream or document instead. */
 export function underPath<E>(error: E, path: readonly Segment[]): E {
   if (error instanceof TypeMismatchError || error instanceof EncodeError) {
+    const limit = pathLimiter();
     const issues = error.issues.map(({ segments, code, message, cause }) =>
-      createIssue([...path, ...segments], code, message, cause),
+      createIssue(limit([...path, ...segments]), code, message, cause),
     );
     return new (error instanceof EncodeError ? EncodeError : TypeMismatchError)(issues) as E;
   }

@@ -1,7 +1,7 @@
 import type { Linker, Step } from '../codecs/codec';
 import { isReference } from '../codecs/objects/references/references';
 import { migrated } from '../codecs/objects/versions/versions';
-import { type Draft, FAIL } from '../codecs/failure';
+import { type Draft, FAIL, eachDraft } from '../codecs/failure';
 import { stepDown } from '../document/paths';
 import type { Place } from '../document/place';
 import { TypeMismatchError } from '../errors/errors';
@@ -127,9 +127,9 @@ function readKeys({ members }: ObjectModel): string[] {
 }
 
 /** The way to an issue in the data, which lacks the lists that `coerce` makes of one value. */
-function stepsIn(data: unknown, { steps }: Draft, { upgrades }: Sightings): Segment[] {
+function stepsIn(data: unknown, path: readonly Segment[], { upgrades }: Sightings): Segment[] {
   let value = data;
-  return [...steps].reverse().filter((step) => {
+  return path.filter((step) => {
     if (step === 0 && !Array.isArray(value)) return false;
     value = ((upgrades.get(value) ?? value) as Plain | undefined)?.[step];
     return true;
@@ -160,9 +160,9 @@ export class ModelCheck {
     const outer = sightings;
     const seen = (sightings = new Sightings());
     try {
-      for (const issue of this.issuesOf(root, data)) {
-        sink.note('fatal', place, issue.message, stepsIn(data, issue, seen));
-      }
+      eachDraft(this.issuesOf(root, data), ({ message }, path) => {
+        sink.note('fatal', place, message, stepsIn(data, path, seen));
+      });
     } finally {
       sightings = outer;
     }

@@ -1,7 +1,7 @@
 /**
  * A JSON number whose text a JavaScript number would not give back, such as `19.90` or
  * `9007199254740993`. It stands in for that number in plain data, only between the parser and the
- * codecs, and only for a model that has an exact type.
+ * codecs, and only for a model that has an exact type, or a `t.json()` with a number to keep.
  */
 export class ExactNumber {
   constructor(readonly text: string) {}

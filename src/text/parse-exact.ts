@@ -42,6 +42,13 @@ export function atKeys(keys: readonly string[]): ExactKeys | undefined {
   };
 }
 
+/** Gives a test that fails only for a text with no number at any of these keys, nor below one. */
+export function mayHoldNumbersAt(keys: readonly string[]): (text: string) => boolean {
+  if (!atKeys(keys)) return () => true;
+  const lead = new RegExp(`"(?:${keys.join('|')})"\\s*:\\s*(?:[-\\d]|[[{](?!\\s*[\\]}]))`);
+  return (text) => lead.test(text) || ESCAPED_LETTER.test(text);
+}
+
 /** `JSON.parse`, with an `ExactNumber` for each number that needs its text, or for those at `keys`. */
 export function parseExact(text: string, keys?: ExactKeys): unknown {
   const only = keys && !ESCAPED_LETTER.test(text) ? keys : undefined;

@@ -1,5 +1,6 @@
 import { DecodeError } from '../errors/errors';
 import { decodeBytes, detectEncoding } from './encoding';
+import { levelsToKeep, nestsDeeperThan } from './nesting';
 import { type ExactKeys, parseExact } from './parse-exact';
 import { dropBom } from './position';
 import { checkSize, tooLargeForEngine } from './size';
@@ -11,7 +12,11 @@ export type JsonInput = string | Uint8Array | ArrayBuffer;
 export interface ParseOptions {
   readonly relaxed: boolean;
   readonly maxSize: number;
+  readonly maxDepth: number;
 }
+
+/** Which numbers keep their text: none, all, those at some keys, or as a look at the text decides. */
+type Exactness = boolean | ExactKeys | ((text: string) => boolean | ExactKeys);
 
 /** Goes by the tag, because `instanceof` fails for bytes from another realm. */
 export function isJsonInput(value: unknown): value is JsonInput {
@@ -25,11 +30,7 @@ export function isJsonInput(value: unknown): value is JsonInput {
  * Text or bytes to plain data. With `exact`, a number that JavaScript may not give back as it was
  * written becomes an `ExactNumber`.
  */
-export function parseJson(
-  input: JsonInput,
-  options: ParseOptions,
-  exact: boolean | ExactKeys,
-): unknown {
+export function parseJson(input: JsonInput, options: ParseOptions, exact: Exactness): unknown {
   if (!isJsonInput(input)) {
     const kind = input === null ? 'null' : typeof input;
     throw new DecodeError(
@@ -40,12 +41,13 @@ export function parseJson(
   }
   checkSize(input, options.maxSize);
   const text = dropBom(typeof input === 'string' ? input : toText(input));
+  const levels = levelsToKeep(options.maxDepth);
   try {
-    return parse(text, exact);
+    if (!nestsDeeperThan(levels, text)) return parse(text, exact);
   } catch {
     // The engine's error quotes the input, so it is not kept as a cause.
   }
-  const strict = toStrictJson(text, options.relaxed);
+  const strict = toStrictJson(text, options.relaxed, levels);
   try {
     return parse(strict, exact);
   } catch {
@@ -54,7 +56,8 @@ export function parseJson(
   }
 }
 
-function parse(text: string, exact: boolean | ExactKeys): unknown {
+function parse(text: string, exactness: Exactness): unknown {
+  const exact = typeof exactness === 'function' ? exactness(text) : exactness;
   return exact ? parseExact(text, exact === true ? undefined : exact) : JSON.parse(text);
 }
 

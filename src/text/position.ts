@@ -1,4 +1,7 @@
 import { DecodeError } from '../errors/errors';
+import { skip } from './tokens';
+
+const LINE_END = /\r\n?|\n/g;
 
 /** A byte-order mark is no part of the document, and takes no column. */
 export function dropBom(text: string): string {
@@ -9,11 +12,8 @@ export function dropBom(text: string): string {
 export function errorAt(text: string, index: number, reason: string): DecodeError {
   let line = 1;
   let lineStart = 0;
-  for (let at = 0; at < index; at++) {
-    if (text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n')) {
-      line++;
-      lineStart = at + 1;
-    }
+  for (let end; (end = skip(LINE_END, text, lineStart)) > lineStart && end <= index; line++) {
+    lineStart = end;
   }
   return new DecodeError(reason, line, index - lineStart + 1);
 }

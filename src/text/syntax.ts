@@ -1,10 +1,15 @@
 import { CUT_SHORT, stringCause, tokenCause } from './causes';
+import { CUT } from './nesting';
 import { errorAt } from './position';
 import { NUMBER, skip, skipString } from './tokens';
 
 const SPACE = /[ \t\n\r]*/y;
 const COMMENT = /\/\/[^\n\r]*|\/\*[^]*?\*\//y;
 const LITERAL = /true|false|null/y;
+const OPENING_RUN = /\[*/y;
+
+/** Cutting out less would save nothing. */
+const SHORTEST_CUT = 256;
 
 // What is due next, in the words of the error that follows if it does not come.
 const VALUE = 'a value';
@@ -15,9 +20,9 @@ const END = 'the end';
 /**
  * Checks text that `JSON.parse` refused, in one pass and without recursion. Throws a `DecodeError`
  * for the first fault, or returns the text without the comments and trailing commas that `relaxed`
- * allows.
+ * allows. Containers below `levels` others are checked, and then cut out.
  */
-export function toStrictJson(text: string, relaxed: boolean): string {
+export function toStrictJson(text: string, relaxed: boolean, levels = Infinity): string {
   /** The codes of the closing brackets that are owed. Kept off the heap: there can be millions. */
   const closers = new Uint8Array(text.length + 1);
   let depth = 0;
@@ -26,6 +31,8 @@ export function toStrictJson(text: string, relaxed: boolean): string {
   let index = 0;
   let strict = '';
   let copied = 0;
+  /** Where the open container below `levels` others starts. */
+  let tooDeepFrom = 0;
   /** Without `relaxed`, the scan goes on past what it allows, to learn whether it would help. */
   let firstRelaxation: [index: number, reason: string] | undefined;
 
@@ -39,7 +46,10 @@ export function toStrictJson(text: string, relaxed: boolean): string {
   for (;;) {
     const gap = index;
     let cut = -1;
-    for (let end; text[(index = skip(SPACE, text, index))] === '/'; index = end) {
+    // Most tokens follow the last at once, and are spared the patterns.
+    const code = text.charCodeAt(index);
+    const hasGap = code <= 32 || code === 47;
+    for (let end; hasGap && text[(index = skip(SPACE, text, index))] === '/'; index = end) {
       end = skip(COMMENT, text, index);
       if (end === index) break;
       relax(index, 'a comment');
@@ -49,7 +59,7 @@ export function toStrictJson(text: string, relaxed: boolean): string {
     const closes =
       depth > 0 && text.charCodeAt(index) === closers[depth] && previous !== ':' && due !== COLON;
     if (closes && previous === ',') relax((cut = gap - 1), 'a trailing comma');
-    if (relaxed && cut >= 0) {
+    if (relaxed && cut >= 0 && depth <= levels) {
       strict += text.slice(copied, cut);
       copied = index;
     }
@@ -60,13 +70,27 @@ export function toStrictJson(text: string, relaxed: boolean): string {
 
     let end = index + 1;
     if (closes) {
+      for (; depth > levels + 1 && text.charCodeAt(end) === closers[depth - 1]; end++) depth--;
       due = afterValue(closers[--depth]);
+      if (depth === levels) {
+        const part = text.slice(tooDeepFrom, end);
+        const isCut = part.length >= SHORTEST_CUT;
+        if (isCut || relaxed) {
+          strict += text.slice(copied, tooDeepFrom) + (isCut ? CUT : toStrictJson(part, true));
+          copied = end;
+        }
+      }
     } else if (char === '"' && (due === VALUE || due === KEY)) {
       index = skipString(text, index);
       if (text[index] !== '"') fail(stringCause(text, index));
       end = index + 1;
       due = due === KEY ? COLON : afterValue(closers[depth]);
     } else if (due === VALUE && (char === '[' || char === '{')) {
+      if (depth === levels) tooDeepFrom = index;
+      if (depth > levels && char === '[' && text[end] === '[') {
+        end = skip(OPENING_RUN, text, index);
+        closers.fill(93, depth + 1, (depth += end - index - 1) + 1);
+      }
       closers[++depth] = char === '[' ? 93 : 125;
       if (char === '{') due = KEY;
     } else if (due === VALUE) {

@@ -60,7 +60,7 @@ it('reads on after long stretches of every kind of token', () => {
 });
 
 it('reads data nested a million deep', () => {
-  let data = parse(`${'['.repeat(1e6)}1.0${']'.repeat(1e6)}`, exact);
+  let data = parse(`${'['.repeat(1e6)}1.0${']'.repeat(1e6)}`, { ...exact, maxDepth: Infinity });
   while (Array.isArray(data)) data = data[0];
   expect(data).toStrictEqual(new ExactNumber('1.0'));
 });

@@ -4,9 +4,9 @@ import { type JsonInput, parseJson } from '../../src/text/parse';
 
 export function parse(
   input: JsonInput,
-  { relaxed = false, maxSize = 2 ** 28, exact = false } = {},
+  { relaxed = false, maxSize = 2 ** 28, maxDepth = 512, exact = false } = {},
 ) {
-  return parseJson(input, { relaxed, maxSize }, exact);
+  return parseJson(input, { relaxed, maxSize, maxDepth }, exact);
 }
 
 /** The `DecodeError` as `line:column reason`, or `undefined` where the input is accepted. */

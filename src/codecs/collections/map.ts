@@ -4,6 +4,8 @@ import { type Plain, builtinTag, isPlain, setKey } from '../../model/values';
 import type { Codec, Linker, Step } from '../codec';
 import { type Draft, FAIL, type Fail, type Failed } from '../failure';
 import type { Run } from '../run';
+import { keepPairDigits, pairsOf } from '../digits/kept-digits';
+import { refuseCrowding } from './crowding';
 import { distinct } from './set';
 import { EXACT, Fit, MISFIT, unlessWrong } from '../unions/fit';
 
@@ -35,12 +37,20 @@ function nameOfBadKey(key: unknown): string {
   return Object(key) === key ? '' : String(key);
 }
 
+function keyOf(entry: unknown): unknown {
+  return (entry as Entry)[0];
+}
+
 function readPairs(pairs: Step): Step {
   return distinct(
     pairs,
     REPEATED,
+    keyOf,
     () => new Map<unknown, unknown>(),
-    (map, entry) => map.set(...(entry as Entry)),
+    (map, entry) => {
+      keepPairDigits(map, entry as Entry);
+      return map.set(...(entry as Entry));
+    },
   );
 }
 
@@ -73,7 +83,10 @@ function write(model: MapModel, link: Linker): Step {
   const writeValue = link.step(model.value);
   return (map, run, depth) => {
     if (!isMap(map)) return run.mismatch('a Map', map);
-    if (pairs) return pairs([...map], run, depth);
+    if (pairs) {
+      const entries = pairsOf(map);
+      return refuseCrowding(entries, keyOf, run) ? FAIL : pairs(entries, run, depth);
+    }
     if (depth >= run.maxDepth) return run.tooDeep();
     const out: Plain = {};
     let failed: Failed;

@@ -1,5 +1,6 @@
 import type { ObjectModel } from '../../model/type-model';
 import type { Codec } from '../codec';
+import { readingDigits } from '../digits/digit-layers';
 import { fitInput, fitValue } from './members/fit-members';
 import { readByCode } from './members/read-generated';
 import { readByLoop } from './members/read-members';
@@ -12,7 +13,7 @@ import { writeByLoop } from './members/write-members';
 /** A class or a `t.object`: the member loop, inside one layer for each feature that the model uses. */
 export const objectCodec: Codec<ObjectModel> = {
   read(model, link) {
-    const members = (link.generates ? readByCode : readByLoop)(model, link);
+    const members = readingDigits(model, (link.generates ? readByCode : readByLoop)(model, link));
     return readWithIdentity(model, link, withVersion(model, withSpellings(model, members)));
   },
   write(model, link) {

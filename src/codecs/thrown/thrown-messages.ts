@@ -1,6 +1,6 @@
 import { type Segment, quote } from '../../errors/issue';
 import type { Plain } from '../../model/values';
-import type { Draft, Thrown } from '../failure';
+import { type Draft, type Thrown, eachDraft } from '../failure';
 import { textsIn } from './held-texts';
 import { SHOWN, Secrets } from './secrets';
 
@@ -27,13 +27,15 @@ export class ThrownMessages {
 
   /** Adds the masked words to the messages. `input` is as it came, and undefined in writing. */
   complete(drafts: readonly Draft[], input: unknown): void {
-    for (const { thrown, steps } of drafts) {
-      if (thrown) this.#search(thrown, [valueAt(input, steps.slice(thrown.ofHolder ? 1 : 0))]);
-    }
+    const worded: [Draft, Thrown][] = [];
+    eachDraft(drafts, (draft, path) => {
+      const { thrown } = draft;
+      if (!thrown) return;
+      this.#search(thrown, [valueAt(input, thrown.ofHolder ? path.slice(0, -1) : path)]);
+      worded.push([draft, thrown]);
+    });
     let all: Secrets | undefined;
-    for (const draft of drafts) {
-      if (!draft.thrown) continue;
-      const { words, texts, isShared } = draft.thrown;
+    for (const [draft, { words, texts, isShared }] of worded) {
       const secrets = isShared
         ? (all ??= new Secrets(this.#texts.flat()))
         : new Secrets(texts.flat());
@@ -54,10 +56,10 @@ export class ThrownMessages {
   }
 }
 
-/** The value at a draft's steps, or the nearest around it where a migration has moved things. */
-function valueAt(input: unknown, steps: Segment[]): unknown {
+/** The value at a path, or the nearest around it where a migration has moved things. */
+function valueAt(input: unknown, path: readonly Segment[]): unknown {
   let value = input;
-  for (const step of steps.reverse()) {
+  for (const step of path) {
     if (typeof value !== 'object' || value === null || !Object.hasOwn(value, step)) break;
     value = (value as Plain)[step];
   }

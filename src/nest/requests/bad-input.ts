@@ -1,5 +1,6 @@
 import { BadRequestException } from '@nestjs/common';
 import { type Issue, createIssue } from '../../errors/issue';
+import { pathLimiter } from '../../errors/long-paths';
 import { synchronous } from '../../errors/promises';
 import type { Setup } from '../setup';
 
@@ -9,8 +10,9 @@ export function rejection(
   found: readonly Issue[],
   key?: string,
 ): unknown {
+  const limit = pathLimiter();
   const issues = found.map(({ segments, code, message, cause }) => {
-    const issue = createIssue(key ? [key, ...segments] : segments, code, message);
+    const issue = createIssue(limit(key ? [key, ...segments] : segments), code, message);
     // Not enumerable: a filter can log it, and no response that holds the issue shows it.
     return cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: cause });
   });

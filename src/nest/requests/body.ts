@@ -1,6 +1,7 @@
 import { withinStack } from '../../errors/depth';
 import { getKey, isPlain } from '../../model/values';
 import type { CallOptions } from '../../serializer/engine';
+import type { Root } from '../../serializer/program';
 import { parseJson } from '../../text/parse';
 import { stringifyJson } from '../../text/stringify';
 import { needForRawBody } from './number-text';
@@ -59,7 +60,7 @@ export function readBody({ engine, coercing }: Setup, part: BodyPart): unknown {
   if (value === undefined || (request && isEmpty(request) && isBlank(value))) {
     return engine.readPlain(root, undefined);
   }
-  if (!root.exactNumbers) return engine.readPlain(root, value);
+  if (!root.exactNumbers && !bringsDigits(root, request)) return engine.readPlain(root, value);
 
   if (request?.rawBody?.length && isJson(request)) {
     if (!key) return engine.readText(root, request.rawBody);
@@ -72,6 +73,12 @@ export function readBody({ engine, coercing }: Setup, part: BodyPart): unknown {
   // Another media type, or an array for a class, is bad input however the application is set up.
   if (request ? !isJson(request) : !isPlain(value)) engine.readPlain(root, value);
   throw fault;
+}
+
+/** Whether the parser has rounded a number that a `t.json()` should pass on. */
+function bringsDigits({ holdsDigits }: Root, request: HttpRequest | undefined): boolean {
+  if (!holdsDigits || !request?.rawBody || !isJson(request)) return false;
+  return holdsDigits(new TextDecoder().decode(request.rawBody));
 }
 
 function isBlank(value: unknown): boolean {

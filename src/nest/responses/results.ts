@@ -61,17 +61,16 @@ export function toData(
   if (!isKnownResponse(response)) return engine.writePlain(root, value);
   const { indent } = engine;
   let data: unknown;
-  let exact = false;
   try {
-    data = engine.writePlain(root, value);
+    data = engine.writePlainIfExact(root, value);
   } catch (error) {
     // Plain data cannot hold `19.90`. Text can, and fails as well if the fault is another.
     if (!(error instanceof EncodeError) || error.issues.some((it) => it.code !== 'value')) {
       throw error;
     }
-    data = parseWireNumbers(engine.writeText(root, value));
-    exact = true;
   }
+  const exact = data === undefined;
+  if (exact) data = parseWireNumbers(engine.writeText(root, value));
   if (exact || indent) writeWith(response, (body) => stringifyWireNumbers(body, indent, exact));
   if (typeof data !== 'object' || data === null) sendScalarAsJson(response, data);
   return data;

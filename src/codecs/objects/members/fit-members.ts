@@ -23,6 +23,7 @@ import {
   sizeOf,
 } from '../../unions/fit';
 import { fitReference, isReference } from '../references/references';
+import { isUnexpectedReference } from '../references/unexpected-reference';
 import { migrated, sentVersion } from '../versions/versions';
 import { peekMember } from './read-members';
 import { respeller } from './spellings';
@@ -111,6 +112,7 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     else if (isRuledOut(raw, run)) return RULED_OUT;
     else fit = fitOfMembers(raw, given, run, depth);
     if (version && sent === undefined) fit.flaws |= MIGRATED;
+    if (isUnexpectedReference(model, given)) fit.flaws |= WRONG;
     const claim = claimTo(given);
     return claim ? fit.claimed(claim) : fit;
   };

@@ -1,7 +1,12 @@
 import { type Code, NOTHING, join, js } from '../../../codegen/code';
 import { evaluate } from '../../../codegen/evaluate';
 import { constructed, constructorFailed } from '../../../model/classes/sample';
-import type { MemberModel, ObjectModel, TypeModel } from '../../../model/type-model';
+import {
+  type MemberModel,
+  type ObjectModel,
+  REF_KEY,
+  type TypeModel,
+} from '../../../model/type-model';
 import { type Plain, getKey, isBuiltinKey, isObject } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
 import { FAIL, type Failed } from '../../failure';
@@ -10,6 +15,11 @@ import { begin, finish } from './construction';
 import { storeFailed } from './member-access';
 import { absent, needsKey, notAnObject } from './read-members';
 import { restReader } from './undeclared-keys';
+import {
+  isUnexpectedReference,
+  knowsReferenceKey,
+  unexpectedReference,
+} from '../references/unexpected-reference';
 
 /** The type to call for a value that is not absent and has failed the inline test, as `null` cannot. */
 export function afterTest(type: TypeModel): TypeModel {
@@ -42,6 +52,13 @@ function readMember(model: ObjectModel, member: MemberModel, link: Linker): Code
     else ${needsKey(member) ? NOTHING : js`if(v!==undefined)`}failed=${notRead}(${model},${member},v,raw,target,run,failed);`;
 }
 
+/** A `$ref` stands alone, so an object that has the first member's key is not asked for one. */
+function refuseReference(model: ObjectModel): Code {
+  if (knowsReferenceKey(model)) return NOTHING;
+  const first = model.members.find((it) => it.reads && !isBuiltinKey(it.key));
+  return js`if(${first ? js`raw[${first.key}]===undefined&&` : NOTHING}raw[${REF_KEY}]!==undefined&&${isUnexpectedReference}(${model},raw))return ${unexpectedReference}(run);`;
+}
+
 /** `readByLoop`, unrolled: each key is a constant, and each member has call sites of its own. */
 export function readByCode(model: ObjectModel, link: Linker): Step {
   const rest = restReader(model, link);
@@ -53,6 +70,7 @@ export function readByCode(model: ObjectModel, link: Linker): Step {
   return evaluate(js`function(raw,run,depth){
     if(raw?.constructor!==${Object}&&!${isObject}(raw))return ${notAnObject}(${model},raw,run);
     if(depth>=run.maxDepth)return run.tooDeep();
+    ${refuseReference(model)}
     let target,failed,v;
     ${create}
     ${join(model.members.filter((it) => it.reads).map((it) => readMember(model, it, link)))}

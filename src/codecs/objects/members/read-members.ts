@@ -2,7 +2,12 @@ import { quote } from '../../../errors/issue';
 import { looseKey } from '../../../errors/nearest-key';
 import { getMember } from '../../../model/members/member-model';
 import { labelOf } from '../../../model/traits';
-import type { FamilyModel, MemberModel, ObjectModel } from '../../../model/type-model';
+import {
+  type FamilyModel,
+  type MemberModel,
+  type ObjectModel,
+  REF_KEY,
+} from '../../../model/type-model';
 import { type Plain, getKey, isBuiltinKey, isObject } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
 import { FAIL, type Fail, type Failed } from '../../failure';
@@ -10,6 +15,7 @@ import type { Run } from '../../run';
 import { begin, finish } from './construction';
 import { store } from './member-access';
 import { restReader } from './undeclared-keys';
+import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
 
 // The plain loop that reads an object's members, and the slow paths that generated code shares.
 
@@ -61,6 +67,9 @@ export function readByLoop(model: ObjectModel, link: Linker): Step {
   return (raw, run, depth) => {
     if (!isObject(raw)) return notAnObject(model, raw, run);
     if (depth >= run.maxDepth) return run.tooDeep();
+    if (raw[REF_KEY] !== undefined && isUnexpectedReference(model, raw)) {
+      return unexpectedReference(run);
+    }
     const target = begin(model, run);
     let failed: Failed;
     for (let index = 0; index < members.length; index++) {

@@ -5,6 +5,7 @@ import { FAIL } from '../../failure';
 import type { Run } from '../../run';
 import { runHooks } from '../members/construction';
 import { peekMember } from '../members/read-members';
+import { type Digits, digitsOf, keepDigits } from '../../digits/kept-digits';
 
 /** One change to an existing object: an assignment, or with no member the call of its hooks. */
 export interface Change {
@@ -13,6 +14,8 @@ export interface Change {
   readonly target: object;
   readonly member?: MemberModel;
   readonly value?: unknown;
+  /** With no member: the digits that the object keeps from now on. */
+  readonly digits?: Digits;
 }
 
 type Undo = () => void;
@@ -31,8 +34,11 @@ export function commit(changes: readonly Change[], run: Run): boolean {
   }
 }
 
-function make({ model, target, member, value }: Change, undo: Undo[], run: Run): unknown {
+function make({ model, target, member, value, digits }: Change, undo: Undo[], run: Run): unknown {
   if (!member) {
+    const kept = digitsOf(target);
+    undo.push(() => keepDigits(target, kept));
+    keepDigits(target, digits);
     if (model.hooks.length) undo.push(snapshot(target));
     return runHooks(model, target, run);
   }

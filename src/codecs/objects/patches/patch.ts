@@ -21,6 +21,8 @@ import { showTag, tagOfInput } from '../tags/tags';
 import { refuseUnknownKeys, undeclared } from '../members/undeclared-keys';
 import { patchRuns, withVersion } from '../versions/versions';
 import { patchTarget } from './patch-target';
+import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
+import { digitsAfter, keepDigits } from '../../digits/kept-digits';
 
 /** `populate`: checks the whole input while it lists the changes, and only then makes them. */
 export class Patch {
@@ -64,6 +66,7 @@ export class Patch {
     if (!isPlain(sent)) {
       return run.mismatch('a plain object', sent, '; copy its members with Object.assign');
     }
+    if (isUnexpectedReference(model, sent)) return unexpectedReference(run);
     // A `$ref` has had it read as a new object, which lacks all that the patch leaves out.
     const entry = run.references?.byId.get(sent[ID_KEY]);
     if (entry?.raw === sent && entry.order) {
@@ -77,6 +80,11 @@ export class Patch {
         run.references.current.result = current;
       }
       let failed: Failed;
+      // Only a `t.json()` makes use of these.
+      const sentByName = model.members
+        .filter((it) => it.reads && getKey(raw, it.key) !== undefined)
+        .map((it) => [it.name, getKey(raw, it.key)] as const);
+      const digits = digitsAfter(current, sentByName);
       const change = (member: MemberModel, value: unknown, step?: string): void => {
         if (value === FAIL) failed = run.collect(failed, step);
         else if (anew) failed = store(model, member, target, value, run, failed);
@@ -110,18 +118,23 @@ export class Patch {
       }
       const { extra } = model;
       if (extra?.reads) {
-        const rest = reader.step(extra.type)(undeclared(model, raw), run, depth);
+        const held = peekMember(extra, current) as Plain;
+        const added = undeclared(model, raw);
+        const extraDigits = digitsAfter(held, Object.entries(added));
+        const rest = reader.step(extra.type)(added, run, depth);
         if (rest === FAIL) {
           change(extra, FAIL);
         } else if (anew || Object.keys(rest as Plain).length) {
-          change(extra, { ...(peekMember(extra, current) as Plain), ...(rest as Plain) });
+          const merged = { ...held, ...(rest as Plain) };
+          keepDigits(merged, extraDigits);
+          change(extra, merged);
         }
       } else if (model.rejectsUnknownKeys && !extra) {
         failed = refuseUnknownKeys(model, raw, run, failed);
       }
       if (failed) return run.failWith(failed);
-      if (anew) return finishRebuild(model, target, current, run);
-      this.#changes.push({ path, model, target });
+      if (anew) return finishRebuild(model, target, current, digits, run);
+      this.#changes.push({ path, model, target, digits });
       return target;
     };
     const step = readWithIdentity(model, reader, withVersion(model, withSpellings(model, body)));

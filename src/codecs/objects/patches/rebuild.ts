@@ -6,6 +6,7 @@ import { FAIL } from '../../failure';
 import type { Run } from '../../run';
 import { begin, finish } from '../members/construction';
 import { peekMember } from '../members/read-members';
+import { type Digits, keepDigits } from '../../digits/kept-digits';
 
 // `populate` cannot change a value object, so it makes a new one that differs by the patch alone.
 
@@ -31,10 +32,12 @@ export function finishRebuild(
   model: ObjectModel,
   target: object,
   current: object,
+  digits: Digits,
   run: Run,
 ): unknown {
   const rebuilt = finish(model, target, run);
   if (rebuilt === FAIL) return FAIL;
+  keepDigits(rebuilt, digits);
   const tag = registry.tagsRead.get(current);
   if (tag !== undefined) registry.tagsRead.set(rebuilt as object, tag);
   return Object.isFrozen(current) ? Object.freeze(rebuilt) : rebuilt;

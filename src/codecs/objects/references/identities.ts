@@ -1,6 +1,7 @@
 import { ID_KEY, type ObjectModel, REF_KEY } from '../../../model/type-model';
 import { type Plain, isPlain } from '../../../model/values';
 import { CycleTracker, type Visit } from './cycle-tracker';
+import { type Stray, straysIn } from './strays';
 
 /** An object with an `$id`. */
 export interface Entry extends Visit {
@@ -36,8 +37,11 @@ export class Identities extends CycleTracker {
   /** Objects are being read ahead of a long chain of references. */
   readingAhead = false;
   readonly readAsStray = new Set<unknown>();
+  /** How many strays are being read, and what types without identity have made of those inside them. */
+  openStrays = 0;
+  readonly copies = new Map<unknown, Map<unknown, unknown>>();
   readonly #unread: unknown[] = [];
-  #strays: Map<unknown, Plain> | undefined;
+  #strays: Map<unknown, Stray> | undefined;
   #searched = false;
 
   constructor(private index?: () => void) {
@@ -69,13 +73,12 @@ export class Identities extends CycleTracker {
   }
 
   /** The data of an object that was first written under a key which is not read, as by a getter. */
-  stray(id: unknown): Plain | undefined {
+  stray(id: unknown): Stray | undefined {
     if (!this.#searched || typeof id !== 'string') return undefined;
     if (!this.#strays) {
       // A migration may have dropped the key.
       const beforeMigration = [...this.migrated.values()].flatMap((it) => [...it.keys()]);
-      const objects = objectsIn([...this.#unread, ...beforeMigration]);
-      this.#strays = new Map(objects.map((raw) => [raw[ID_KEY], raw]));
+      this.#strays = straysIn([...this.#unread, ...beforeMigration]);
     }
     return this.#strays.get(id);
   }

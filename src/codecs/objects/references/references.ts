@@ -45,10 +45,13 @@ export function readReference(
   const entry = references.find(id);
   if (!entry) {
     const stray = references.stray(id);
-    if (stray) references.readAsStray.add(id);
-    return stray
-      ? link.step(slot)(stray, run, depth)
-      : run.failAt(REF_KEY, 'value', `no object has the id ${quote(id)}`);
+    if (!stray) return run.failAt(REF_KEY, 'value', `no object has the id ${quote(id)}`);
+    references.readAsStray.add(id);
+    references.openStrays++;
+    // Its own depth counts, or strays that share their parts could add up to any.
+    const result = link.step(slot)(stray.raw, run, Math.max(depth, stray.depth));
+    references.openStrays--;
+    return result;
   }
   if (!accepts(slot, entry)) {
     return run.failAt(

@@ -117,7 +117,7 @@ function fit(family: FamilyModel, link: Linker): Judge {
     if (!isObject(given)) return MISFIT;
     if (link.reading && family.references && isReference(given)) {
       const fits = fitReference(family, given, run);
-      const stray = run.references?.stray(given[REF_KEY]);
+      const stray = run.references?.stray(given[REF_KEY])?.raw;
       return stray && !variantOfInput(family, stray) ? MISFIT : fits;
     }
     const value = link.reading && run.references?.indexing ? migrated(family, given, run) : given;

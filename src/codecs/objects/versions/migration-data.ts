@@ -1,5 +1,8 @@
+import { LimitError } from '../../../errors/errors';
 import { type Plain, isPlain, setKey } from '../../../model/values';
 import { ExactNumber, rounded } from '../../../text/exact-number';
+import { losesDigits } from '../../../text/long-numbers';
+import { CUT_KEY } from '../../../text/nesting';
 import { MOST_DIGITS } from '../../scalars/bigint';
 
 /**
@@ -17,21 +20,18 @@ function isLargeInteger({ text }: ExactNumber): boolean {
 }
 
 /**
- * Whether no double stands for this number. `19.90` is only another spelling of one, and so is
- * `0.10000000000000001`, as C prints it.
+ * The copy that migrations work on, and the way back, on which exact numbers regain their text.
+ * Unless `exactly`, the copy has them as doubles.
  */
-function losesDigits({ text }: ExactNumber): boolean {
-  const [own, ...printed] = [text, `${+text}`, (+text).toPrecision(17)].map(
-    (it) => /[1-9](\d*[1-9])?/.exec(it.replace(/e.*|\./gi, ''))?.[0],
-  );
-  return !printed.includes(own);
-}
-
-/** The copy that migrations work on, and the way back, on which exact numbers regain their text. */
-export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Plain) => Plain] {
+export function lendToMigrations(
+  raw: Plain,
+  exactly: boolean,
+): [copy: Plain, takeBack: (data: Plain) => Plain] {
   const texts = new Map<unknown, unknown>();
   /** Parts of the input that were put off. Once the migrations are done, they stand for their copies. */
   const putOff = new Set<unknown>();
+  /** What each container is a copy of, so that its numbers are known wherever it is moved. */
+  const originals = new Map<unknown, unknown>();
   let exact = false;
   let done = false;
 
@@ -39,9 +39,11 @@ export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Pla
     if (value instanceof Date) return new Date(value);
     if (!(value instanceof ExactNumber)) return value;
     exact = true;
-    if (isLargeInteger(value)) return BigInt(value.text);
+    // A short double is too common to be known again by its value.
+    if (!exactly && `${+value.text}`.length < 16) return +value.text;
+    if (exactly && isLargeInteger(value)) return BigInt(value.text);
     // Boxed, it computes like a number, but cannot be taken for another that rounds alike.
-    const number: unknown = losesDigits(value) ? Object(+value.text) : +value.text;
+    const number: unknown = exactly && losesDigits(value.text) ? Object(+value.text) : +value.text;
     const isAlone = ((texts.get(number) ?? value) as ExactNumber).text === value.text;
     texts.set(number, isAlone ? value : number);
     return number;
@@ -59,8 +61,18 @@ export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Pla
   }
 
   function copy(data: unknown, level: number): unknown {
-    if (Array.isArray(data)) return data.map((item) => copy(item, level));
-    if (!isPlain(data)) return copyLeaf(data);
+    if (!isContainer(data)) return copyLeaf(data);
+    const result = Array.isArray(data)
+      ? data.map((item) => copy(item, level))
+      : copyObject(data, level);
+    if (exact && !exactly) originals.set(result, data);
+    return result;
+  }
+
+  function copyObject(data: Plain, level: number): Plain {
+    if (CUT_KEY in data) {
+      throw new LimitError('maxDepth', 'The data to migrate is nested deeper than maxDepth');
+    }
     const result = {};
     for (const [key, value] of Object.entries(data)) {
       if (level >= COPIED_AT_ONCE && isContainer(value)) copyOnDemand(result, key, value);
@@ -69,9 +81,10 @@ export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Pla
     return result;
   }
 
-  /** `was` is what the input had in the same place. */
-  function restore(data: unknown, was: unknown): unknown {
+  /** `inPlace` is what the input had in the same place. */
+  function restore(data: unknown, inPlace: unknown): unknown {
     if (putOff.has(data)) return data;
+    const was = originals.get(data) ?? inPlace;
     const child = (value: unknown, key: string | number): unknown =>
       restore(value, (was as Plain | undefined)?.[key]);
     if (Array.isArray(data)) return data.map(child);
@@ -79,7 +92,8 @@ export function lendToMigrations(raw: Plain): [copy: Plain, takeBack: (data: Pla
       return Object.fromEntries(Object.keys(data).map((key) => [key, child(data[key], key)]));
     }
     if (typeof data === 'bigint') return new ExactNumber(String(data));
-    const isLeftAlone = rounded(was) === data && !(was instanceof ExactNumber && losesDigits(was));
+    const isLeftAlone =
+      rounded(was) === data && !(exactly && was instanceof ExactNumber && losesDigits(was.text));
     return isLeftAlone ? was : (texts.get(data) ?? data);
   }
 

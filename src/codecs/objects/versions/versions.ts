@@ -16,6 +16,7 @@ import type { Run } from '../../run';
 import { coerceNumber } from '../../scalars/number';
 import { lendToMigrations } from './migration-data';
 import { findKey } from '../members/spellings';
+import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
 
 type Versioned = ObjectModel | FamilyModel;
 
@@ -27,7 +28,7 @@ export const patchRuns = new WeakSet<Run>();
 
 function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome {
   const { current, migrations } = model.version as VersionModel;
-  const [copy, takeBack] = lendToMigrations(raw);
+  const [copy, takeBack] = lendToMigrations(raw, run.migratesExactly);
   delete copy[findKey(raw, VERSION_KEY, model.caseInsensitive)];
   let data = copy;
   for (let version = from; version < current; version++) {
@@ -79,6 +80,7 @@ function inCurrentVersion(model: Versioned, version: VersionModel, raw: Plain, r
     return () => run.failAt(VERSION_KEY, 'value', message);
   }
   if (sent === version.current) return raw;
+  if (isUnexpectedReference(model, raw)) return () => unexpectedReference(run);
   // A copy would lack what a row keeps behind getters, and defaults would take its place.
   if (!isPlain(raw)) return () => run.mismatch(`plain data to migrate from version ${sent}`, raw);
   const memos = run.references?.migrated;

@@ -51,9 +51,9 @@ describe('without the setting', () => {
     );
   });
 
-  test('$ref means nothing', () => {
-    const [first, second] = deserialize('[{"$id":"1"},{"$ref":"1"}]', [Course]);
-    expect(second).not.toBe(first);
+  test('a $ref is an issue', () => {
+    const read = () => deserialize('[{"$id":"1"},{"$ref":"1"}]', [Course]);
+    expect(read).toThrow('$[1]: expected an object, got a $ref to one');
   });
 });
 

@@ -1,0 +1,71 @@
+import { registry } from '../../declarations/registry';
+import { cached } from '../../model/cached';
+import { ExactNumber } from '../../text/exact-number';
+import { needsDigits } from '../../text/long-numbers';
+
+/**
+ * In `t.json()`, a number that no double can hold is the nearest double in memory. Its text is kept
+ * beside the array, object or instance that holds it: by index, key or member name.
+ */
+export type Digits = ReadonlyMap<unknown, string>;
+
+export function digitsOf(holder: unknown): Digits | undefined {
+  return registry.digits?.get(holder as object);
+}
+
+/** The table is made when first needed, so that until then writing looks nothing up. */
+export function keepDigits(holder: unknown, digits: Digits | undefined): void {
+  if (digits?.size) (registry.digits ??= new WeakMap()).set(holder as object, digits);
+  else registry.digits?.delete(holder as object);
+}
+
+/** The text to keep for a value of the input, if any. */
+export function textToKeep(raw: unknown): string | undefined {
+  return raw instanceof ExactNumber && needsDigits(raw.text) ? raw.keptText() : undefined;
+}
+
+/** The digits of `holder` once the places in `sent` have got these values of the input. */
+export function digitsAfter(holder: unknown, sent: Iterable<readonly [unknown, unknown]>): Digits {
+  const digits = new Map(digitsOf(holder));
+  for (const [place, raw] of sent) {
+    const text = textToKeep(raw);
+    if (text) digits.set(place, text);
+    else digits.delete(place);
+  }
+  return digits;
+}
+
+/**
+ * The digits by today's indexes. Items move when a list is sorted, or gains or loses another, so
+ * large integers go by their order among those with the same double, while none of these is gone.
+ */
+export function followItems(list: readonly unknown[], digits: Digits): Digits {
+  const groups = new Map<unknown, { was: unknown[]; now: number[] }>();
+  for (const [index, text] of digits) {
+    if (Math.abs(+text) < 2 ** 53) continue;
+    cached(groups, +text, () => ({ was: [], now: [] })).was.push(index);
+  }
+  list.forEach((item, index) => groups.get(item)?.now.push(index));
+  const whole = [...groups.values()].filter(({ was, now }) => was.length === now.length);
+  const moved = new Map(digits);
+  for (const { was } of whole) for (const index of was) moved.delete(index);
+  for (const { was, now } of whole) {
+    now.forEach((index, order) => moved.set(index, digits.get(was[order]) as string));
+  }
+  return moved;
+}
+
+/** For a map in the form of pairs, which are made anew for writing: each pair's digits, by its key. */
+const pairDigits = new WeakMap<object, Map<unknown, Digits>>();
+
+export function keepPairDigits(map: object, pair: readonly unknown[]): void {
+  const digits = digitsOf(pair);
+  if (digits) cached(pairDigits, map, () => new Map()).set(pair[0], digits);
+}
+
+export function pairsOf(map: ReadonlyMap<unknown, unknown>): unknown[] {
+  const pairs = [...map];
+  const byKey = pairDigits.get(map);
+  if (byKey) for (const pair of pairs) keepDigits(pair, byKey.get(pair[0]));
+  return pairs;
+}
