@@ -2,6 +2,7 @@ import type { JsonValue } from '../declarations/type';
 import { tooDeep, withinStack } from '../errors/depth';
 import { EncodeError } from '../errors/errors';
 import { type IssueCode, type Segment, createIssue } from '../errors/issue';
+import { pathLimiter } from '../errors/long-paths';
 import type { Settings } from '../model/settings';
 import { describe, isPlain } from '../model/values';
 import { ExactNumber } from '../text/exact-number';
@@ -165,8 +166,9 @@ export class Copier {
   }
 
   private failure(): EncodeError {
+    const limit = pathLimiter();
     return new EncodeError(
-      this.refusals.map((it) => createIssue(it.segments, it.code, it.message)),
+      this.refusals.map((it) => createIssue(limit(it.segments), it.code, it.message)),
     );
   }
 }

@@ -1,6 +1,7 @@
 import { withinStack } from '../errors/depth';
 import { DefinitionError, TypeMismatchError } from '../errors/errors';
-import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
+import { type IssueCode, type Segment, createIssue } from '../errors/issue';
+import { pathLimiter } from '../errors/long-paths';
 import { duplicate } from './copy';
 import { follow } from './paths';
 import { type Place, segmentsOf } from './place';
@@ -49,33 +50,47 @@ const AJV_CODES = new Map<string, IssueCode>([
 
 const IS_ASYNCHRONOUS = 'The validator is asynchronous. Await it yourself, on toJSON()';
 
-/** The steps are followed in the data, which tells an index from a key made of digits. */
-function issueAt(start: Place, steps: Segment[], code: IssueCode, message: string): Issue {
-  const { place, rest } = follow(start, steps);
-  return createIssue([...segmentsOf(place), ...rest], code, message);
+/** What a validator says, with the steps from the value that it was given. */
+interface Complaint {
+  readonly steps: readonly Segment[];
+  readonly code: IssueCode;
+  readonly message: string;
 }
 
-function fromStandard(place: Place, { message, path = [] }: StandardIssue): Issue {
+const UNEXPLAINED: Complaint = {
+  steps: [],
+  code: 'constraint',
+  message: 'the validator refuses it',
+};
+
+/** The steps are followed in the data, which tells an index from a key made of digits. */
+function refusal(start: Place, complaints: readonly Complaint[]): TypeMismatchError {
+  const limit = pathLimiter();
+  return new TypeMismatchError(
+    complaints.map(({ steps, code, message }) => {
+      const { place, rest } = follow(start, steps);
+      return createIssue(limit([...segmentsOf(place), ...rest]), code, message);
+    }),
+  );
+}
+
+function fromStandard({ message, path = [] }: StandardIssue): Complaint {
   const keys = Array.from(path, (step) => (typeof step === 'object' ? step.key : step));
   const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
-  return issueAt(place, steps, 'constraint', message);
+  return { steps, code: 'constraint', message };
 }
 
-function fromAjv(place: Place, { instancePath, keyword, params, message }: AjvError): Issue {
+function fromAjv({ instancePath, keyword, params, message }: AjvError): Complaint {
   const key = params.missingProperty ?? params.additionalProperty;
   const steps = [...(parsePointer(instancePath) ?? []), ...(key === undefined ? [] : [key])];
-  return issueAt(place, steps, AJV_CODES.get(keyword) ?? 'constraint', message ?? keyword);
+  return { steps, code: AJV_CODES.get(keyword) ?? 'constraint', message: message ?? keyword };
 }
 
 export function validate<T>(place: Place, validator: Validator<T>): T {
   const { settings } = place.context;
-  const refuse = <Fault>(
-    faults: readonly Fault[],
-    convert: (at: Place, it: Fault) => Issue,
-  ): never => {
-    const issues = faults.slice(0, settings.maxIssues).map((it) => convert(place, it));
-    if (!issues.length) issues.push(issueAt(place, [], 'constraint', 'the validator refuses it'));
-    throw new TypeMismatchError(issues);
+  const refuse = <Fault>(faults: readonly Fault[], convert: (it: Fault) => Complaint): never => {
+    const complaints = faults.slice(0, settings.maxIssues).map(convert);
+    throw refusal(place, complaints.length ? complaints : [UNEXPLAINED]);
   };
   // Ajv writes defaults into its input, and other validators hand parts of theirs back.
   const data = duplicate(place, settings).value;

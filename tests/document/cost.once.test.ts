@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { LimitError, Serializer, TypeMismatchError } from 'classwire';
+import { EncodeError, LimitError, Serializer, TypeMismatchError } from 'classwire';
 import { Json } from 'classwire/document';
 import { thrown } from '../support/issues';
 
@@ -96,6 +96,23 @@ test('a key of digits takes no room for the indexes below it', () => {
   const { bytes, kept } = heapKeptBy(() => Json.of(Json.parse(list(2000, '{"1000":1.50}'))));
   expect(String(kept)).toBe(list(2000, '{"1000":1.50}'));
   expect(bytes).toBeLessThan(2000 * 2000);
+});
+
+describe('an error does not repeat a long path for each issue', () => {
+  const keys = Array(300).fill('k'.repeat(150));
+  const below = (items) => keys.reduce((inner, key) => ({ [key]: inner }), items);
+  const issues = Array.from({ length: 100 }, (_, n) => ({ message: 'no', path: [...keys, n] }));
+  const refuser = { '~standard': { validate: () => ({ issues }) } };
+
+  test.each([
+    ['in copying', EncodeError, () => Json.of(below(Array(100).fill(NaN)))],
+    ['in validate', TypeMismatchError, () => Json.of(below(Array(100).fill(0))).validate(refuser)],
+  ])('%s', (_, type, work) => {
+    const error = thrown(type, work);
+    expect(error.issues).toHaveLength(100);
+    expect(error.issues[0].segments).toEqual([...keys, 0]);
+    expect(JSON.stringify(error.issues).length).toBeLessThan(5 * 300 * 150);
+  });
 });
 
 test('nested readers of either give at most maxIssues', () => {
