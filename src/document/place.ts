@@ -1,6 +1,7 @@
 import type { JsonValue } from '../declarations/type';
 import { TypeMismatchError } from '../errors/errors';
 import { type IssueCode, type Segment, createIssue } from '../errors/issue';
+import { pathLimiter } from '../errors/long-paths';
 import { describe } from '../model/values';
 import { LongArrays } from './long-arrays';
 import { type Container, type Held, type JsonRecord, isRecord, take } from './number-texts';
@@ -77,7 +78,8 @@ export function faultAt(
   message: string,
   ...below: Segment[]
 ): TypeMismatchError {
-  return new TypeMismatchError([createIssue([...segmentsOf(place), ...below], code, message)]);
+  const path = pathLimiter()([...segmentsOf(place), ...below]);
+  return new TypeMismatchError([createIssue(path, code, message)]);
 }
 
 export function mismatch(place: Place, expected: string): TypeMismatchError {

@@ -18,9 +18,14 @@ function engineAt({ context }: Place): Engine {
   return twins.get(engine) as Engine;
 }
 
+/** Whether the type needs the digits of numbers, which only a copy can hold. */
+export function readsCopy(root: Root): boolean {
+  return Boolean(root.exactNumbers || root.holdsDigits);
+}
+
 /** The value as the core's parser would have given it for this type. */
 export function inputFor(root: Root, place: Place): unknown {
-  if (!root.exactNumbers && !root.holdsDigits) return place.value;
+  if (!readsCopy(root)) return place.value;
   return new Copier(place.context.settings, 'inside').copy(place).value;
 }
 

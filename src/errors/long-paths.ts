@@ -16,12 +16,28 @@ function lengthOf(segments: readonly Segment[], limit: number): number {
   return length;
 }
 
+type Limiter = (segments: readonly Segment[]) => readonly Segment[];
+
+let shared: Limiter | undefined;
+
+/** Gives all the errors of some work one room, for work that may make an error for each value. */
+export function sharingRoom<T>(work: () => T): T {
+  const outer = shared;
+  shared = outer ?? pathLimiter();
+  try {
+    return work();
+  } finally {
+    shared = outer;
+  }
+}
+
 /**
  * Gives the function that the paths of one error go through. Each issue repeats the way to its
  * place, so whole paths would take the input's depth times its width. Once their room is used up,
  * long paths keep only their two ends.
  */
-export function pathLimiter(): (segments: readonly Segment[]) => readonly Segment[] {
+export function pathLimiter(): Limiter {
+  if (shared) return shared;
   let room = ROOM;
   return (segments) => {
     if (lengthOf(segments, ORDINARY) <= ORDINARY) return segments;

@@ -3,7 +3,7 @@ import { type Path, stepsOf } from '../document/paths';
 import { type Place, placeOf, segmentsOf } from '../document/place';
 import { synchronous } from '../document/synchronous';
 import { DefinitionError, TypeMismatchError } from '../errors/errors';
-import { type Segment, createIssue, quote, quoteAll, shorten } from '../errors/issue';
+import { LONGEST_KEY, type Segment, quote, quoteAll, shorten } from '../errors/issue';
 import { describe } from '../model/values';
 import type { Severity, Sink } from './findings';
 import { Predicate, type Scalar, holds, siblingOf } from './predicates';
@@ -68,9 +68,15 @@ function reporterAt(place: Place, sink: Sink): Reporter {
   return { info: add('info'), warning: add('warning'), fatal: add('fatal') };
 }
 
-/** An issue has long keys cut short. */
-function asInIssues(segments: readonly Segment[]): readonly Segment[] {
-  return createIssue(segments, 'value', '').segments;
+/** Whether an issue is at the place or below it. An issue has long keys cut short. */
+function isWithin(place: Place, segments: readonly Segment[]): boolean {
+  return (
+    segments.length >= place.depth &&
+    segmentsOf(place).every(
+      (step, index) =>
+        segments[index] === (typeof step === 'string' ? shorten(step, LONGEST_KEY) : step),
+    )
+  );
 }
 
 export function runAudits(
@@ -90,10 +96,9 @@ export function runAudits(
       if (typeof result === 'boolean' && audit.length < 2) throw new DefinitionError(NO_REPORTER);
     } catch (error) {
       if (!(error instanceof TypeMismatchError)) throw error;
-      const own = asInIssues(segmentsOf(place));
       for (const { path, segments, message } of error.issues) {
-        if (own.every((step, index) => step === segments[index])) {
-          sink.note('warning', place, message, segments.slice(own.length));
+        if (isWithin(place, segments)) {
+          sink.note('warning', place, message, segments.slice(place.depth));
         } else {
           sink.note('warning', place, `${shorten(path, 200)}: ${message}`);
         }

@@ -1,9 +1,9 @@
 import { follow } from '../document/paths';
 import { type Place, segmentsOf } from '../document/place';
-import type { Segment } from '../errors/issue';
+import { type Segment, formatPath } from '../errors/issue';
+import { pathLimiter } from '../errors/long-paths';
 import { suggest } from '../errors/nearest-key';
 import { cached } from '../model/cached';
-import { FindingPaths } from './finding-paths';
 
 /** How grave a finding is. A warning or a fatal finding makes a report not `ok`. */
 export type Severity = 'info' | 'warning' | 'fatal';
@@ -44,7 +44,7 @@ export class Findings implements Sink {
   /** The severities of which there were too many. */
   readonly truncated = new Set<Severity>();
   private readonly counts = { info: 0, warning: 0, fatal: 0 };
-  private readonly paths = new FindingPaths();
+  private readonly limit = pathLimiter();
   /** What was said of each value, by its holder and key: a path would cost its depth each time. */
   private readonly said = new Map<unknown, Map<unknown, Set<string>>>();
 
@@ -60,7 +60,7 @@ export class Findings implements Sink {
     said.add(`${severity} ${saying}`);
     if (++this.counts[severity] > MOST_FINDINGS) return void this.truncated.add(severity);
     const owner = segmentsOf(nearest);
-    const path = this.paths.format([...owner, ...rest]);
+    const path = formatPath(this.limit([...owner, ...rest]));
     this.entries.push({ finding: Object.freeze({ severity, path, message }), owner });
   }
 }

@@ -1,5 +1,5 @@
 import type { Place } from '../document/place';
-import { inputFor } from '../document/read';
+import { inputFor, readsCopy } from '../document/read';
 import { type Plain, isPlain } from '../model/values';
 import type { Root } from '../serializer/program';
 
@@ -15,7 +15,7 @@ export class ModelInputs {
   private readonly copies = new Map<unknown, unknown>();
 
   get(root: Root, place: Place): unknown {
-    if (!root.exactNumbers) return inputFor(root, place);
+    if (!readsCopy(root)) return place.value;
     const known = this.copies.get(place.value);
     if (known) return known;
     const copy = inputFor(root, place);

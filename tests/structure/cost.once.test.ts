@@ -18,8 +18,27 @@ test('findings below a long path do not each repeat it', () => {
     expect(output.length).toBeLessThan(text.length * 4);
   }
   expect(report.findings).toHaveLength(200);
-  expect(report.findings[199].path).toMatch(/^\$\.long\w+…\w+\[199]$/);
+  expect(report.findings[199].path).toMatch(/^\$.{1,300}….{1,300}\[199]$/);
   expect(report.at([...Array(300).fill(key), 199]).own()).toEqual([report.findings[199]]);
+});
+
+test('the errors that a guard meets below a long path do not each repeat it', () => {
+  let spelled = 0;
+  const guard = (json) => {
+    for (const look of [() => json.string(), () => json.field('a')]) {
+      try {
+        look();
+      } catch (error) {
+        spelled += error.issues[0].path.length;
+      }
+    }
+    return false;
+  };
+  const items = Structure.array(Structure.any().audit(() => {}, guard));
+  const text = nested(300, JSON.stringify(Array(100).fill(0)));
+  Structure.root((it) => Structure.object().placeholder(it).placeholder(items)).check(text);
+  expect(spelled).toBeGreaterThan(text.length / 2);
+  expect(spelled).toBeLessThan(text.length * 4);
 });
 
 test('a few long paths are given whole', () => {
