@@ -6,14 +6,15 @@ import { type Plain, builtinTag, isPlain } from '../../model/values';
 /** A getter may make a new object each time, so a chain of them must end somewhere. */
 const MOST_GETTERS = 5;
 
-/** No more bytes are spelled out. A longer run can still be recognised by its wire text. */
-const MOST_BYTES = 4096;
-
 /**
  * The strings and numbers in some values, at any depth, as a message could spell them. It looks
- * inside an object only if `enters` says so.
+ * inside an object only if `enters` says so, and spells out no run of more than `mostBytes` bytes.
  */
-export function textsIn(values: readonly unknown[], enters: (value: object) => boolean): string[] {
+export function textsIn(
+  values: readonly unknown[],
+  mostBytes: number,
+  enters: (value: object) => boolean,
+): string[] {
   const texts: string[] = [];
   let level = [...values];
   for (let getters = 0; level.length; getters++) {
@@ -26,7 +27,7 @@ export function textsIn(values: readonly unknown[], enters: (value: object) => b
       } else if (typeof value === 'number' || typeof value === 'bigint') {
         texts.push(String(value));
       } else if (typeof value === 'object' && value !== null && enters(value)) {
-        for (const part of attempt(() => partsOf(value)) ?? []) level.push(part);
+        for (const part of attempt(() => partsOf(value, mostBytes)) ?? []) level.push(part);
         if (getters < MOST_GETTERS && !isPlain(value)) next.push(...behindCalls(value));
       }
     }
@@ -36,13 +37,14 @@ export function textsIn(values: readonly unknown[], enters: (value: object) => b
 }
 
 /** What an object shows without running code of the user's. */
-function partsOf(value: object): unknown[] {
+function partsOf(value: object, mostBytes: number): unknown[] {
   if (Array.isArray(value)) return value;
   const tag = builtinTag(value);
   if (tag === 'Set') return [...(value as Set<unknown>)];
   if (tag === 'Map') return [...(value as Map<unknown, unknown>)].flat();
   if (tag === 'URL') return partsOfUrl(value as URL);
-  if (ArrayBuffer.isView(value)) return spellingsOfBytes(value);
+  if (tag === 'Date') return [(value as Date).toJSON()];
+  if (ArrayBuffer.isView(value)) return value.byteLength > mostBytes ? [] : spellingsOfBytes(value);
   return Reflect.ownKeys(value).map((key) => Object.getOwnPropertyDescriptor(value, key)?.value);
 }
 
@@ -55,9 +57,10 @@ function partsOfUrl(url: URL): unknown[] {
 }
 
 function spellingsOfBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): string[] {
-  const bytes = new Uint8Array(buffer, byteOffset, Math.min(byteLength, MOST_BYTES));
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
   const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  return [new TextDecoder().decode(bytes), hex, btoa(String.fromCharCode(...bytes)), bytes.join()];
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return [new TextDecoder().decode(bytes), hex, base64, bytes.join()];
 }
 
 /**
@@ -70,9 +73,8 @@ function behindCalls(value: object): unknown[] {
     (level) => ownBody(level)?.members ?? [],
   );
   if (!members.length) {
-    const hasText = (text: unknown): boolean => !String(text).startsWith('[object ');
-    const spellings = [() => String(value), () => (value as Date).toJSON?.()];
-    return spellings.map(attempt).filter((it) => typeof it === 'string' && hasText(it));
+    const text = attempt(() => String(value));
+    return text?.startsWith('[object ') ? [] : [text];
   }
   return members.map(({ name, access }) =>
     attempt(() => (access ? access.get?.(value) : (value as Plain)[name])),

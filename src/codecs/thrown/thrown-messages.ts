@@ -45,7 +45,9 @@ export class ThrownMessages {
   }
 
   #search(thrown: Thrown, values: readonly unknown[]): void {
-    const texts = textsIn(values, (value) => {
+    // A character takes at most three bytes. Shorter runs count too, for the exceptions that share them.
+    const mostBytes = Math.max(3 * thrown.words.length, 4096);
+    const texts = textsIn(values, mostBytes, (value) => {
       const searcher = this.#searched.get(value);
       if (!searcher) this.#searched.set(value, thrown);
       else if (searcher !== thrown) thrown.isShared = true;

@@ -61,6 +61,7 @@ test.each<[string, TypeLike, string, (value) => unknown]>([
   ['bytes, as text', t.bytes(), '"czNjcmV0"', (it) => Buffer.from(it).toString()],
   ['bytes, in hex', t.bytes(), '"czNjcmV0"', (it) => Buffer.from(it).toString('hex')],
   ['bytes, as numbers', t.bytes(), '"czNjcmV0"', String],
+  ['many bytes', t.bytes(), `"${'czNjcmV0'.repeat(2000)}"`, (it) => `${Buffer.from(it)}`],
   ['a date', Date, '"1980-02-03T04:05:06+01:00"', (it) => it.toISOString()],
 ])('a secret in %s is masked', (_, type, text, secret) => {
   expect(said(type, text, (it) => `bad ${secret(it)}!`)).toEqual(['bad …!']);
