@@ -1,6 +1,6 @@
 import type { JsonValue } from '../declarations/type';
 import type { Segment } from '../errors/issue';
-import { setKey } from '../model/values';
+import { keepSparse, setKey } from '../model/values';
 
 export type JsonRecord = { [key: string]: JsonValue };
 
@@ -41,24 +41,10 @@ export function take(holder: object, key: Segment): Held {
   return { value, text: text !== undefined && Number(text) === value ? text : undefined };
 }
 
-const LAST_INDEX = 2 ** 32 - 2;
-
-/**
- * V8 gives an object room for every index up to a key such as "1000": 12 KB for the one key. An
- * object that has once had a huge index keeps them in a table instead.
- */
-function keepSparse(record: object, key: string): void {
-  if (key.length > 4 || !(key.charCodeAt(0) <= 57 && Number(key) > 9)) return;
-  if (Object.hasOwn(record, key) || Object.hasOwn(record, LAST_INDEX)) return;
-  (record as unknown[])[LAST_INDEX] = null;
-  delete (record as Record<number, unknown>)[LAST_INDEX];
-}
-
 export function put(holder: object, key: Segment, { value, text }: Held): void {
   if (typeof key === 'number') {
     (holder as JsonValue[])[key] = value;
   } else {
-    keepSparse(holder, key);
     setKey(holder, key, value);
   }
   if (text !== undefined && !textsOf(holder)) {

@@ -63,14 +63,40 @@ export function getKey(target: object, key: string): unknown {
   return inherited && (typeof value === 'function' || key === '__proto__') ? undefined : value;
 }
 
+const LAST_INDEX = 2 ** 32 - 2;
+
+/**
+ * V8 gives an object room for every index up to a key such as "1000": 12 KB for the one key. An
+ * object that has once had a huge index keeps them in a table instead.
+ */
+export function keepSparse(record: object, key: string): void {
+  if (key.length > 4 || !(key.charCodeAt(0) <= 57 && Number(key) > 9)) return;
+  if (Object.hasOwn(record, key) || Object.hasOwn(record, LAST_INDEX)) return;
+  (record as unknown[])[LAST_INDEX] = null;
+  delete (record as Record<number, unknown>)[LAST_INDEX];
+}
+
 /** `target[key] = value`, but never a change of prototype. */
 export function setKey(target: object, key: string, value: unknown): void {
   if (key === '__proto__') {
     const field = { value, writable: true, enumerable: true, configurable: true };
     Object.defineProperty(target, key, field);
   } else {
+    keepSparse(target, key);
     (target as Plain)[key] = value;
   }
+}
+
+/** `{ ...source }`, in memory that is in proportion to it. */
+export function copyOf(source: Plain): Plain {
+  // Keys of digits come first.
+  for (const key in source) {
+    if (key.charCodeAt(0) > 57) break;
+    const copy = {};
+    for (const own of Object.keys(source)) setKey(copy, own, source[own]);
+    return copy;
+  }
+  return { ...source };
 }
 
 /** Whether objects list this key before all others. */

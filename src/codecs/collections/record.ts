@@ -1,6 +1,6 @@
 import { isOptional } from '../../model/traits';
 import type { RecordModel } from '../../model/type-model';
-import { type Plain, isPlain } from '../../model/values';
+import { type Plain, isPlain, copyOf } from '../../model/values';
 import type { Codec, Linker, Step } from '../codec';
 import { FAIL, type Failed } from '../failure';
 import { EXACT, MISFIT, fitOfAll, unlessWrong } from '../unions/fit';
@@ -8,9 +8,9 @@ import { EXACT, MISFIT, fitOfAll, unlessWrong } from '../unions/fit';
 /** An instance is refused: as a record it would give away every field. */
 const EXPECTED = 'a plain object';
 
-/** The spread defines every key, so that assigning to `__proto__` in the copy changes no prototype. */
+/** It defines every key, so that assigning to `__proto__` in the copy changes no prototype. */
 function copy(record: Plain): Plain {
-  const out = { ...record };
+  const out = copyOf(record);
   for (const key of Object.getOwnPropertySymbols(out)) Reflect.deleteProperty(out, key);
   return out;
 }
@@ -37,7 +37,7 @@ function convert(model: RecordModel, link: Linker): Step {
         failed = run.collect(failed, key);
         if (run.halted) break;
       } else if (result !== value) {
-        if (out === record && !run.owns) out = { ...record };
+        if (out === record && !run.owns) out = copyOf(record);
         out[key] = result;
       }
     }

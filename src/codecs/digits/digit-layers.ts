@@ -1,6 +1,6 @@
 import { holdsAnyNumber } from '../../model/exact-keys';
 import type { TypeModel } from '../../model/type-model';
-import { type Plain, isObject } from '../../model/values';
+import { type Plain, isObject, copyOf } from '../../model/values';
 import { ExactNumber } from '../../text/exact-number';
 import type { Step } from '../codec';
 import { FAIL } from '../failure';
@@ -70,7 +70,7 @@ export function writingDigits(model: TypeModel, write: Step): Step {
       return plain;
     }
     // The plain form may be the value itself.
-    const out = (Array.isArray(plain) ? [...plain] : { ...(plain as Plain) }) as Plain;
+    const out = (Array.isArray(plain) ? [...plain] : copyOf(plain as Plain)) as Plain;
     for (const [place, text] of Array.isArray(out) ? followItems(out, kept) : kept) {
       const key = places === 'all' ? (place as string) : places.get(place);
       // Any other value is one that the program has put there.

@@ -1,7 +1,7 @@
 import { quote } from '../../../errors/issue';
 import { layersOf } from '../../../model/traits';
 import type { MemberModel, ObjectModel } from '../../../model/type-model';
-import { type Plain, foldKey, getKey, isObject } from '../../../model/values';
+import { type Plain, foldKey, getKey, isObject, setKey } from '../../../model/values';
 import type { Step } from '../../codec';
 import { type Draft, FAIL } from '../../failure';
 
@@ -44,7 +44,7 @@ export function respeller(model: ObjectModel): ((raw: Plain) => Respelled) | und
       (sent.has(key) ? clashes : sent).set(key, spelling);
     for (const spelling of Object.keys(raw)) {
       const key = spellings.get(foldKey(spelling, caseInsensitive)) ?? spelling;
-      if (key === spelling) data[key] = raw[key];
+      if (key === spelling) setKey(data, key, raw[key]);
       else if (raw[spelling] !== undefined && getKey(raw, key) === undefined) note(key, spelling);
     }
     // By name, since a database row may keep its values behind getters.

@@ -1,5 +1,5 @@
 import { LimitError } from '../../../errors/errors';
-import { type Plain, isPlain, setKey } from '../../../model/values';
+import { type Plain, isPlain, setKey, keepSparse } from '../../../model/values';
 import { ExactNumber, rounded } from '../../../text/exact-number';
 import { losesDigits } from '../../../text/long-numbers';
 import { CUT_KEY } from '../../../text/nesting';
@@ -52,6 +52,7 @@ export function lendToMigrations(
   function copyOnDemand(target: Plain, key: string, source: unknown): void {
     let held = source;
     putOff.add(source);
+    keepSparse(target, key);
     Object.defineProperty(target, key, {
       enumerable: true,
       configurable: true,
@@ -89,7 +90,9 @@ export function lendToMigrations(
       restore(value, (was as Plain | undefined)?.[key]);
     if (Array.isArray(data)) return data.map(child);
     if (isPlain(data)) {
-      return Object.fromEntries(Object.keys(data).map((key) => [key, child(data[key], key)]));
+      const result = {};
+      for (const key of Object.keys(data)) setKey(result, key, child(data[key], key));
+      return result;
     }
     if (typeof data === 'bigint') return new ExactNumber(String(data));
     const isLeftAlone =

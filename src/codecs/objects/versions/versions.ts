@@ -8,7 +8,7 @@ import {
   VERSION_KEY,
   type VersionModel,
 } from '../../../model/type-model';
-import { type Plain, getKey, isObject, isPlain } from '../../../model/values';
+import { type Plain, getKey, isObject, isPlain, copyOf, setKey } from '../../../model/values';
 import { rounded } from '../../../text/exact-number';
 import type { Step } from '../../codec';
 import { FAIL, type Fail } from '../../failure';
@@ -46,7 +46,8 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
     if (isPromise(neverAwaited(data))) return () => run.fail('custom', `${who} cannot be async`);
     if (!isObject(data)) return () => run.fail('custom', `${who} returned no object`);
   }
-  const result: Plain = { ...takeBack(data), [VERSION_KEY]: current };
+  const result = copyOf(takeBack(data));
+  result[VERSION_KEY] = current;
   // The identity and the tag are not the migration's to keep track of.
   if (run.references && ID_KEY in raw) result[ID_KEY] = raw[ID_KEY];
   const key = model.kind === 'family' ? model.key : model.tag?.key;
@@ -54,7 +55,10 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
   const [before, after] = [raw, result].map((it) =>
     rounded(getKey(it, findKey(it, key, model.caseInsensitive))),
   );
-  if (after === undefined) return { ...result, [key]: before };
+  if (after === undefined) {
+    setKey(result, key, before);
+    return result;
+  }
   if (model.kind === 'family' || before === undefined || after === before) return result;
   const message = `a migration of ${model.name} changed the tag; only one that all subclasses share can`;
   return () => run.failAt(key, 'custom', message);
