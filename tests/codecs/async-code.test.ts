@@ -60,7 +60,6 @@ test.each<[string, () => unknown]>([
   ['creator', () => deserialize('{"a":"x"}', Made)],
   ['constructor', () => deserialize('{"a":"x"}', Constructed)],
   ['fallback', () => deserialize('{"a":"x"}', Base)],
-  ['read of a converter', () => deserialize('1', converted)],
   ['write of a converter', () => serialize(1, converted)],
   ['toJSON', () => serialize({ toJSON: () => promise() })],
   [
@@ -125,8 +124,10 @@ describe.each([serialize, serializeToBytes, toPlain])('an async getter in %p', (
     expectRefused(() => write(source), EncodeError, /\$\.a: .*Promise/);
   });
 
-  test('does not reach a converter', () => {
-    const a = t.custom(String, { read: String, write: String });
-    expectRefused(() => write(source, t.object({ a })), DefinitionError, /cannot be async/);
+  test('reaches a converter, whose value it may be', () => {
+    const a = t.custom(String, { read: promise, write: (it) => typeof it });
+    write(source, t.object({ a }));
+    expect(deserialize('"x"', a)).toBeInstanceOf(Promise);
+    expect(handled).toEqual([true, true]);
   });
 });

@@ -1,6 +1,6 @@
 import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
-import { synchronous } from '../../errors/promises';
+import { neverAwaited, synchronous } from '../../errors/promises';
 import type { CustomModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
 import type { Codec, Step } from '../codec';
@@ -32,10 +32,7 @@ function converting({ write, class: type }: CustomModel, next: Step): Step {
     }
     let wire: unknown;
     try {
-      wire = synchronous(
-        write(synchronous(value, 'A getter, or a value to be converted,')),
-        'A converter or toJSON',
-      );
+      wire = synchronous(write(neverAwaited(value)), 'A converter or toJSON');
     } catch (error) {
       return run.threw('the converter', error, value);
     }
@@ -50,7 +47,8 @@ export const customCodec: Codec<CustomModel> = {
       if (isConverted(model, raw)) return raw;
       const wire = step(raw, run, depth);
       try {
-        return wire === FAIL ? FAIL : synchronous(model.read(wire), 'A converter');
+        // The value in memory may be a promise, as that of a lazy relation is.
+        return wire === FAIL ? FAIL : neverAwaited(model.read(wire));
       } catch (error) {
         return run.threw('the converter', error, wire);
       }
