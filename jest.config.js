@@ -1,7 +1,11 @@
-const dialects = {
-  legacy: { experimentalDecorators: true, emitDecoratorMetadata: true },
-  standard: {},
-};
+/**
+ * By default each test file runs once. `CLASSWIRE_TESTS=all` runs it in every combination that
+ * applies to it, and a project that is asked for by name runs whole.
+ */
+const { CLASSWIRE_TESTS: width = '' } = process.env;
+if (!['', 'all'].includes(width)) throw new Error('CLASSWIRE_TESTS must be "all", or not be set');
+const everyCombination =
+  width === 'all' || process.argv.some((it) => /^--select-?projects/i.test(it));
 
 /** Tests of code that knows neither decorators nor engines, and tests that start their own process. */
 const runOnce = ['/tests/(dates|text|naming|types|samples)/', '\\.once\\.test\\.ts$'];
@@ -10,12 +14,12 @@ const runOnce = ['/tests/(dates|text|naming|types|samples)/', '\\.once\\.test\\.
 const onNest = '/tests/(nest/|samples/nest\\.)';
 
 function project(displayName, dialect, options) {
-  const tsconfig = { isolatedModules: true, ...dialects[dialect] };
   return {
     displayName,
     roots: ['<rootDir>/src', '<rootDir>/tests'],
     modulePathIgnorePatterns: ['<rootDir>/tests/release/'],
-    transform: { '\\.ts$': ['ts-jest', { tsconfig }] },
+    transform: { '\\.[jt]s$': ['<rootDir>/tests/support/transform.js', { dialect }] },
+    testEnvironment: '<rootDir>/tests/support/environment.js',
     moduleNameMapper: {
       '^classwire$': '<rootDir>/src/index.ts',
       '^classwire/(\\w+)$': '<rootDir>/src/$1/index.ts',
@@ -25,7 +29,7 @@ function project(displayName, dialect, options) {
 }
 
 /**
- * Every other test runs four times: in each decorator dialect, on each engine. A file opts out by
+ * Every other test has four combinations: each decorator dialect, on each engine. A file opts out by
  * its name: `.legacy.` and `.standard.` keep to one dialect, `.generated.` to where eval is allowed.
  */
 function behaviour(dialect, engine) {
@@ -46,10 +50,15 @@ function nest(major) {
     testPathIgnorePatterns: ['/node_modules/', ...(major === 12 ? [] : ['\\.v12\\.'])],
     transformIgnorePatterns: [`/node_modules/(?!(.*/)?(${esModules})/)`],
   });
-  config.transform['\\.js$'] = '<rootDir>/tests/nest/to-commonjs.js';
   if (major === 12)
     config.moduleNameMapper['^@nestjs/(.*)$'] = '<rootDir>/tests/nest/v12/node_modules/@nestjs/$1';
   return config;
+}
+
+/** A further combination, which by default runs only the files that no other one takes. */
+function further(config, ownFiles) {
+  if (everyCombination) return [config];
+  return ownFiles ? [{ ...config, testRegex: `\\.${ownFiles}\\.([^/]*\\.)?test\\.ts$` }] : [];
 }
 
 module.exports = {
@@ -61,10 +70,10 @@ module.exports = {
       testPathIgnorePatterns: ['/node_modules/', '/tests/samples/nest\\.test'],
     }),
     behaviour('legacy', 'generated'),
-    behaviour('legacy', 'loop'),
-    behaviour('standard', 'generated'),
-    behaviour('standard', 'loop'),
+    ...further(behaviour('legacy', 'loop')),
+    ...further(behaviour('standard', 'generated'), 'standard'),
+    ...further(behaviour('standard', 'loop')),
     nest(11),
-    nest(12),
+    ...further(nest(12), 'v12'),
   ],
 };

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { runs } from '../support/effort';
 
-export const SEEDED = { seed: 20240310, numRuns: 2000 };
+export const SEEDED = { seed: 20240310, numRuns: runs(2000) };
 
 /** Half-hour shifts, negative summer time, a skipped day, changes at midnight, offsets in seconds. */
 export const ZONES = [

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { buildSync } from 'esbuild';
+import { esbuild } from '../support/compilers';
 
 const program = `
   import { DateFormat } from '../../src/dates/date-format';
@@ -14,7 +14,7 @@ const program = `
     dateNotation('l j F Y g:i A P', 'America/Denver').format(time),
   ]));
 `;
-const [script] = buildSync({
+const [script] = esbuild.buildSync({
   stdin: { contents: program, resolveDir: __dirname },
   bundle: true,
   write: false,

@@ -3,6 +3,7 @@ import { DateTime } from 'luxon';
 import { DateFormat } from '../../src/dates/date-format';
 import { dateNotation } from '../../src/dates/notation';
 import { DefinitionError } from '../../src/errors/errors';
+import { runs } from '../support/effort';
 import { SEEDED, damaged, expectAgreement, timesBetween, zones } from './arbitraries';
 
 const { php, unicode } = DateFormat;
@@ -32,7 +33,7 @@ describe.each([
         expect(text).toMatch(new RegExp(notation.pattern!, 'u'));
         expect(notation.format(notation.parse(text))).toBe(text);
       }),
-      { ...SEEDED, numRuns: 200, maxSkipsPerRun: 1 },
+      { ...SEEDED, numRuns: runs(200), maxSkipsPerRun: 1 },
     );
   });
 

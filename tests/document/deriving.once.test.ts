@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { apply } from 'json-p3';
 import { readIssues, thrown } from '../support/issues';
 import { dataPath, describeWithData } from '../support/public-data';
+import { runs } from '../support/effort';
 
 describe('merge', () => {
   const base = Json.of({ size: 1, log: { level: 'info', to: ['file'] }, cache: { on: true } });
@@ -72,7 +73,7 @@ describe('diff', () => {
         expect(a.patch(Json.parse(Json.encode(a.diff(b)))).diff(b)).toEqual([]);
         expect(String(a)).toBe(before);
       }),
-      { numRuns: 500 },
+      { numRuns: runs(500) },
     );
   });
 

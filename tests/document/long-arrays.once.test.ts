@@ -1,5 +1,6 @@
 import { Json } from 'classwire/document';
 import fc from 'fast-check';
+import { runs } from '../support/effort';
 
 const LENGTH = 4000;
 const numbers = (length = LENGTH) => Array.from({ length }, (_, n) => (n % 3 ? `${n}` : `${n}.50`));
@@ -62,7 +63,7 @@ test('items follow any mix of removals, replacements and appends', () => {
       expect(() => document.remove(['list', texts.length])).toThrow(`length ${texts.length}`);
       expect(String(document)).toBe(`{"list":[${texts}]}`);
     }),
-    { numRuns: 5 },
+    { numRuns: runs(5) },
   );
 });
 

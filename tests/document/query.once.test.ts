@@ -4,6 +4,7 @@ import { Json } from 'classwire/document';
 import fc from 'fast-check';
 import { JSONPathNode } from 'json-p3';
 import { dataPath, describeWithData } from '../support/public-data';
+import { runs } from '../support/effort';
 
 const shelf = Json.of({
   title: 'Poetry',
@@ -122,7 +123,7 @@ describe('patterns', () => {
         expect(passes('match', text, source)).toBe(new RegExp(`^(${source})$`).test(text));
         expect(passes('search', text, source)).toBe(new RegExp(`${source}`).test(text));
       }),
-      { numRuns: 1000 },
+      { numRuns: runs(1000) },
     );
   });
 });

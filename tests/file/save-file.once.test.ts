@@ -18,7 +18,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadFile, saveFile } from 'classwire/file';
-import { buildSync } from 'esbuild';
+import { esbuild } from '../support/compilers';
 import { onPosix, useFolder } from './support';
 
 const path = useFolder();
@@ -172,7 +172,7 @@ onPosix('on POSIX systems', () => {
     const writer = () => join(build, 'writer.js');
     beforeAll(() => {
       build = mkdtempSync(join(tmpdir(), 'classwire-'));
-      buildSync({
+      esbuild.buildSync({
         entryPoints: [join(__dirname, 'writer.ts')],
         bundle: true,
         platform: 'node',

@@ -3,8 +3,10 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import ts from 'typescript';
+import { typescript } from '../support/compilers';
+import { isFullRun } from '../support/effort';
 
+const ts = typescript();
 const root = join(__dirname, '../..');
 const node = (...args: string[]) => promisify(execFile)(process.execPath, args, { cwd: root });
 const nestOf = { 11: root, 12: join(__dirname, 'v12') };
@@ -36,33 +38,38 @@ beforeAll(async () => {
 
 afterAll(() => fs.rmSync(folder, { recursive: true, force: true }));
 
-test.each([
+const builds = [
   [11, 'cjs'],
+  [12, 'mjs'],
   [11, 'mjs'],
   [12, 'cjs'],
-  [12, 'mjs'],
-])('the built package serves an application on NestJS %i, as %s', async (major, extension) => {
-  const source = fs.readFileSync(join(__dirname, 'installed-app.ts'), 'utf8');
-  const compilerOptions = {
-    target: ts.ScriptTarget.ES2022,
-    module: extension === 'cjs' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ES2022,
-    experimentalDecorators: true,
-    emitDecoratorMetadata: true,
-  };
-  const file = join(folder, `nest-${major}`, `main.${extension}`);
-  fs.writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
+];
 
-  const ada = { first_name: 'Ada' };
-  const answers = [
-    { user: ada, text: JSON.stringify(ada) },
-    [ada],
-    { statusCode: 400, issues: [{ path: '$.first_name', code: 'missing' }] },
-  ];
-  expect(JSON.parse((await node(file)).stdout)).toMatchObject({
-    express: answers,
-    fastify: answers,
-  });
-});
+test.each(isFullRun ? builds : builds.slice(0, 2))(
+  'the built package serves an application on NestJS %i, as %s',
+  async (major, extension) => {
+    const source = fs.readFileSync(join(__dirname, 'installed-app.ts'), 'utf8');
+    const compilerOptions = {
+      target: ts.ScriptTarget.ES2022,
+      module: extension === 'cjs' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ES2022,
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+    };
+    const file = join(folder, `nest-${major}`, `main.${extension}`);
+    fs.writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
+
+    const ada = { first_name: 'Ada' };
+    const answers = [
+      { user: ada, text: JSON.stringify(ada) },
+      [ada],
+      { statusCode: 400, issues: [{ path: '$.first_name', code: 'missing' }] },
+    ];
+    expect(JSON.parse((await node(file)).stdout)).toMatchObject({
+      express: answers,
+      fastify: answers,
+    });
+  },
+);
 
 test("an ES module application needs an alias for the CommonJS build's Serializer", async () => {
   const file = join(folder, 'nest-12', 'mixed.mjs');

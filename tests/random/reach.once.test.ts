@@ -2,7 +2,7 @@ import type { TypeMismatchError } from 'classwire';
 import { RandomModel } from './model';
 import { mutate } from './mutate';
 import { attempt } from './outcome';
-import { forRandom } from './run';
+import { UNSHORTENED, forRandom } from './run';
 
 const FEATURES = {
   scalars:
@@ -68,7 +68,7 @@ test('the generator reaches every feature, and law 1 covers most of its values',
     ]) {
       if (feature) reached.add(feature);
     }
-  });
+  }, UNSHORTENED);
   const wanted = Object.values(FEATURES).flatMap((it) => it.split(', '));
   expect(wanted.filter((it) => !reached.has(it))).toEqual([]);
   expect(lawful / models).toBeGreaterThan(0.75);

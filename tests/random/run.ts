@@ -1,10 +1,14 @@
 import fc from 'fast-check';
+import { runs } from '../support/effort';
 import { Dice } from './dice';
 
 // CLASSWIRE_RUNS=5000 CLASSWIRE_SEED=7 npx jest tests/random tests/schema
 
-const FEWEST_RUNS = 200;
-const numRuns = Math.max(FEWEST_RUNS, numberIn('CLASSWIRE_RUNS') ?? 0);
+const USUAL_RUNS = 200;
+const numRuns = Math.max(runs(USUAL_RUNS), numberIn('CLASSWIRE_RUNS') ?? 0);
+
+/** The `share` for a check of what the runs reach together, which needs the usual number of them. */
+export const UNSHORTENED = Math.max(1, USUAL_RUNS / numRuns);
 const seed = numberIn('CLASSWIRE_SEED') ?? 1;
 
 const SHRINK_MILLISECONDS = 10_000;

@@ -3,6 +3,7 @@ import { engineOf } from '../../src/serializer/serializer';
 import { decorate } from './dialects';
 import type { Dice } from './dice';
 import { SECRET, randomBranches, randomRivals, randomSettings } from './rivals';
+import { runs } from '../support/effort';
 import { forRandom } from './run';
 
 type Note = (text: () => string) => void;
@@ -65,7 +66,7 @@ test.each(['coerce', 'skipNull'] as const)(
       compared++;
       expect(serializer.deserialize(text, union)).toStrictEqual(value);
     }, 2);
-    expect(compared).toBeGreaterThan(100);
+    expect(compared).toBeGreaterThan(runs(100));
   },
 );
 

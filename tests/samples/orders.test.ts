@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isFullRun } from '../support/effort';
 import { root, useSample } from './support';
 
 const run = useSample('orders');
@@ -8,6 +9,8 @@ const run = useSample('orders');
 test('npm start shows instances, a result, the JSON and the issues of a broken order', () => {
   const { status, stdout, stderr } = spawnSync('npm', ['start', '--silent'], {
     cwd: root,
+    // Checking the types of all of src takes most of the time.
+    env: { ...process.env, TS_NODE_TRANSPILE_ONLY: String(!isFullRun) },
     encoding: 'utf8',
   });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });

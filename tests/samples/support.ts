@@ -1,15 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { type OnLoadArgs, build } from 'esbuild';
+import { runInThisContext } from 'node:vm';
+import type { OnLoadArgs } from 'esbuild';
+import { esbuild, typescript } from '../support/compilers';
 
 export const root = resolve(__dirname, '../..');
 
+/** esbuild takes only a RegExp of its own realm. */
+const filter = runInThisContext(String(/samples.*\.ts$/));
+
 /** esbuild emits no metadata, so the files with decorators go through TypeScript first. */
-async function withMetadata({ path }: OnLoadArgs) {
+function withMetadata({ path }: OnLoadArgs) {
   const source = readFileSync(path, 'utf8');
   if (!source.includes('@Json')) return undefined;
-  const { transpile } = await import('typescript');
+  const { transpile } = typescript();
   const options = { experimentalDecorators: true, emitDecoratorMetadata: true };
   return {
     contents: transpile(source, { ...options, target: 'es2022', module: 'es2022' } as object),
@@ -21,13 +26,11 @@ export function useSample(name: string) {
   const main = join(root, 'samples', name, 'main.ts');
   let input: string;
   beforeAll(async () => {
-    const { outputFiles } = await build({
+    const { outputFiles } = await esbuild.build({
       entryPoints: [main],
       tsconfig: join(root, 'tsconfig.json'),
       define: { __dirname: JSON.stringify(dirname(main)) },
-      plugins: [
-        { name: 'metadata', setup: (it) => it.onLoad({ filter: /samples.*\.ts$/ }, withMetadata) },
-      ],
+      plugins: [{ name: 'metadata', setup: (it) => it.onLoad({ filter }, withMetadata) }],
       bundle: true,
       platform: 'node',
       target: 'es2022',

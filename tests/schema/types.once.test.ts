@@ -1,5 +1,7 @@
 import { join } from 'node:path';
-import ts from 'typescript';
+import { typescript } from '../support/compilers';
+
+const ts = typescript();
 
 test('our types satisfy the Standard Schema specification, and never import it', () => {
   const root = join(__dirname, '../..');

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { runInNode } from '../support/node-process';
+import { isFullRun } from '../support/effort';
 
 const errors = {
   LimitError: [
@@ -36,21 +37,23 @@ const errors = {
   EncodeError: ['writing a million wrong items'],
 };
 
-describe.each(['generated', 'loop'])('under a 512 MB heap, on the %s engine', (engine) => {
-  let outcomes: Record<string, { name: string; size: number }>;
-  beforeAll(() => {
-    outcomes = runInNode(
-      join(__dirname, 'programs/extreme-input.ts'),
-      ['--max-old-space-size=512'],
-      engine,
-    );
-  }, 150_000);
+describe.each(isFullRun ? ['generated', 'loop'] : ['generated'])(
+  'under a 512 MB heap, on the %s engine',
+  (engine) => {
+    let outcomes: Record<string, { name: string; size: number }>;
+    beforeAll(() => {
+      outcomes = runInNode(
+        join(__dirname, 'programs/extreme-input.ts'),
+        ['--max-old-space-size=512'],
+        engine,
+      );
+    }, 150_000);
 
-  test.each(Object.entries(errors).flatMap(([name, attempts]) => attempts.map((it) => [it, name])))(
-    '%s ends in a small %s',
-    (attempt, name) => {
+    test.each(
+      Object.entries(errors).flatMap(([name, attempts]) => attempts.map((it) => [it, name])),
+    )('%s ends in a small %s', (attempt, name) => {
       expect(outcomes[attempt].name).toBe(name);
       expect(outcomes[attempt].size).toBeLessThan(20_000);
-    },
-  );
-});
+    });
+  },
+);

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { buildSync } from 'esbuild';
+import { esbuild } from '../support/compilers';
 
 test('one huge document does not pin its buffer', () => {
   const contents = `
@@ -12,7 +12,7 @@ test('one huge document does not pin its buffer', () => {
       for (let tries = 0; tries < 100 && held() > 8; tries++) await pause(), gc();
       console.log(JSON.stringify({ during, after: held() }));
     })();`;
-  const [script] = buildSync({
+  const [script] = esbuild.buildSync({
     stdin: { contents, resolveDir: __dirname },
     alias: { classwire: './src/index.ts' },
     bundle: true,

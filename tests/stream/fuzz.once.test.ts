@@ -4,6 +4,7 @@ import { readStream } from 'classwire/stream';
 import fc from 'fast-check';
 import { dataPath, describeWithData } from '../support/public-data';
 import { damagedTexts, engineAccepts, fault, tokenLists } from '../text/support';
+import { runs } from '../support/effort';
 import { collect, cut, outcome, read as readCut, utf16be, utf16le, utf8 } from './support';
 
 /** `t.json()` refuses a number that overflows, which is no matter of syntax. */
@@ -11,7 +12,7 @@ const finite = (text: string) => !/e[+]?\d{3}|e\d*\.?\d{3}/i.test(text);
 
 const json = t.json();
 
-const RUNS = Number(process.env.CLASSWIRE_FUZZ_RUNS ?? 30);
+const RUNS = Number(process.env.CLASSWIRE_FUZZ_RUNS ?? runs(30));
 
 /** Chunks of one cut at every place anyway. A longer run, when asked for, tries every pair of chunks too. */
 const mostCuts = process.env.CLASSWIRE_FUZZ_RUNS ? Infinity : 8;

@@ -1,9 +1,12 @@
 import { DefinitionError, t } from 'classwire';
 import { Json } from 'classwire/document';
 import { Predicate, Structure } from 'classwire/structure';
-import * as reading from '../../src/document/read';
+import { inputFor } from '../../src/document/read';
 
-afterEach(() => jest.restoreAllMocks());
+jest.mock('../../src/document/read', () => {
+  const actual = jest.requireActual('../../src/document/read');
+  return { ...actual, inputFor: jest.fn(actual.inputFor) };
+});
 
 const key = 'long'.repeat(40);
 const nested = (depth, core) => `{"${key}":`.repeat(depth) + core + '}'.repeat(depth);
@@ -47,7 +50,7 @@ test('a few long paths are given whole', () => {
 });
 
 test('a model that is tried at every level has the data copied once', () => {
-  const copies = jest.spyOn(reading, 'inputFor');
+  const copies = jest.mocked(inputFor).mockClear();
   const leaf = Structure.from(t.object({ id: t.bigint() }));
   const tree = Structure.root((it) => Structure.mixed(leaf, Structure.object({ [key]: it })));
   expect(tree.check(nested(50, '{"id":12345678901234567890}')).findings).toEqual([]);

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
-import { buildSync } from 'esbuild';
+import { esbuild } from './compilers';
 
 /** Runs a TypeScript file in a new Node process with these flags, and gives the JSON that it prints. */
 export function runInNode(file: string, flags: string[], ...args: string[]) {
-  const { outputFiles } = buildSync({
+  const { outputFiles } = esbuild.buildSync({
     entryPoints: [file],
     tsconfig: resolve(__dirname, '../../tsconfig.json'),
     alias: { classwire: resolve(__dirname, '../../src/index.ts') },

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { DecodeError } from '../../src/errors/errors';
 import { type JsonInput, parseJson } from '../../src/text/parse';
+import { runs } from '../support/effort';
 
 export function parse(
   input: JsonInput,
@@ -89,5 +90,5 @@ export const damagedTexts = fc
   );
 
 export function forAll<T>(values: fc.Arbitrary<T>, numRuns: number, check: (value: T) => void) {
-  fc.assert(fc.property(values, check), { seed: 8259, numRuns });
+  fc.assert(fc.property(values, check), { seed: 8259, numRuns: runs(numRuns) });
 }

@@ -1,7 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import ts from 'typescript';
+import type { Program, SourceFile } from 'typescript';
+import { typescript } from '../support/compilers';
+import { isFullRun } from '../support/effort';
 
+const ts = typescript();
 const root = resolve(__dirname, '../..');
 const folder = join(__dirname, 'cases');
 const config = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile).config;
@@ -12,8 +15,11 @@ describe.each([
   ['legacy', 'standard', { experimentalDecorators: true, emitDecoratorMetadata: true }],
   ['standard', 'legacy', {}],
 ])('in the %s dialect', (_, other, dialect) => {
-  const cases = readdirSync(folder).filter((name) => !name.includes(`.${other}.`));
-  let program: ts.Program;
+  const cases = readdirSync(folder)
+    .filter((name) => !name.includes(`.${other}.`))
+    // Only the decorators' types differ between the dialects.
+    .filter((name) => isFullRun || other === 'standard' || name.startsWith('decorators'));
+  let program: Program;
 
   beforeAll(() => {
     const files = cases.map((name) => join(folder, name));
@@ -26,7 +32,7 @@ describe.each([
   });
 
   test.each(cases)('%s has just the errors that it expects', (name) => {
-    const file = program.getSourceFile(join(folder, name)) as ts.SourceFile;
+    const file = program.getSourceFile(join(folder, name)) as SourceFile;
     const errors = [
       ...program.getSyntacticDiagnostics(file),
       ...program.getSemanticDiagnostics(file),
