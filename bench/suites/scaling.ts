@@ -8,6 +8,7 @@ import { Order } from '../models/order';
 import { flat, list, order, phrase } from '../workloads/generated';
 import { checkingScaling } from './scaling/checking';
 import { documentScaling } from './scaling/document';
+import { readingScaling } from './scaling/reading';
 
 const serializer = new Serializer();
 const orders = serializer.for(t.array(Order));
@@ -69,6 +70,7 @@ export const suite: Suite = {
       ...[time, native, memory].map((growth) => formatRatio(growth[name])),
     ]);
     const worst = [
+      await readingScaling(Math.min(rounds, 5)),
       await documentScaling(Math.min(rounds, 5)),
       await checkingScaling(Math.min(rounds, 5)),
     ];

@@ -27,6 +27,8 @@ export class Run {
   exact = false;
   /** The input may hold an `ExactNumber` whose digits a `t.json()` keeps. */
   readsDigits = false;
+  /** No `t.json()` has needed more than a look so far. */
+  skimsJson = true;
   /** The output is plain data, and came from a value with such digits. */
   droppedDigits = false;
   /** The type has an exact number, so a migration must not see any rounded. */

@@ -1,5 +1,5 @@
-import { holdsLongNumber } from '../text/long-numbers';
-import { type ExactKeys, atKeys, mayHoldNumbersAt } from '../text/parse-exact';
+import { holdsLongNumber, holdsLongNumberAt } from '../text/long-numbers';
+import { type ExactKeys, atKeys } from '../text/parse-exact';
 import { childrenOf, isExact, layersOf } from './traits';
 import type { TypeModel } from './type-model';
 
@@ -49,6 +49,5 @@ export function digitsTest(
     return holdsLongNumber;
   }
   const members = objects.flatMap((it) => it.members).filter((it) => leadsToJson(it.type));
-  const isAtKey = mayHoldNumbersAt([...new Set(members.flatMap((it) => [it.key, ...it.aliases]))]);
-  return (text) => holdsLongNumber(text) && isAtKey(text);
+  return holdsLongNumberAt([...new Set(members.flatMap((it) => [it.key, ...it.aliases]))]);
 }

@@ -1,13 +1,14 @@
-import { NUMBER, skip } from './tokens';
+import { ESCAPED_LETTER, atKeys } from './parse-exact';
+import { isPrintedDouble } from './printed-double';
+import { NUMBER, skip, skipString } from './tokens';
 
 /** Up to 15 digits survive a trip through a double, so a number that does not is at least this long. */
 const LONG = 16;
 
-/** The exception: near zero, a double has fewer digits, and then none. */
-const TINY = /[eE]-0*[1-9]\d\d/g;
+/** Spelled out, for then the engine searches in long strides. */
+const LONG_RUN = new RegExp('[\\d.]'.repeat(LONG), 'g');
 
-/** The powers of ten that a double holds exactly. */
-const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const LARGE_EXPONENT = /-\d{3}/y;
 
 function significantDigits(text: string): string {
   const digits = text.replace(/e.*|[-.]/gi, '').replace(/^0+/, '');
@@ -36,33 +37,60 @@ export function needsDigits(text: string): boolean {
   return (text.length >= LONG || size < 1e-300) && losesDigits(text);
 }
 
-function isInNumber(code: number): boolean {
-  return (code >= 48 && code <= 57) || code === 46;
+/** Whether the text may hold a number that `needsDigits`. Digits in a string can be taken for one. */
+export function holdsLongNumber(text: string): boolean {
+  for (let from = 0, end; (end = skip(LONG_RUN, text, from)) > from; from = end) {
+    const start = end - LONG;
+    while (end < text.length && isInDigits(text.charCodeAt(end))) end++;
+    if (!isPrintedDouble(text, start, end) && needsDigitsAt(text, start)) return true;
+  }
+  return holdsTinyNumber(text);
 }
 
-/**
- * Whether the text may hold a number that `needsDigits`. Digits in a string can be taken for one.
- * A long number covers one of every sixteen characters, so only those are looked at.
- */
-export function holdsLongNumber(text: string): boolean {
-  const { length } = text;
-  for (let index = LONG - 1; index < length; index += LONG) {
-    if (!isInNumber(text.charCodeAt(index))) continue;
-    const start = startOfDigits(text, index);
-    while (index < length && isInNumber(text.charCodeAt(index))) index++;
-    if (index - start < LONG || isPrintedDouble(text, start, index)) continue;
+/** `holdsLongNumber` for the values at these keys, so that long numbers elsewhere cost nothing. */
+export function holdsLongNumberAt(keys: readonly string[]): (text: string) => boolean {
+  if (!atKeys(keys)) return holdsLongNumber;
+  const lead = new RegExp(`"(?:${keys.join('|')})"\\s*:\\s*(?=[-\\d[{])`, 'g');
+  return (text) => {
+    if (!skip(LONG_RUN, text, 0)) return holdsTinyNumber(text);
+    if (ESCAPED_LETTER.test(text)) return holdsLongNumber(text);
+    for (let end = 0, start; (start = skip(lead, text, end)) > end;) {
+      end = endOfValue(text, start);
+      if (holdsLongNumber(text.slice(start, end))) return true;
+    }
+    return false;
+  };
+}
+
+/** The end of the number, array or object at `start`. */
+function endOfValue(text: string, start: number): number {
+  if (text[start] < '[') return skip(NUMBER, text, start);
+  let index = start;
+  let depth = 0;
+  do {
+    const code = text.charCodeAt(index);
+    if (code === 34) index = skipString(text, index);
+    else if ((code | 32) === 123) depth++;
+    else if ((code | 32) === 125) depth--;
+  } while (++index < text.length && depth > 0);
+  return index;
+}
+
+/** Near zero a double has fewer digits, and then none, so even `1e-400` is too long for it. */
+function holdsTinyNumber(text: string): boolean {
+  for (let minus = 0; (minus = text.indexOf('-', minus + 1)) > 0;) {
+    if ((text.charCodeAt(minus - 1) | 32) !== 101 || skip(LARGE_EXPONENT, text, minus) === minus) {
+      continue;
+    }
+    let start = minus - 1;
+    while (isInDigits(text.charCodeAt(start - 1))) start--;
     if (needsDigitsAt(text, start)) return true;
-  }
-  for (let end = 0, from; (end = skip(TINY, text, (from = end))) > from;) {
-    if (needsDigitsAt(text, startOfDigits(text, text.lastIndexOf('-', end - 1) - 1))) return true;
   }
   return false;
 }
 
-function startOfDigits(text: string, from: number): number {
-  let start = from;
-  while (start > 0 && isInNumber(text.charCodeAt(start - 1))) start--;
-  return start;
+function isInDigits(code: number): boolean {
+  return (code >= 48 && code <= 57) || code === 46;
 }
 
 function needsDigitsAt(text: string, start: number): boolean {
@@ -70,49 +98,4 @@ function needsDigitsAt(text: string, start: number): boolean {
   if (!':,[ \t\n\r'.includes(before)) return false;
   const token = text.slice(start, skip(NUMBER, text, start));
   return token !== '' && needsDigits(token);
-}
-
-/**
- * Knows the usual long number, a fraction that some program printed from a double, in a tenth of the
- * time that printing it again would take. False leaves the question open.
- */
-function isPrintedDouble(text: string, start: number, end: number): boolean {
-  // The digits are `high + low` as a whole number, in two parts that are both exact.
-  let high = 0;
-  let low = 0;
-  let count = 0;
-  let point = -1;
-  for (let index = start; index < end; index++) {
-    const digit = text.charCodeAt(index) - 48;
-    if (digit < 0) point = index;
-    else if (count >= 9) low = low * 10 + digit;
-    else high = high * 10 + digit;
-    if (digit >= 0 && high) count++;
-  }
-  const places = end - point - 1;
-  if (point < 0 || count > 17 || places > 22 || count - places > 15) return false;
-  if ((text.charCodeAt(end) | 32) === 101) return false;
-  if (count < LONG) return true;
-  high *= POWERS[count - 9];
-  const scale = POWERS[places];
-  const guess = (high + low) / scale;
-  const miss = high - guess * scale + low - productError(guess, scale);
-  const nearest = guess + miss / scale;
-  if (Math.abs(miss - (nearest - guess) * scale) > 0.499) return false;
-  // Sixteen digits are written back only where fifteen do not stand for the same double.
-  return count === 17 || (high / 10 + Math.round(low / 10)) / (scale / 10) !== nearest;
-}
-
-/** What `a * b` loses by rounding, by Dekker's method. */
-function productError(a: number, b: number): number {
-  const aHigh = upperHalf(a);
-  const bHigh = upperHalf(b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
-
-function upperHalf(value: number): number {
-  const spread = value * (2 ** 27 + 1);
-  return spread - (spread - value);
 }

@@ -24,7 +24,7 @@ const DECIMAL = /-?[1-9]\d*(?:\.\d+)?(?![\d.eE])/y;
 const IMPRECISE = /[1-9](\.?\d){15}|\+/;
 
 /** An escape that may spell a letter, a digit or `_`, and so hide a key from a search. */
-const ESCAPED_LETTER = /\\u00(?:3\d|[4-7])/;
+export const ESCAPED_LETTER = /\\u00(?:3\d|[4-7])/;
 
 /** The only keys whose numbers matter. Going from one to the next spares a look at all the rest. */
 export interface ExactKeys {
@@ -40,13 +40,6 @@ export function atKeys(keys: readonly string[]): ExactKeys | undefined {
     keys: new Set(keys),
     lead: new RegExp(`(?<!\\\\)"(?:${keys.join('|')})"\\s*:\\s*(?=[-\\d])`, 'g'),
   };
-}
-
-/** Gives a test that fails only for a text with no number at any of these keys, nor below one. */
-export function mayHoldNumbersAt(keys: readonly string[]): (text: string) => boolean {
-  if (!atKeys(keys)) return () => true;
-  const lead = new RegExp(`"(?:${keys.join('|')})"\\s*:\\s*(?:[-\\d]|[[{](?!\\s*[\\]}]))`);
-  return (text) => lead.test(text) || ESCAPED_LETTER.test(text);
 }
 
 /** `JSON.parse`, with an `ExactNumber` for each number that needs its text, or for those at `keys`. */

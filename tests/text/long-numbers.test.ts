@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { holdsLongNumber, needsDigits } from '../../src/text/long-numbers';
+import { holdsLongNumber, holdsLongNumberAt, needsDigits } from '../../src/text/long-numbers';
 import { forAll, numberTexts } from './support';
 
 const doubles = fc
@@ -28,3 +28,12 @@ it.each([
   '[0.30000000000000004,-65.613616999999977]',
   '[1e-200,1e999,19.90]',
 ])('leaves %s on the fast path', (text) => expect(holdsLongNumber(text)).toBe(false));
+
+it.each([
+  ['{"id":#,"meta":{"a":"]}"},"next":#}', false],
+  ['{"id":1,"meta" : {"a":"\\"]}","b":[#]}}', true],
+  ['{"meta":1,"list":[{"meta":-#}]}', true],
+  ['{"m\\u0065ta":#}', true],
+])('looks only at the values of the given keys in %s', (text, found) => {
+  expect(holdsLongNumberAt(['meta'])(text.replaceAll('#', '9007199254740993'))).toBe(found);
+});

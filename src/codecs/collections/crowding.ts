@@ -3,7 +3,7 @@ import type { Run } from '../run';
 // V8 hashes a bigint by its lowest 64 bits, and a very long string by its length. A `Set` or a `Map`
 // compares each new key with all that share its hash, and nothing outside the engine can change that.
 
-const LONGEST_HASHED = 16_383;
+export const LONGEST_HASHED = 16_383;
 
 /** This many keys may share a hash at no charge. */
 const FREE = 32;

@@ -1,7 +1,7 @@
 import { js } from '../../codegen/code';
 import type { JsonModel } from '../../model/type-model';
-import { isPlain } from '../../model/values';
-import { rounded } from '../../text/exact-number';
+import { type Plain, isPlain } from '../../model/values';
+import { ExactNumber, rounded } from '../../text/exact-number';
 import type { Codec, Linker, Step } from '../codec';
 import { refuseCycles } from '../cycles';
 import { EXACT, MISFIT, sizeOf } from '../unions/fit';
@@ -15,11 +15,31 @@ function isScalar(value: unknown): boolean {
   );
 }
 
+/** Whether data from our parser can stand as it is, with at most `room` levels. It allocates nothing. */
+function isFinished(parsed: unknown, room: number): boolean {
+  if (typeof parsed !== 'object') return isScalar(parsed);
+  if (parsed === null) return true;
+  if (room <= 0 || parsed instanceof ExactNumber) return false;
+  if (Array.isArray(parsed)) {
+    for (let index = 0; index < parsed.length; index++) {
+      if (!isFinished(parsed.at(index), room - 1)) return false;
+    }
+  } else {
+    for (const key in parsed) if (!isFinished((parsed as Plain)[key], room - 1)) return false;
+  }
+  return true;
+}
+
 function convert(model: JsonModel, link: Linker): Step {
   const list = link.step(model.list);
   const record = link.step(model.record);
   const step: Step = (value, run, depth) => {
     if (isScalar(value)) return value;
+    if (run.owns && run.skimsJson) {
+      if (isFinished(value, run.maxDepth - depth)) return value;
+      // Otherwise each level above a fault would look at all below it again.
+      run.skimsJson = false;
+    }
     if (Array.isArray(value)) return list(value, run, depth);
     if (isPlain(value)) return record(value, run, depth);
     const number = rounded(value);

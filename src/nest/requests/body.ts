@@ -1,6 +1,6 @@
 import { withinStack } from '../../errors/depth';
 import { getKey, isPlain } from '../../model/values';
-import type { CallOptions } from '../../serializer/engine';
+import type { CallOptions, Engine } from '../../serializer/engine';
 import type { Root } from '../../serializer/program';
 import { parseJson } from '../../text/parse';
 import { stringifyJson } from '../../text/stringify';
@@ -60,7 +60,9 @@ export function readBody({ engine, coercing }: Setup, part: BodyPart): unknown {
   if (value === undefined || (request && isEmpty(request) && isBlank(value))) {
     return engine.readPlain(root, undefined);
   }
-  if (!root.exactNumbers && !bringsDigits(root, request)) return engine.readPlain(root, value);
+  if (!root.exactNumbers && !bringsDigits(engine, root, request)) {
+    return engine.readPlain(root, value);
+  }
 
   if (request?.rawBody?.length && isJson(request)) {
     if (!key) return engine.readText(root, request.rawBody);
@@ -75,10 +77,17 @@ export function readBody({ engine, coercing }: Setup, part: BodyPart): unknown {
   throw fault;
 }
 
-/** Whether the parser has rounded a number that a `t.json()` should pass on. */
-function bringsDigits({ holdsDigits }: Root, request: HttpRequest | undefined): boolean {
+/** Whether the raw body differs from the parsed one by digits that a `t.json()` keeps, and by no more. */
+function bringsDigits(
+  { settings }: Engine,
+  { holdsDigits }: Root,
+  request: HttpRequest | undefined,
+): boolean {
   if (!holdsDigits || !request?.rawBody || !isJson(request)) return false;
-  return holdsDigits(new TextDecoder().decode(request.rawBody));
+  if (!holdsDigits(new TextDecoder().decode(request.rawBody))) return false;
+  // A sender must not get round what middleware did to the body by adding a long number.
+  const sent = parseJson(request.rawBody, settings, false);
+  return withinStack(settings, () => JSON.stringify(sent) === JSON.stringify(request.body));
 }
 
 function isBlank(value: unknown): boolean {

@@ -1,7 +1,7 @@
 import { ID_KEY, type ObjectModel, REF_KEY } from '../../../model/type-model';
 import { type Plain, isPlain } from '../../../model/values';
 import { CycleTracker, type Visit } from './cycle-tracker';
-import { type Stray, straysIn } from './strays';
+import { type Stray, isId, straysIn } from './strays';
 
 /** An object with an `$id`. */
 export interface Entry extends Visit {
@@ -64,7 +64,7 @@ export class Identities extends CycleTracker {
   /** Takes note of an object that the search comes by. */
   note(model: ObjectModel, raw: Plain): void {
     const id = raw[ID_KEY];
-    if (typeof id === 'string' && !this.byId.has(id)) this.byId.set(id, { model, raw });
+    if (isId(id) && !this.byId.has(id)) this.byId.set(id, { model, raw });
     for (const [key, value] of Object.entries(raw)) {
       if (typeof value === 'object' && !model.members.some((it) => it.reads && it.key === key)) {
         this.#unread.push(value);

@@ -10,6 +10,7 @@ import type { Run } from '../../run';
 import { type Entry, Identities } from './identities';
 import { BY_TAG } from '../../unions/claims';
 import { EXACT, type Fit, MISFIT } from '../../unions/fit';
+import { isId } from './strays';
 
 /** From this depth on, a chain of references that come before their objects is read from its far end. */
 const LONG_CHAIN = 64;
@@ -102,8 +103,10 @@ export function readWithIdentity(model: ObjectModel, link: Linker, body: Step): 
     if (isReference(raw)) return readReference(model, raw, run, depth, link);
     const references = run.references as Identities;
     const id = isObject(raw) ? raw[ID_KEY] : undefined;
-    if (id !== undefined && typeof id !== 'string') {
-      return run.failAt(ID_KEY, 'type', 'expected an id as a string');
+    if (id !== undefined && !isId(id)) {
+      return typeof id === 'string'
+        ? run.failAt(ID_KEY, 'value', 'the id is too long')
+        : run.failAt(ID_KEY, 'type', 'expected an id as a string');
     }
     const entry: Entry = references.byId.get(id) ?? { model, raw: raw as Plain };
     // A stray that has been read may turn up again, in the copy that its owner's migration got.

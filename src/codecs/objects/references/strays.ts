@@ -2,7 +2,13 @@ import { ID_KEY, type TypeModel } from '../../../model/type-model';
 import { type Plain, isPlain } from '../../../model/values';
 import { cached } from '../../../model/cached';
 import type { Step } from '../../codec';
+import { LONGEST_HASHED } from '../../collections/crowding';
 import { FAIL } from '../../failure';
+
+/** Longer ids would all be compared with one another. */
+export function isId(value: unknown): value is string {
+  return typeof value === 'string' && value.length <= LONGEST_HASHED;
+}
 
 /** An object with an `$id` under a key that is not read. */
 export interface Stray {
@@ -15,8 +21,9 @@ export function straysIn(values: readonly unknown[]): Map<unknown, Stray> {
   const strays = new Map<unknown, Stray>();
   const depths = new Map(values.map((it) => [it, 0]));
   for (const [raw, depth] of depths) {
-    if (isPlain(raw)) strays.set(raw[ID_KEY], { raw, depth });
-    else if (!Array.isArray(raw)) continue;
+    if (!isPlain(raw) && !Array.isArray(raw)) continue;
+    const id = (raw as Plain)[ID_KEY];
+    if (isId(id)) strays.set(id, { raw: raw as Plain, depth });
     for (const child of Object.values(raw)) {
       // An empty container leads nowhere, and is the cheapest to send by the million.
       const leadsOn = typeof child === 'object' && child && Object.keys(child).length;

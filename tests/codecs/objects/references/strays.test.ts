@@ -32,3 +32,11 @@ it('holds strays that share their parts to maxDepth', () => {
     data: { $id: '0', data: { leaf: 1 } },
   });
 });
+
+it('refuses an id too long for the engine to hash', () => {
+  class Item {
+    @JsonType(String) name = '';
+  }
+  const text = JSON.stringify({ $id: '1'.repeat(20_000) });
+  expect(() => serializer.deserialize(text, Item)).toThrow('$.$id: the id is too long');
+});
