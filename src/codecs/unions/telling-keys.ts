@@ -25,6 +25,18 @@ function mayPassForAnother({ branches }: UnionModel, branch: number): boolean {
   );
 }
 
+/** Marks the objects in `plain` as final, and lists those that were not yet. */
+function settle(plain: unknown, settled: Set<unknown>): unknown[] {
+  const found = [plain];
+  for (const object of found) {
+    for (const it of Object.values(object as Plain)) {
+      if (typeof it === 'object' && it !== null && !settled.has(it)) found.push(it);
+    }
+    settled.add(object);
+  }
+  return found;
+}
+
 /**
  * Writes a branch with its skipped keys after all, where it would read back as another without them.
  * Undefined for a branch that cannot.
@@ -48,10 +60,18 @@ export function keepingTellingKeys(
     const readsBack = (): boolean => choose(plain, reading, depth).branch === branch;
     if (readsBack()) return plain;
     const skipped = all.splice(start);
+    // What an inner union has settled keeps its fits, or each level would judge all below it again.
+    const changed = settle(
+      plain,
+      run.once(settle, run, () => new Set()),
+    );
+    const forgetFits = (): void =>
+      reading.memos?.forEach((memo) => changed.forEach((it) => memo.delete(it)));
     for (const { out, key, value } of skipped) setKey(out, key, value);
-    reading.memos = undefined;
-    if (!readsBack()) for (const { out, key } of skipped) delete out[key];
-    reading.memos = undefined;
+    forgetFits();
+    if (readsBack()) return plain;
+    for (const { out, key } of skipped) delete out[key];
+    forgetFits();
     return plain;
   };
 }

@@ -266,3 +266,57 @@ test('a recursive rival that is no union is judged once for each level', () => {
   expect(looks).toBeGreaterThanOrEqual(100);
   expect(looks).toBeLessThan(1000);
 });
+
+describe('a version that only one branch knows', () => {
+  @JsonObject({ version: 2, migrations: { 1: (it) => it } })
+  class Note {
+    @JsonType(String) text!: string;
+  }
+  @JsonObject({ version: 4, migrations: { 3: (it) => ({ body: it.text }) } })
+  class Letter {
+    @JsonType(String) body!: string;
+  }
+
+  test.each([t.union(Note, Letter), t.union(Letter, Note)])(
+    'goes to the branch that can migrate it (%#)',
+    (type) => {
+      const read = (version: number) => deserialize(`{"$version":${version},"text":"hi"}`, type);
+      expect(read(3)).toStrictEqual(make(Letter, { body: 'hi' }));
+      expect(read(1)).toStrictEqual(make(Note, { text: 'hi' }));
+    },
+  );
+
+  test('data that is too new is refused, though its shape suits a branch without versions', () => {
+    const type = t.union(Note, t.object({ text: t.optional(String) }));
+    expect(() => deserialize('{"$version":3,"text":"hi"}', type)).toThrow('newer than 2');
+  });
+});
+
+test('nulls that tell nested branches apart do not have each level judged again', () => {
+  let looks = 0;
+  const name = t.string({ pattern: /^a$/ });
+  const node: Type<unknown> = t.lazy(() =>
+    t.union(
+      t.object({ end: t.nullable(Number), items: [node] }),
+      t.object({ name: t.optional(name), items: [node] }),
+    ),
+  );
+  const { test: matches } = RegExp.prototype;
+  const spy = jest.spyOn(RegExp.prototype, 'test').mockImplementation(function (this: RegExp, it) {
+    if (this.source === '^a$') looks++;
+    return matches.call(this, it);
+  });
+  const looksAt = (depth: number) => {
+    let value: unknown = { name: 'a', items: [] };
+    for (let level = 0; level < depth; level++) value = { end: null, items: [value] };
+    looks = 0;
+    expect(new Serializer({ skipNull: true }).toPlain(value, node)).toEqual(value);
+    return looks;
+  };
+  try {
+    expect(looksAt(1)).toBeGreaterThan(0);
+    expect(looksAt(30)).toBe(looksAt(1));
+  } finally {
+    spy.mockRestore();
+  }
+});

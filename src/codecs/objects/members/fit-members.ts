@@ -90,7 +90,9 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
   };
 
   /** What another version holds is known only to its migration. */
-  const fitOfOtherVersion = (raw: Plain, run: Run, depth: number): Fit => {
+  const fitOfOtherVersion = (raw: Plain, from: unknown, run: Run, depth: number): Fit => {
+    // With no migration it takes nothing. It still fits, so that newer data is not read by shape.
+    if (typeof from !== 'number' || !version?.migrations[from]) return new Fit(MIGRATED, 0);
     const sent = members.map((it) => getKey(raw, it.key)).filter((it) => it !== undefined);
     const taken = sent.reduce((sum: number, it) => sum + sizeOf(it, run, depth + 1), 1);
     return new Fit(MIGRATED, taken);
@@ -108,7 +110,8 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     if (search) return fitOfMembers(raw, current, run, depth);
     const sent = version && sentVersion(model, given, run);
     let fit: Fit;
-    if (version && (sent ?? 1) !== version.current) fit = fitOfOtherVersion(raw, run, depth);
+    const from = sent ?? 1;
+    if (version && from !== version.current) fit = fitOfOtherVersion(raw, from, run, depth);
     else if (isRuledOut(raw, run)) return RULED_OUT;
     else fit = fitOfMembers(raw, given, run, depth);
     if (version && sent === undefined) fit.flaws |= MIGRATED;
