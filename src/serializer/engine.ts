@@ -124,7 +124,11 @@ export class Engine {
   }
 
   #newRun(shares: boolean, owns: boolean): Run {
-    return new Run(this.settings.maxDepth, this.settings.maxIssues, shares, owns);
+    const { maxDepth, maxIssues, maxSize } = this.settings;
+    const run = new Run(maxDepth, maxIssues, shares, owns);
+    // Data of any size is trusted, so its sets and maps may take as long as they need.
+    if (maxSize === Infinity) run.comparisons = -Infinity;
+    return run;
   }
 
   #readingRun(root: Root, parsedHere: boolean): Run {

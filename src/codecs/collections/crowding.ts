@@ -43,7 +43,10 @@ export function refuseCrowding(
       typeof key === 'string'
         ? 'long strings of one length and one beginning'
         : 'integers with the same lowest 64 bits';
-    run.fail('value', `too many ${alike} for a Set or a Map to tell apart; use an array`);
+    run.fail(
+      'value',
+      `too many ${alike} for a Set or a Map to tell apart; use an array, or maxSize: Infinity`,
+    );
     return true;
   }
   return false;

@@ -1,10 +1,10 @@
-import { deserialize, serialize, t } from 'classwire';
+import { Serializer, deserialize, serialize, t } from 'classwire';
 import { readIssues, writeIssues } from '../../support/issues';
 
 const shifted = (count: number, bits: bigint) =>
   Array.from({ length: count }, (_, index) => (BigInt(index + 1) << bits) + 7n);
 const CROWDED =
-  '$ value: too many integers with the same lowest 64 bits for a Set or a Map to tell apart; use an array';
+  '$ value: too many integers with the same lowest 64 bits for a Set or a Map to tell apart; use an array, or maxSize: Infinity';
 
 it('refuses thousands of bigints that share a hash, both ways', () => {
   const keys = shifted(3000, 64n);
@@ -13,6 +13,12 @@ it('refuses thousands of bigints that share a hash, both ways', () => {
   expect(readIssues(() => deserialize(serialize(pairs), t.map(BigInt, Number)))).toEqual([CROWDED]);
   expect(writeIssues(() => serialize(new Set(keys), t.set(BigInt)))).toEqual([CROWDED]);
   expect(writeIssues(() => serialize(new Map(pairs), t.map(BigInt, Number)))).toEqual([CROWDED]);
+});
+
+it('takes any number of them under maxSize: Infinity', () => {
+  const keys = new Set(shifted(3000, 64n));
+  const sets = new Serializer({ maxSize: Infinity }).for(t.set(BigInt));
+  expect([...sets.deserialize(sets.serialize(keys))]).toEqual([...keys]);
 });
 
 it('takes two thousand of them, and any number that differ in their low bits', () => {
