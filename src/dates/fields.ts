@@ -11,7 +11,8 @@ export const FRACTION = 6;
 export const WEEKDAY = 7;
 export const OFFSET = 8;
 export const AFTERNOON = 9;
-export const TIMESTAMP = 10;
+export const DAY_SUFFIX = 10;
+export const TIMESTAMP = 11;
 
 /** What one letter of a pattern reads and writes. */
 export type Field = readonly [
@@ -56,6 +57,11 @@ function offset(separator: string, zero?: string): Field {
   return [OFFSET, '[A-Z]{1,4}|[+-]\\d\\d(?::?\\d\\d)?', readNamedOffset, write];
 }
 
+/** The value of the `DAY_SUFFIX` field for a day of the month. */
+export function suffixOf(day: number): number {
+  return day % 10 > 3 || (day > 10 && day < 14) ? 0 : day % 10;
+}
+
 const MONTHS =
   'January February March April May June July August September October November December';
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday';
@@ -75,6 +81,7 @@ export const PHP_FIELDS: Readonly<Record<string, Field>> = {
   F: named(MONTH, MONTHS),
   d: number(DAY_OF_MONTH, 2),
   j: number(DAY_OF_MONTH, 1),
+  S: named(DAY_SUFFIX, 'th st nd rd'),
   D: named(WEEKDAY, DAYS, 3),
   l: named(WEEKDAY, DAYS),
   H: number(HOUR, 2),

@@ -2,11 +2,11 @@ import { DefinitionError } from '../errors/errors';
 import { quote } from '../errors/issue';
 import { clip } from './calendar';
 import type { DateFormat, FormatData } from './date-format';
-import { PHP_FIELDS } from './fields';
 import { readIso, writeIso } from './iso';
 import { readNamedOffset, wholeMinutes, writeOffset } from './offset';
-import { compilePattern } from './pattern';
+import { type CompiledPattern, compilePattern } from './pattern';
 import { type Token, bareTokens, phpTokens, refuse, unicodeTokens } from './pattern-syntax';
+import { RFC_2822_EXAMPLE, compileRfc2822 } from './rfc2822';
 import { type Zone, findZone, offsetAt, toInstant } from './time-zone';
 
 /** One way to read and write dates, in one time zone. */
@@ -24,10 +24,7 @@ export interface DateNotation {
   format(time: number): string | number | object | undefined;
 }
 
-const W3C = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/;
-
-/** The weekday and the seconds are optional, and the day may have one digit. */
-const RFC_2822 = `^(?:(${PHP_FIELDS.D[1]}), )?(\\d{1,2}) (${PHP_FIELDS.M[1]}) (\\d{4}) (\\d\\d):(\\d\\d)(?::(\\d\\d))? (${PHP_FIELDS.O[1]})$`;
+const W3C = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)$/;
 
 function zoneOf(timeZone: string): Zone {
   const zone = typeof timeZone === 'string' ? findZone(timeZone) : undefined;
@@ -43,13 +40,12 @@ export function dateNotation(format: DateFormat | string, timeZone: string): Dat
   const text = (
     id: DateNotation['id'],
     name: string,
-    tokens: Token[],
-    source?: string,
+    reading: Token[] | CompiledPattern,
   ): DateNotation => ({
     id,
     wire: 'string',
     expected: `a date as ${quote(name, 80)}`,
-    ...compilePattern(name, tokens, zone, source),
+    ...(Array.isArray(reading) ? compilePattern(name, reading, zone) : reading),
   });
   if (typeof format === 'string') return text('pattern', format, bareTokens(format));
 
@@ -65,11 +61,12 @@ export function dateNotation(format: DateFormat | string, timeZone: string): Dat
       };
     case 'w3c':
       return {
-        ...text(id, '2024-03-10T08:00:00+00:00', phpTokens('c'), W3C.source),
+        ...text(id, '2024-03-10T08:00:00+00:00', phpTokens('c')),
+        pattern: W3C.source,
         parse: (raw) => (typeof raw === 'string' && W3C.test(raw) ? readIso(raw, zone) : NaN),
       };
     case 'rfc2822':
-      return text(id, 'Sun, 10 Mar 2024 08:00:00 +0000', phpTokens('r'), RFC_2822);
+      return text(id, RFC_2822_EXAMPLE, compileRfc2822(zone));
     case 'date-only':
       return text(id, '2024-03-10', phpTokens('Y-m-d'));
     case 'unix-seconds':

@@ -2,8 +2,12 @@ import { DefinitionError } from '../errors/errors';
 import { quote } from '../errors/issue';
 import { type Field, PHP_FIELDS, UNICODE_FIELDS, fraction } from './fields';
 
-/** A field, or literal text. */
-export type Token = Field | string;
+/** A field, literal text, or one character that is always written and may be absent on reading. */
+export type Token = Field | string | { readonly optional: string };
+
+export function isField(token: Token): token is Field {
+  return Array.isArray(token);
+}
 
 export function refuse(pattern: unknown, reason: string): never {
   throw new DefinitionError(`The date format ${quote(pattern)} ${reason}`);
@@ -20,7 +24,11 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
 };
 
 export function phpTokens(pattern: string): Token[] {
-  return (pattern.match(/\\?./gs) ?? []).flatMap((text): Token[] => {
+  return (pattern.match(/\\?./gs) ?? []).flatMap((text, at, all): Token[] => {
+    // To PHP's parser these two mean "reset the other fields", but its writer prints them.
+    if ((text === '!' && at === 0) || (text === '|' && at === all.length - 1)) {
+      return [{ optional: text }];
+    }
     if (text === '\\') refuse(pattern, 'ends in an escape');
     if (!/^[a-z]/i.test(text)) return [text.slice(-1)];
     if (SHORTHANDS[text]) return phpTokens(SHORTHANDS[text]);

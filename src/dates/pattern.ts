@@ -2,8 +2,8 @@ import { DAY, clip, split, dayNumber, weekday } from './calendar';
 import {
   AFTERNOON,
   DAY_OF_MONTH,
+  DAY_SUFFIX,
   FRACTION,
-  type Field,
   HOUR,
   MINUTES,
   MONTH,
@@ -13,12 +13,13 @@ import {
   TIMESTAMP,
   WEEKDAY,
   YEAR,
+  suffixOf,
 } from './fields';
 import { wholeMinutes } from './offset';
-import { type Token, refuse } from './pattern-syntax';
+import { type Token, isField, refuse } from './pattern-syntax';
 import { type Zone, offsetAt, readClock, toInstant } from './time-zone';
 
-interface CompiledPattern {
+export interface CompiledPattern {
   readonly pattern: string;
   parse(raw: unknown): number;
   format(time: number): string | undefined;
@@ -27,12 +28,14 @@ interface CompiledPattern {
 const ABSENT = -1;
 
 function sourceOf(token: Token): string {
-  return typeof token === 'string' ? token.replace(/[$(-+.?[-^{-}]/g, '\\$&') : `(${token[1]})`;
+  if (typeof token === 'string') return token.replace(/[$(-+.?[-^{-}]/g, '\\$&');
+  return isField(token) ? `(${token[1]})` : `${sourceOf(token.optional)}?`;
 }
 
 /** '~' for what ends in a varying number of digits, '' for a fixed number, else a space. */
 function widthOf(token: Token): string {
   if (typeof token === 'string') return /\D/.test(token) ? ' ' : '';
+  if (!isField(token)) return '';
   if (token[0] === OFFSET) return ' ~';
   if (token[1].includes(',')) return '~';
   return token[1].includes('\\d') ? '' : ' ';
@@ -48,14 +51,16 @@ export function compilePattern(
   zone: Zone,
   pattern = `^${tokens.map(sourceOf).join('')}$`,
 ): CompiledPattern {
-  const fields = tokens.filter((token): token is Field => typeof token !== 'string');
+  const fields = tokens.filter(isField);
   const slots = fields.map((field) => field[0]);
   const has = (slot: number): boolean => slots.includes(slot);
+  const written = tokens.map((it) => (isField(it) || typeof it === 'string' ? it : it.optional));
   const regex = new RegExp(pattern);
   const twelveHour = fields.includes(PHP_FIELDS.h) || fields.includes(PHP_FIELDS.g);
   const wholeDate = has(YEAR) && has(MONTH) && has(DAY_OF_MONTH);
   const isTimestamp = has(TIMESTAMP);
   const hasOffset = has(OFFSET);
+  const hasSuffix = has(DAY_SUFFIX);
   const needsOneInstant = wholeDate && has(HOUR) && !hasOffset;
   const lacksLeapDay = !has(YEAR) && has(MONTH) && has(DAY_OF_MONTH);
 
@@ -67,6 +72,10 @@ export function compilePattern(
   if (has(MINUTES) && !has(HOUR) && (has(YEAR) || has(DAY_OF_MONTH))) {
     refuse(name, 'has a minute but no hour');
   }
+  // Anywhere else, as in `H:i:S`, it is a slip that would lose the seconds.
+  if (hasSuffix && slots[slots.indexOf(DAY_SUFFIX) - 1] !== DAY_OF_MONTH) {
+    refuse(name, 'has the suffix S where it follows no day of the month');
+  }
   // Two numbers of varying width in one run of digits: 111 is both 1/11 and 11/1.
   if (/~~/.test(tokens.map(widthOf).join(''))) {
     refuse(name, 'needs a separator between numbers');
@@ -75,13 +84,14 @@ export function compilePattern(
   function parse(raw: unknown): number {
     const match = typeof raw === 'string' && regex.exec(raw);
     if (!match) return NaN;
-    const values = [1970, 1, 1, 0, 0, 0, 0, ABSENT, 0, ABSENT, 0];
+    const values = [1970, 1, 1, 0, 0, 0, 0, ABSENT, 0, ABSENT, 0, 0];
     for (let i = 0; i < fields.length; i++) {
       if (match[i + 1]) values[slots[i]] = fields[i][2](match[i + 1]);
     }
     if (isTimestamp) return clip(values[TIMESTAMP] * 1000 + values[FRACTION]);
     const day = dayNumber(values[YEAR], values[MONTH], values[DAY_OF_MONTH]);
     if (wholeDate && values[WEEKDAY] !== ABSENT && values[WEEKDAY] !== weekday(day)) return NaN;
+    if (hasSuffix && values[DAY_SUFFIX] !== suffixOf(values[DAY_OF_MONTH])) return NaN;
     if (values[AFTERNOON] !== ABSENT) {
       if (twelveHour || !has(HOUR)) values[HOUR] += 12 * values[AFTERNOON];
       if (+(values[HOUR] > 11) !== values[AFTERNOON]) return NaN;
@@ -101,8 +111,9 @@ export function compilePattern(
     values[WEEKDAY] = weekday(Math.floor(wall / DAY));
     values[OFFSET] = offset | 0;
     values[AFTERNOON] = +(values[HOUR] > 11);
+    values[DAY_SUFFIX] = suffixOf(values[DAY_OF_MONTH]);
     let text = '';
-    for (const token of tokens) {
+    for (const token of written) {
       const piece =
         typeof token === 'string'
           ? token

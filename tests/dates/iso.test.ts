@@ -111,7 +111,7 @@ describe('agrees with luxon on damaged text', () => {
   test('as W3C', () => {
     const { parse } = dateNotation(DateFormat.W3C, 'UTC');
     expectAgreement(damaged(texts), parse, (text) =>
-      /^\d.*T.*(Z|[+-]\d\d:\d\d)$/.test(text) ? oracle(text) : NaN,
+      /^\d.*T.*(Z|[+-]\d\d:?\d\d)$/.test(text) ? oracle(text) : NaN,
     );
   });
 });

@@ -51,6 +51,12 @@ test('timestamps read fractions, and write the second that the instant is in', (
   expect([1999, -1].map(format)).toEqual([1, -1]);
 });
 
+test('W3C reads an offset without its colon', () => {
+  const { parse } = dateNotation(DateFormat.W3C, 'UTC');
+  expect(parse('2024-03-10T08:00:00+0000')).toBe(Date.UTC(2024, 2, 10, 8));
+  expect(parse('2024-03-10T08:00:00-0130')).toBe(Date.UTC(2024, 2, 10, 9, 30));
+});
+
 describe('Rfc2822', () => {
   const { parse } = dateNotation(DateFormat.Rfc2822, 'UTC');
 
@@ -66,11 +72,45 @@ describe('Rfc2822', () => {
     const texts = timesBetween('1000-01-01', '9999-01-01').map((it) =>
       DateTime.fromMillis(it, { zone: 'UTC+5:30' }).toRFC2822()!,
     );
-    // luxon also takes loose spacing, two-digit years, 24:00 and offsets such as +9999.
+    // luxon also takes two-digit years, 24:00 and offsets such as +9999.
+    const tidy = (text: string) =>
+      text
+        .replace(/ +/g, ' ')
+        .replace(/ ?, ?/, ', ')
+        .replace(/ ?: ?/g, ':')
+        .replace(/[a-z]{3}/gi, (it) => it[0].toUpperCase() + it.slice(1).toLowerCase())
+        .replace(/^ | $/g, '');
     const grammar = /^(\w+, )?\d+ \w+ \d{4} (?!24)[\d:]+ [+-]([01]\d|2[0-3])[0-5]\d$/;
     expectAgreement(damaged(texts), parse, (text) =>
-      grammar.test(text) ? DateTime.fromRFC2822(text).toMillis() : NaN,
+      grammar.test(tidy(text)) ? DateTime.fromRFC2822(tidy(text)).toMillis() : NaN,
     );
+  });
+
+  test.each([
+    'sun, 10 MAR 2024 08:00:00 gmt',
+    'Sun,10 Mar 2024 08:00:00 z',
+    ' \tSUN ,  10\tmar  2024   08 : 00 : 00  +0000 ',
+    'Sun, 10 Mar 2024\r\n 03:00\r\n\t\r\n Est',
+  ])('reads the spacing and case of %j', (text) => {
+    expect(parse(text)).toBe(Date.UTC(2024, 2, 10, 8));
+    expect(text).toMatch(new RegExp(dateNotation(DateFormat.Rfc2822, 'UTC').pattern!, 'u'));
+  });
+
+  test.each([
+    'mon, 10 mar 2024 08:00:00 gmt',
+    '10Mar 2024 08:00 GMT',
+    '10 Mar 2024 08:00+0000',
+    '10 Mar 2024\n 08:00 GMT',
+    '10 Mar 2024\r\n08:00 GMT',
+    '10 Mar 2024\u00a008:00 GMT',
+  ])('refuses %j', (text) => {
+    expect(parse(text)).toBeNaN();
+  });
+
+  test('survives megabytes of white space', () => {
+    const gap = ' \r\n '.repeat(250_000);
+    const text = ['', 'Sun', ',', '10', 'Mar', '2024', '08', ':', '00', 'GMT', ''].join(gap);
+    expect([text, `${text}!`].map(parse)).toEqual([Date.UTC(2024, 2, 10, 8), NaN]);
   });
 });
 
