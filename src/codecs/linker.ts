@@ -6,6 +6,7 @@ import { mapCodec } from './collections/map';
 import { recordCodec } from './collections/record';
 import { setCodec } from './collections/set';
 import { tupleCodec } from './collections/tuple';
+import { judgingEmptyList, readingEmptyList } from './empty-list';
 import { familyCodec } from './objects/tags/family';
 import { objectCodec } from './objects/object';
 import { bigintCodec } from './scalars/bigint';
@@ -26,6 +27,7 @@ import { nullableCodec } from './wrappers/nullable';
 import { optionalCodec } from './wrappers/optional';
 import { refineCodec } from './wrappers/refine';
 import { unionCodec } from './unions/union';
+import type { Judge } from './unions/fit';
 import { fitScalar } from './unions/fit-scalar';
 import { emittingDigits, readingDigits, writingDigits } from './digits/digit-layers';
 import { sharedAmongStrays } from './objects/references/strays';
@@ -95,7 +97,11 @@ export function createLinker(generates: boolean, reader?: Linker, references = f
     const own = codecOf(model).read(model, link);
     // An object has this layer further in, where its keys have their current spelling.
     const step = model.kind === 'object' ? own : readingDigits(model, own);
-    return references ? sharedAmongStrays(model, step) : step;
+    return readingEmptyList(model, references ? sharedAmongStrays(model, step) : step);
+  };
+  const fit = (model: TypeModel): Judge => {
+    const judge = codecOf(model).fit?.(model, link) ?? fitScalar(model, link);
+    return reading ? judgingEmptyList(model, judge) : judge;
   };
   const write = (model: TypeModel): Step => writingDigits(model, codecOf(model).write(model, link));
   const emit = (model: TypeModel): Step => {
@@ -111,7 +117,7 @@ export function createLinker(generates: boolean, reader?: Linker, references = f
     generates,
     step: builtOnce(reading ? read : write),
     emit: builtOnce(emit),
-    fit: builtOnce((model) => codecOf(model).fit?.(model, link) ?? fitScalar(model, link)),
+    fit: builtOnce(fit),
     test: (model, value): Code | undefined => codecOf(model).test?.(model, value, link),
   };
   return link;

@@ -11,6 +11,10 @@ function namesByValue({ cases }: EnumModel): Map<unknown, string> {
   return new Map([...cases].reverse().map(([name, value]) => [value, name]));
 }
 
+function couldBeValue(raw: unknown): boolean {
+  return ['string', 'number'].includes(typeof rounded(raw));
+}
+
 function read(model: EnumModel): Step {
   const { cases, format, nameKey, valueKey, fallback, coerce, caseInsensitive } = model;
   const names = namesByValue(model);
@@ -26,22 +30,33 @@ function read(model: EnumModel): Step {
       : undefined;
   const part = (raw: object, key: string): unknown =>
     getKey(raw, findKey(raw, key, caseInsensitive));
+  /** The name and the value in an object. `coerce` also takes the keys as no policy has spelled them. */
+  const halves = (raw: object): unknown[] => {
+    const sent = [part(raw, nameKey), part(raw, valueKey)];
+    const isWhole = !sent.includes(undefined);
+    if (isWhole || !coerce) return sent;
+    return [sent[0] ?? part(raw, 'name'), sent[1] ?? part(raw, 'value')];
+  };
+  /** Beside other keys, a `name` or a `value` alone is more likely part of some other object. */
+  const isHalf = (raw: object): boolean => coerce && Object.keys(raw).length === 1;
   const byBoth = (raw: unknown): unknown => {
-    const value = isObject(raw) ? byName(part(raw, nameKey)) : undefined;
-    return value !== undefined && value === byValue(part(raw as object, valueKey))
-      ? value
-      : undefined;
+    if (!isObject(raw)) return undefined;
+    const [name, value] = halves(raw);
+    const [named, valued] = [byName(name), byValue(value)];
+    return named === valued || isHalf(raw) ? (named ?? valued) : undefined;
   };
   const own = { value: byValue, name: byName, full: byBoth }[format];
 
   /** A member that this program does not know yet, as opposed to a value that no enum could have. */
-  const isUnknownMember = (raw: unknown): boolean =>
-    isObject(raw)
-      ? format === 'full' &&
-        typeof part(raw, nameKey) === 'string' &&
-        byName(part(raw, nameKey)) === undefined
-      : model.wire.includes(kindOf(raw) as JsonKind) ||
-        (coerce && ['string', 'number'].includes(typeof rounded(raw)));
+  const isUnknownMember = (raw: unknown): boolean => {
+    if (!isObject(raw)) {
+      return model.wire.includes(kindOf(raw) as JsonKind) || (coerce && couldBeValue(raw));
+    }
+    if (format !== 'full' && !coerce) return false;
+    const [name, value] = halves(raw);
+    if (typeof name !== 'string') return isHalf(raw) && couldBeValue(value);
+    return byName(name) === undefined && (format === 'full' || isHalf(raw) || couldBeValue(value));
+  };
 
   return (raw, run) => {
     const value = own(raw) ?? (coerce ? (byValue(raw) ?? byName(raw) ?? byBoth(raw)) : undefined);

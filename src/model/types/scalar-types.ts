@@ -16,6 +16,7 @@ import {
   checkOptions,
   oneOf,
 } from '../check-options';
+import type { NamingPolicy } from '../../naming/policies';
 import { keyFor } from '../members/member-model';
 import { type Builder, type Scope, shape } from '../resolving/scope';
 import { labelOfValues } from '../traits';
@@ -131,19 +132,29 @@ function enumCases(members: unknown): Map<string, string | number> {
   return new Map(cases);
 }
 
+/** For a key that is never written. A policy that is a table of a model's names need not know it. */
+function keyIfAny(name: string, policy: NamingPolicy): string {
+  try {
+    return keyFor(name, policy);
+  } catch {
+    return name;
+  }
+}
+
 function enumeration(
   scope: Scope,
   members: unknown,
   ownFormat?: unknown,
   given?: unknown,
 ): EnumModel {
-  const { enumFormat, namingPolicy, caseInsensitive } = scope.settings;
+  const { enumFormat, namingPolicy, caseInsensitive, coerce } = scope.settings;
   const cases = enumCases(members);
   const format = check<EnumFormat>(ownFormat ?? enumFormat, anEnumFormat, 'An enum format');
   const allowed = format === 'value' ? [...cases.values()] : [...cases.keys()];
-  const [nameKey, valueKey] = ['name', 'value'].map((key) =>
-    format === 'full' ? keyFor(key, namingPolicy) : key,
-  );
+  const [nameKey, valueKey] = ['name', 'value'].map((key) => {
+    if (format === 'full') return keyFor(key, namingPolicy);
+    return coerce ? keyIfAny(key, namingPolicy) : key;
+  });
   const label = labelOfValues(allowed);
   const fullLabel = `an object with the ${quote(nameKey)} and ${quote(valueKey)} of ${label}`;
   const onWire =

@@ -8,6 +8,7 @@ import {
 } from '../../../model/type-model';
 import { type Plain, describe, getKey, isObject, isPlain } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
+import { asPatch } from '../../empty-list';
 import { FAIL, type Failed } from '../../failure';
 import type { Run } from '../../run';
 import { type Change, commit } from './changes';
@@ -34,7 +35,8 @@ export class Patch {
   ) {}
 
   /** Gives the instance, or `FAIL`. */
-  apply(type: TypeModel, instance: object, raw: unknown): unknown {
+  apply(type: TypeModel, instance: object, input: unknown): unknown {
+    const raw = asPatch(type, input);
     const model =
       instance && type.kind === 'family' ? variantFinder(type)(instance as Plain) : type;
     if (model?.kind !== 'object' || Object.isFrozen(instance)) {
@@ -92,7 +94,7 @@ export class Patch {
       };
       for (const member of model.members.filter((it) => it.reads)) {
         const held = peekMember(member, current);
-        const value = getKey(raw, member.key);
+        const value = asPatch(member.type, getKey(raw, member.key));
         const inner = patchTarget(member.type, held, value, writer, run);
         let result = held;
         if (inner.merges) {
