@@ -24,7 +24,7 @@ export {
   UnresolvableClassError,
   UnsupportedTypeError,
 } from './errors/errors';
-export type { Issue, IssueCode } from './errors/issue';
+export type { Issue, IssueCode, IssueMessage } from './errors/issue';
 export type { SerializerSettings } from './model/settings';
 export {
   type NamingPolicy,

@@ -1,5 +1,13 @@
-import { type Issue, type IssueCode, type Segment, createIssue } from '../errors/issue';
+import {
+  type Issue,
+  type IssueCode,
+  type IssueDetails,
+  type IssueMessage,
+  type Segment,
+  createIssue,
+} from '../errors/issue';
 import { pathLimiter } from '../errors/long-paths';
+import { worded } from '../errors/wording';
 
 /** What a step returns in place of a value. Its issues wait in `run.pending`. */
 export const FAIL = Symbol();
@@ -7,11 +15,12 @@ export const FAIL = Symbol();
 export type Fail = typeof FAIL;
 
 /** An issue on its way up. Each container that it passes adds a step, so they are in reverse. */
-export interface Draft {
+export interface Draft extends IssueDetails {
   readonly steps: Segment[];
   readonly code: IssueCode;
   message: string;
-  readonly cause?: unknown;
+  /** The user's words for it, nearest first. They wait for the end, when the path is known. */
+  wordings?: IssueMessage[];
   /** It only stands for these, whose paths go on from its own. */
   readonly bundled?: readonly Draft[];
   /** Words that the message gets at the end of the call, once they can be masked. */
@@ -49,8 +58,10 @@ export function eachDraft(
 export function toIssues(drafts: readonly Draft[]): Issue[] {
   const issues: Issue[] = [];
   const limit = pathLimiter();
-  eachDraft(drafts, ({ code, message, cause }, path) => {
-    issues.push(createIssue(limit(path), code, message, cause));
+  eachDraft(drafts, (draft, path) => {
+    issues.push(
+      worded(createIssue(limit(path), draft.code, draft.message, draft), draft.wordings ?? []),
+    );
   });
   return issues;
 }

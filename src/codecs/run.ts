@@ -1,5 +1,5 @@
 import { DefinitionError, isStackOverflow } from '../errors/errors';
-import type { IssueCode, Segment } from '../errors/issue';
+import type { IssueCode, IssueMessage, Segment } from '../errors/issue';
 import { cached } from '../model/cached';
 import { describe } from '../model/values';
 import type { ByteWriter } from './byte-writer';
@@ -59,10 +59,21 @@ export class Run {
     this.owns = owns;
   }
 
-  fail(code: IssueCode, message: string, cause?: unknown): Fail {
-    this.pending = this.halted ? [] : [{ steps: [], code, message, cause }];
+  fail(code: IssueCode, message: string, details?: Partial<Draft>): Fail {
+    this.pending = this.halted ? [] : [{ steps: [], code, message, ...details }];
     if (--this.issuesLeft <= 0) this.halt();
     return FAIL;
+  }
+
+  /** Reports that the option `rule` of a type, whose value as JSON is `limit`, is not met. */
+  broke(
+    type: { readonly message?: IssueMessage },
+    rule: string,
+    limit: string | number | boolean,
+    message: string,
+  ): Fail {
+    const wordings = type.message === undefined ? undefined : [type.message];
+    return this.fail('constraint', message, { rule, params: { [rule]: limit }, wordings });
   }
 
   /** Fails one step further down, at a key or an index that no codec was called for. */
@@ -78,7 +89,7 @@ export class Run {
   /** Reports an exception from the user's code, which was given `input`, or is an accessor of `holder`. */
   threw(who: string, error: unknown, input: unknown, holder?: object): Fail {
     if (isStackOverflow(error) || error instanceof DefinitionError) throw error;
-    this.fail('custom', `${who} threw`, error);
+    this.fail('custom', `${who} threw`, { cause: error });
     const [draft] = this.pending as Draft[];
     if (draft) draft.thrown = (this.thrown ??= new ThrownMessages()).note(error, input, holder);
     return FAIL;

@@ -1,9 +1,15 @@
 import type { DateFormat } from '../dates/date-format';
+import type { IssueMessage } from '../errors/issue';
 import { DESCRIPTOR_KINDS, type DescriptorKind, recorder } from './descriptor';
 import type { EnumFormat, EnumLike, EnumValue } from './enum-format';
 import type { Class, Infer, JsonValue, Type, TypeLike } from './type';
 
-export interface StringOptions {
+export interface ConstraintOptions {
+  /** What an issue says when one of these constraints is not met. */
+  message?: IssueMessage;
+}
+
+export interface StringOptions extends ConstraintOptions {
   /** In code points, as JSON Schema counts. */
   minLength?: number;
   maxLength?: number;
@@ -11,12 +17,12 @@ export interface StringOptions {
   format?: 'email' | 'uuid' | 'uri';
 }
 
-export interface RangeOptions {
+export interface RangeOptions extends ConstraintOptions {
   min?: number;
   max?: number;
 }
 
-export interface LengthOptions {
+export interface LengthOptions extends ConstraintOptions {
   minItems?: number;
   maxItems?: number;
 }

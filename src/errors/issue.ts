@@ -15,9 +15,19 @@ export interface Issue {
   readonly code: IssueCode;
   /** What was expected, and what came. */
   readonly message: string;
+  /** With the code `constraint`: the option that was not met, such as `'minLength'`. */
+  readonly rule?: string;
+  /** The values of the rule, such as `{ minLength: 3 }`. JSON only. */
+  readonly params?: Readonly<Record<string, unknown>>;
   /** With the code `custom`: what the converter, creator, accessor or hook threw. */
   readonly cause?: unknown;
 }
+
+/** The words for an issue. A function that returns `undefined` leaves them to the next in line. */
+export type IssueMessage = string | ((issue: Issue) => string | undefined);
+
+/** What only some issues have. */
+export type IssueDetails = Pick<Issue, 'rule' | 'params' | 'cause'>;
 
 /** Keys are input, so an error that kept them whole would be as large as the sender likes. */
 export const LONGEST_KEY = 200;
@@ -55,13 +65,15 @@ export function createIssue(
   segments: readonly Segment[],
   code: IssueCode,
   message: string,
-  cause?: unknown,
+  { rule, params, cause }: IssueDetails = {},
 ): Issue {
-  const issue = {
+  return {
     path: formatPath(segments),
     segments: segments.map((key) => (typeof key === 'string' ? shorten(key, LONGEST_KEY) : key)),
     code,
     message,
+    ...(rule !== undefined && { rule }),
+    ...(params && { params }),
+    ...(cause !== undefined && { cause }),
   };
-  return cause === undefined ? issue : { ...issue, cause };
 }

@@ -13,6 +13,10 @@ export const aBoolean: Rule = ['true or false', (it) => typeof it === 'boolean']
 export const aString: Rule = ['a string', (it) => typeof it === 'string'];
 export const aNumber: Rule = ['a finite number', Number.isFinite];
 export const aFunction: Rule = ['a function', (it) => typeof it === 'function'];
+export const aMessage: Rule = [
+  'a string or a function',
+  (it) => aString[1](it) || aFunction[1](it),
+];
 export const aCount: Rule = [
   'a whole number, 0 or more',
   (it) => Number.isSafeInteger(it) && (it as number) >= 0,

@@ -18,8 +18,8 @@ export function reword<E extends Error>(error: E, message: string): E {
 export function underPath<E>(error: E, path: readonly Segment[]): E {
   if (error instanceof TypeMismatchError || error instanceof EncodeError) {
     const limit = pathLimiter();
-    const issues = error.issues.map(({ segments, code, message, cause }) =>
-      createIssue(limit([...path, ...segments]), code, message, cause),
+    const issues = error.issues.map(({ segments, code, message, ...details }) =>
+      createIssue(limit([...path, ...segments]), code, message, details),
     );
     return new (error instanceof EncodeError ? EncodeError : TypeMismatchError)(issues) as E;
   }

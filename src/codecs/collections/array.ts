@@ -33,9 +33,9 @@ function asList({ coerce }: ArrayModel, value: unknown, link: Linker): unknown[]
 function unmetLength(
   { minItems = 0, maxItems = Infinity }: ArrayModel,
   length: number,
-): string | undefined {
-  if (length < minItems) return `at least ${minItems}`;
-  return length > maxItems ? `at most ${maxItems}` : undefined;
+): 'minItems' | 'maxItems' | undefined {
+  if (length < minItems) return 'minItems';
+  return length > maxItems ? 'maxItems' : undefined;
 }
 
 /** Spares each number a call, for which it would be boxed. */
@@ -97,12 +97,18 @@ function convert(model: ArrayModel, link: Linker): Step {
   if (!link.reading || (model.minItems ?? model.maxItems) === undefined) return items;
   return (raw, run, depth) => {
     const list = asList(model, raw, link);
-    const expected = list && unmetLength(model, list.length);
-    if (!expected) return items(raw, run, depth);
-    run.fail('constraint', `expected ${expected} items, got ${list.length}`);
+    const rule = list && unmetLength(model, list.length);
+    if (!rule) return items(raw, run, depth);
+    const isShort = rule === 'minItems';
+    const limit = model[rule] as number;
+    run.broke(
+      model,
+      rule,
+      limit,
+      `expected at ${isShort ? 'least' : 'most'} ${limit} items, got ${list.length}`,
+    );
     const failed = run.collect();
     // The items of a list that is too long are the work that its limit is there to spare.
-    const isShort = list.length < (model.minItems ?? 0);
     return run.failWith(isShort && items(list, run, depth) === FAIL ? run.collect(failed) : failed);
   };
 }

@@ -30,10 +30,9 @@ export const numberCodec: Codec<NumberModel> = {
         run,
       );
       if (typeof value !== 'number' || (value >= min && value <= max)) return value;
-      return run.fail(
-        'constraint',
-        value < min ? `expected at least ${min}` : `expected at most ${max}`,
-      );
+      return value < min
+        ? run.broke(model, 'min', min, `expected at least ${min}`)
+        : run.broke(model, 'max', max, `expected at most ${max}`);
     };
   },
   write: (model) => (value, run) => checked(model, value, run),

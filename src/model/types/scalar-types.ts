@@ -9,6 +9,7 @@ import {
   aBoolean,
   aCount,
   aDateFormat,
+  aMessage,
   aNumber,
   aString,
   anEnumFormat,
@@ -47,6 +48,7 @@ function string(scope: Scope, given?: unknown): StringModel | DateModel {
       maxLength: aCount,
       pattern: aPattern,
       format: oneOf('email', 'uuid', 'uri'),
+      message: aMessage,
     },
     't.string',
   );
@@ -75,7 +77,7 @@ function statelessPattern(pattern: RegExp | string): RegExp {
 function number(scope: Scope, integer: boolean, given: unknown): NumberModel {
   const options = checkOptions<RangeOptions>(
     given,
-    { min: aNumber, max: aNumber },
+    { min: aNumber, max: aNumber, message: aMessage },
     integer ? 't.int' : 't.number',
   );
   checkBounds(options.min, options.max);
