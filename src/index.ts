@@ -34,7 +34,8 @@ export {
   camelToSnake,
   pascalToCamel,
 } from './naming/policies';
-export type { CallOptions } from './serializer/engine';
+export { callContext } from './serializer/call-context';
+export type { CallOptions } from './serializer/call-options';
 export {
   deserialize,
   fromPlain,

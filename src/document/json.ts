@@ -3,7 +3,7 @@ import type { Infer, JsonValue, TypeLike } from '../declarations/type';
 import { DefinitionError, isDataError } from '../errors/errors';
 import { formatPath } from '../errors/issue';
 import { type JsonKind, kindOf } from '../model/values';
-import type { CallOptions } from '../serializer/engine';
+import type { CallOptions } from '../serializer/call-options';
 import type { JsonInput } from '../text/parse';
 import { copyIn } from './copy';
 import { type Change, diff } from './diff';

@@ -1,7 +1,9 @@
 import { Run } from '../codecs/run';
 import { TypeMismatchError } from '../errors/errors';
 import type { Issue } from '../errors/issue';
-import { type CallOptions, Engine } from '../serializer/engine';
+import { inContext } from '../serializer/call-context';
+import type { CallOptions } from '../serializer/call-options';
+import { Engine } from '../serializer/engine';
 import type { Root } from '../serializer/program';
 import { Serializer, engineOf } from '../serializer/serializer';
 import { underPath } from '../stream/places';
@@ -33,7 +35,7 @@ export function readAs(place: Place, type: unknown, call?: CallOptions): unknown
   const engine = engineAt(place);
   const root = engine.root(type, call);
   try {
-    return engine.readPlain(root, inputFor(root, place), true);
+    return inContext(call?.context, () => engine.readPlain(root, inputFor(root, place), true));
   } catch (error) {
     throw place.parent ? underPath(error, segmentsOf(place)) : error;
   }

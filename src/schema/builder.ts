@@ -1,3 +1,4 @@
+import { callIn, viewsOf } from '../serializer/call-options';
 import { defaultSerializer } from '../serializer/functions';
 import { type Serializer, engineOf } from '../serializer/serializer';
 import type { Context, NamedModel, SchemaDirection } from './context';
@@ -10,6 +11,7 @@ export interface SchemaRequest {
   readonly type: unknown;
   readonly direction: SchemaDirection;
   readonly view?: string;
+  readonly views?: readonly string[];
   /** By default, the one with default settings. */
   readonly serializer?: Serializer;
   /** Gives a class's own schema, with its `properties`, in place of a `$ref` to it. */
@@ -39,14 +41,18 @@ export function buildSchemas(
   requests: readonly SchemaRequest[],
   { target, refPrefix, takenNames }: BuildOptions,
 ): BuiltSchemas {
-  // A model belongs to one serializer and one view.
+  // A model belongs to one serializer and one set of views.
   const byModel = new Map<NamedModel, Definition[]>();
   // Definitions are filled from a queue, which keeps a long chain of classes off the call stack.
   const tasks: (() => void)[] = [];
 
-  const schemas = requests.map(({ type, direction, view, serializer, inline }) => {
+  const schemas = requests.map((request) => {
+    const { type, direction, serializer, inline } = request;
     const engine = engineOf(serializer ?? defaultSerializer());
-    const root = engine.root(type, { view });
+    const call = callIn(request);
+    const root = engine.root(type, call);
+    const views = call && viewsOf(call);
+    const view = Array.isArray(views) ? views.join(' ') : views;
     const reading = direction === 'input';
     const define = (model: NamedModel, standalone: boolean): Definition => {
       const known = byModel.get(model) ?? [];

@@ -1,5 +1,5 @@
 import type { TypeLike } from '../declarations/type';
-import { aString, anything, checkOptions, oneOf } from '../model/check-options';
+import { aString, anything, checkOptions, oneOf, strings } from '../model/check-options';
 import type { Serializer } from '../serializer/serializer';
 import { buildSchemas } from './builder';
 import type { SchemaDirection } from './context';
@@ -13,6 +13,8 @@ export interface JsonSchemaOptions {
   direction?: SchemaDirection;
   /** Includes the members that list this view. */
   view?: string;
+  /** In place of `view`: includes the members that list any of these. */
+  views?: readonly string[];
   /** `'draft-2020-12'` by default. */
   target?: JsonSchemaTarget;
 }
@@ -29,6 +31,7 @@ export function toJsonSchema(type: TypeLike, options?: JsonSchemaOptions): JsonS
       serializer: anything,
       direction: oneOf('input', 'output'),
       view: aString,
+      views: strings,
       target: oneOf(...Object.keys(TARGETS)),
     },
     'toJsonSchema',

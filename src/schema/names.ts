@@ -6,6 +6,7 @@ import type { NamedModel } from './context';
 export interface Use {
   readonly model: NamedModel;
   readonly reading: boolean;
+  /** Several are joined by spaces. */
   readonly view: string | undefined;
   readonly standalone: boolean;
 }

@@ -1,4 +1,5 @@
 import type { Infer, TypeLike } from '../declarations/type';
+import { callIn } from '../serializer/call-options';
 import { defaultSerializer } from '../serializer/functions';
 import { type Serializer, engineOf } from '../serializer/serializer';
 import type { SchemaDirection } from './context';
@@ -9,7 +10,7 @@ import type { JsonSchema, JsonSchemaTarget } from './targets';
 // The types are spelled out, so that users need not install the specification's package.
 
 interface StandardOptions {
-  /** Takes `view`. */
+  /** Takes `view` or `views`, and `context`. */
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }
 
@@ -38,10 +39,6 @@ export interface StandardSchema<T> {
   };
 }
 
-function viewIn(options: StandardOptions | undefined): string | undefined {
-  return options?.libraryOptions?.view as string | undefined;
-}
-
 /** Wraps a type for any library that takes a Standard Schema. Valid data comes out as instances. */
 export function toStandardSchema<T extends TypeLike>(
   type: T,
@@ -51,21 +48,24 @@ export function toStandardSchema<T extends TypeLike>(
   engineOf(serializer);
   const converter =
     (direction: SchemaDirection): Converter =>
-    (options) =>
-      toJsonSchema(type, {
+    (options) => {
+      const { view, views } = callIn(options?.libraryOptions ?? {}) ?? {};
+      return toJsonSchema(type, {
         serializer,
         direction,
-        view: viewIn(options),
+        view,
+        views,
         target: options?.target as JsonSchemaTarget,
       });
+    };
   return {
     '~standard': {
       version: 1,
       vendor: 'classwire',
       validate(data, options) {
-        const view = viewIn(options);
+        const call = callIn(options?.libraryOptions ?? {});
         try {
-          return { value: serializer.fromPlain(data, type, view === undefined ? view : { view }) };
+          return { value: serializer.fromPlain(data, type, call) };
         } catch (error) {
           const issues = issuesOf(error);
           if (!issues) throw error;

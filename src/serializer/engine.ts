@@ -6,26 +6,21 @@ import { type Draft, FAIL, pathOf, toIssues } from '../codecs/failure';
 import { Run } from '../codecs/run';
 import { explainOverflow, tooDeep } from '../errors/depth';
 import { EncodeError, TypeMismatchError } from '../errors/errors';
-import { aString, checkOptions } from '../model/check-options';
 import type { Settings } from '../model/settings';
 import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
 import { stringifyJson } from '../text/stringify';
+import { type CallOptions, viewsOf } from './call-options';
 import { Program, type Root } from './program';
 import { releaseWriter, takeWriter } from './writer-pool';
 
-/** Options for one call. */
-export interface CallOptions {
-  /** Maps the members that list this view, beside those that list none. */
-  view?: string;
-}
-
-/** A view may come from a request, so only this many keep their compiled steps. */
+/** A view may come from a request, so only this many, and as many lists, keep their compiled steps. */
 const KEPT_VIEWS = 64;
 
 /** Carries out a serializer's calls. The other entry points use it too, but it is not public. */
 export class Engine {
   #plain: Program | undefined;
-  readonly #views = new Map<string, Program>();
+  readonly #byView = new Map<string, Program>();
+  readonly #byList = new Map<string, Program>();
   /** In spaces. */
   readonly indent: number;
 
@@ -35,13 +30,21 @@ export class Engine {
 
   program(call?: CallOptions): Program {
     // `texts.map(users.deserialize)` passes an index.
-    const view = call == null || typeof call === 'number' ? undefined : viewOf(call);
-    const known = view === undefined ? this.#plain : this.#views.get(view);
+    const views = call == null || typeof call === 'number' ? undefined : viewsOf(call);
+    if (views !== undefined) return this.#programFor(views);
+    if (this.#plain && !this.#plain.resolver.isOutdated()) return this.#plain;
+    return (this.#plain = new Program(this.settings, []));
+  }
+
+  #programFor(views: string | string[]): Program {
+    const isOne = typeof views === 'string';
+    const programs = isOne ? this.#byView : this.#byList;
+    const key = isOne ? views : JSON.stringify(views);
+    const known = programs.get(key);
     if (known && !known.resolver.isOutdated()) return known;
-    const program = new Program(this.settings, view);
-    if (view === undefined) return (this.#plain = program);
-    if (this.#views.size >= KEPT_VIEWS) this.#views.clear();
-    this.#views.set(view, program);
+    const program = new Program(this.settings, isOne ? [views] : views);
+    if (programs.size >= KEPT_VIEWS) programs.clear();
+    programs.set(key, program);
     return program;
   }
 
@@ -181,11 +184,4 @@ export class Engine {
     }
     throw new Failure(toIssues(drafts));
   }
-}
-
-/** The usual `{ view: 'admin' }` is spared the full check, which allocates. */
-function viewOf(call: CallOptions): string | undefined {
-  let isUsual = typeof call.view === 'string';
-  for (const key in call) isUsual &&= key === 'view';
-  return isUsual ? call.view : checkOptions<CallOptions>(call, { view: aString }, 'a call').view;
 }

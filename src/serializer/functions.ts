@@ -1,6 +1,6 @@
 import type { Infer, JsonValue, TypeLike } from '../declarations/type';
 import type { JsonInput } from '../text/parse';
-import type { CallOptions } from './engine';
+import type { CallOptions } from './call-options';
 import { type DeserializeResult, Serializer } from './serializer';
 
 let shared: Serializer | undefined;

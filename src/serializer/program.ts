@@ -50,7 +50,7 @@ export class Root {
   }
 }
 
-/** The models and the compiled steps of one serializer for one view. */
+/** The models and the compiled steps of one serializer for one set of views. */
 export class Program {
   readonly resolver: Resolver;
   readonly reader: Linker;
@@ -59,9 +59,9 @@ export class Program {
   readonly untyped: Root;
   readonly #roots = new WeakMap<object, Root>();
 
-  constructor(settings: Settings, view: string | undefined) {
+  constructor(settings: Settings, views: readonly string[]) {
     const generates = settings.codegen && canGenerate();
-    this.resolver = new Resolver(settings, view);
+    this.resolver = new Resolver(settings, views);
     this.reader = createLinker(generates, undefined, settings.references);
     this.writer = createLinker(generates, this.reader);
     this.untyped = new Root(this.resolver.any, this);

@@ -8,7 +8,9 @@ import {
 } from '../errors/errors';
 import { type SerializerSettings, resolveSettings } from '../model/settings';
 import type { JsonInput } from '../text/parse';
-import { type CallOptions, Engine } from './engine';
+import { inContext } from './call-context';
+import type { CallOptions } from './call-options';
+import { Engine } from './engine';
 
 /** What `tryDeserialize` gives. */
 export type DeserializeResult<T> =
@@ -51,7 +53,8 @@ export class Serializer {
   /** Reads text or bytes as a value of the type. */
   deserialize<T extends TypeLike>(input: JsonInput, type: T, call?: CallOptions): Infer<T> {
     const engine = engineOf(this);
-    return engine.readText(engine.root(type, call), input) as Infer<T>;
+    const root = engine.root(type, call);
+    return inContext(call?.context, () => engine.readText(root, input)) as Infer<T>;
   }
 
   /** Like `deserialize`, but bad input is a result. A `DefinitionError` is still thrown. */
@@ -71,30 +74,34 @@ export class Serializer {
   /** Writes a value as text. With a type, any look-alike will do; without, instances go by their class. */
   serialize(value: unknown, type?: TypeLike, call?: CallOptions): string {
     const engine = engineOf(this);
-    return engine.writeText(engine.rootForWriting(type, call), value);
+    const root = engine.rootForWriting(type, call);
+    return inContext(call?.context, () => engine.writeText(root, value));
   }
 
   /** Writes the UTF-8 of `serialize`, faster than by way of the text. The caller owns the bytes. */
   serializeToBytes(value: unknown, type?: TypeLike, call?: CallOptions): Uint8Array<ArrayBuffer> {
     const engine = engineOf(this);
-    return engine.writeBytes(engine.rootForWriting(type, call), value);
+    const root = engine.rootForWriting(type, call);
+    return inContext(call?.context, () => engine.writeBytes(root, value));
   }
 
   /** Reads parsed data or a database row. The result shares no container with it. */
   fromPlain<T extends TypeLike>(data: unknown, type: T, call?: CallOptions): Infer<T> {
     const engine = engineOf(this);
-    return engine.readPlain(engine.root(type, call), data) as Infer<T>;
+    const root = engine.root(type, call);
+    return inContext(call?.context, () => engine.readPlain(root, data)) as Infer<T>;
   }
 
   /** Writes a value as plain data, which shares no container with it. */
   toPlain(value: unknown, type?: TypeLike, call?: CallOptions): JsonValue {
     const engine = engineOf(this);
-    return engine.writePlain(engine.rootForWriting(type, call), value) as JsonValue;
+    const root = engine.rootForWriting(type, call);
+    return inContext(call?.context, () => engine.writePlain(root, value)) as JsonValue;
   }
 
   /** Sets the keys present in text, bytes or a plain object on an instance. A mismatch changes nothing. */
   populate<T extends object>(instance: T, input: JsonInput | object, call?: CallOptions): T {
-    return engineOf(this).populate(instance, input, call);
+    return inContext(call?.context, () => engineOf(this).populate(instance, input, call));
   }
 
   /** The same methods, bound to one type. */
@@ -109,7 +116,8 @@ export class Serializer {
       serializeToBytes: (value, call) => this.serializeToBytes(value, type, call),
       fromPlain: (data, call) => this.fromPlain(data, type, call),
       toPlain: (value, call) => this.toPlain(value, type, call),
-      populate: (instance, input, call) => engine.populate(instance, input, call, type),
+      populate: (instance, input, call) =>
+        inContext(call?.context, () => engine.populate(instance, input, call, type)),
     };
   }
 

@@ -1,5 +1,6 @@
-import { type Rule, aString, oneOf } from '../model/check-options';
-import type { CallOptions } from '../serializer/engine';
+import { type Rule, oneOf } from '../model/check-options';
+import { callContext } from '../serializer/call-context';
+import { CALL_RULES, type CallOptions, callIn } from '../serializer/call-options';
 import { defaultSerializer } from '../serializer/functions';
 import { type Serializer, engineOf } from '../serializer/serializer';
 
@@ -11,7 +12,7 @@ export interface MappingOptions extends CallOptions {
 
 export const MAPPING_RULES: Record<keyof MappingOptions, Rule> = {
   serializer: ['a Serializer', isSerializer],
-  view: aString,
+  ...CALL_RULES,
 };
 
 /** What reading and writing a stream both take. */
@@ -26,11 +27,13 @@ export const FORMAT_RULES: Record<keyof FormatOptions, Rule> = {
 };
 
 /** The serializer and the call that checked options ask for. */
-export function mappingOf({ serializer = defaultSerializer(), view }: MappingOptions): {
+export function mappingOf(options: MappingOptions): {
   serializer: Serializer;
   call: CallOptions | undefined;
 } {
-  return { serializer, call: view === undefined ? undefined : { view } };
+  // The work is done later, when the call around this one has ended.
+  const { serializer = defaultSerializer(), view, views, context = callContext() } = options;
+  return { serializer, call: callIn({ view, views: views && [...views], context }) };
 }
 
 /** `instanceof` would refuse one from another copy of the package. */

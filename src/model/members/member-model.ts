@@ -54,9 +54,9 @@ export function keyFor(name: string, policy: NamingPolicy): string {
   return check(synchronous(key, 'A naming policy'), aString, 'What a naming policy returns');
 }
 
-/** Whether the member crosses in this direction, under the scope's settings and view. */
+/** Whether the member crosses in this direction, under the scope's settings and views. */
 export function isMapped(
-  { settings, view }: Scope,
+  { settings, views: named }: Scope,
   member: DeclaredMember,
   direction: 'serialize' | 'deserialize',
 ): boolean {
@@ -69,7 +69,7 @@ export function isMapped(
     member.only === (direction === 'serialize' ? 'set' : 'get') ||
     (hidden && !settings.includeProtected) ||
     (member.inherited && settings.skipInheritedProperties) ||
-    (allowed && !allowed.includes(view as string))
+    (allowed && !allowed.some((it) => named.includes(it)))
   );
 }
 

@@ -23,7 +23,7 @@ const BUILDERS: Record<Exclude<Descriptor['kind'], 'lazy'>, Builder> = {
   ...compositeTypes,
 };
 
-/** Turns declarations into models for one set of settings and one view, each type once. */
+/** Turns declarations into models for one set of settings and of views, each type once. */
 export class Resolver {
   readonly any: AnyModel;
   readonly #deferred = new DeferredWork();
@@ -35,7 +35,7 @@ export class Resolver {
 
   constructor(
     private readonly settings: Settings,
-    private readonly view: string | undefined,
+    private readonly views: readonly string[],
   ) {
     this.#reset();
     this.any = anyModel(this.#root, (type) => this.resolve(type));
@@ -83,7 +83,7 @@ export class Resolver {
     const any = (): AnyModel => this.any;
     const scope: Scope = {
       settings: namingPolicy ? { ...this.settings, namingPolicy } : this.settings,
-      view: this.view,
+      views: this.views,
       deferred: this.#deferred,
       typeArguments,
       dates,

@@ -14,7 +14,7 @@ export interface MemberDates extends DateDeclaration {
 /** What the builders of models may ask of the resolver, at one place in a declaration. */
 export interface Scope {
   readonly settings: Settings;
-  readonly view: string | undefined;
+  readonly views: readonly string[];
   /** What `t.param` stands for here. */
   readonly typeArguments: readonly TypeModel[];
   /** The `@JsonDateTime` of the member being resolved. */

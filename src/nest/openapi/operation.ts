@@ -23,8 +23,13 @@ export interface Operation {
 }
 
 /** A view that depends on the request is described by what every request has. */
-function requestFor({ type, view }: RouteType, direction: SchemaDirection): SchemaRequest {
-  return { type, direction, view: typeof view === 'string' ? view : undefined };
+function requestFor({ type, view, views }: RouteType, direction: SchemaDirection): SchemaRequest {
+  return {
+    type,
+    direction,
+    view: typeof view === 'string' ? view : undefined,
+    views: typeof views === 'function' ? undefined : views,
+  };
 }
 
 function contentOf(types: readonly string[], schema: () => JsonSchema, old?: Content): Content {

@@ -1,6 +1,7 @@
 import { withinStack } from '../../errors/depth';
 import { getKey, isPlain } from '../../model/values';
-import type { CallOptions, Engine } from '../../serializer/engine';
+import type { CallOptions } from '../../serializer/call-options';
+import type { Engine } from '../../serializer/engine';
 import type { Root } from '../../serializer/program';
 import { parseJson } from '../../text/parse';
 import { stringifyJson } from '../../text/stringify';

@@ -5,8 +5,10 @@ import type { Constructor } from '../../declarations/type';
 import { createIssue } from '../../errors/issue';
 import { describe, isPlain } from '../../model/values';
 import { issuesOf } from '../../schema/input-issues';
+import { callContext, inContext } from '../../serializer/call-context';
 import { rejection } from './bad-input';
 import { type BodyPart, readBody } from './body';
+import { currentRequest } from './current-request';
 import { reportLostDeclarations } from '../routes/lost-declarations';
 import { isMappedClass } from '../mapped';
 import type { ClasswireOptions } from '../options';
@@ -46,6 +48,11 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
+    const request = value instanceof UnreadBody ? value.part.call?.context : currentRequest();
+    return inContext(request, () => this.convert(value, metadata));
+  }
+
+  private convert(value: unknown, metadata: ArgumentMetadata): unknown {
     if (value instanceof UnreadBody) return this.read(value.part, true);
     const { type: source, metatype: type, data: key } = metadata;
     if (source === 'custom' || (metadata as { schema?: unknown }).schema) return value;
@@ -90,8 +97,11 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
     if (typeof result === 'object' && result !== null) alreadyRead.add(result);
     if (!setup.validate) return result;
     const { model } = engine.root(part.type, part.call);
-    return findViolations(setup.validate, result, model, engine.settings).then((issues) => {
-      if (issues.length) throw rejection(setup, issues, part.key);
+    // The hook runs for one instance after another, so the later ones come after this call.
+    const [request, hook] = [callContext(), setup.validate];
+    const validate: typeof hook = (instance) => inContext(request, () => hook(instance));
+    return findViolations(validate, result, model, engine.settings).then((issues) => {
+      if (issues.length) throw inContext(request, () => rejection(setup, issues, part.key));
       return result;
     });
   }

@@ -3,8 +3,11 @@ import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { ApplicationConfig } from '@nestjs/core';
 import { type Observable, map } from 'rxjs';
+import { inContext } from '../../serializer/call-context';
 import type { Engine } from '../../serializer/engine';
 import { noteRequest } from '../requests/body';
+import { handleAs } from '../requests/current-request';
+import { isMappedClass } from '../mapped';
 import { type Write, toEvent, toMessage } from './messages';
 import type { ClasswireOptions } from '../options';
 import { isOurs, toBody, toData } from './results';
@@ -17,6 +20,8 @@ interface Plan {
   readonly outlet: ReturnType<typeof outletOf>;
   /** The argument of each `@Body`. */
   readonly bodyKeys: readonly (string | undefined)[];
+  /** It has a parameter that our pipe reads, and for which it needs the request. */
+  readonly isPiped: boolean;
   /** No interceptor but ours will see what this one returns. */
   readonly isOutermost: boolean;
 }
@@ -52,27 +57,30 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
 
     const write: Write = (value, convert) => {
       const root = declared && engine.root(declared.type, callFor(declared, request));
-      return isOurs(value, root, engine)
-        ? convert(root ?? engine.rootForWriting(undefined), value)
-        : value;
+      return inContext(request, () =>
+        isOurs(value, root, engine)
+          ? convert(root ?? engine.rootForWriting(undefined), value)
+          : value,
+      );
     };
+    const { outlet, bodyKeys, isPiped, isOutermost } = this.planFor(context);
+    // A message's payload may be a scalar.
+    const results =
+      isPiped && Object(request) === request ? handleAs(request, next) : next.handle();
     if (context.getType() !== 'http') {
-      return next.handle().pipe(map((result) => toMessage(engine, write, result, context)));
+      return results.pipe(map((result) => toMessage(engine, write, result, context)));
     }
 
-    const { outlet, bodyKeys, isOutermost } = this.planFor(context);
     if (bodyKeys.length) noteRequest(request, bodyKeys);
-    if (outlet === 'none') return next.handle();
+    if (outlet === 'none') return results;
     if (outlet === 'events') {
-      return next.handle().pipe(map((event) => toEvent(engine, write, event)));
+      return results.pipe(map((event) => toEvent(engine, write, event)));
     }
     const response = context.getArgByIndex(1);
     const convert = isOutermost ? toBody : toData;
-    return next
-      .handle()
-      .pipe(
-        map((result) => write(result, (root, value) => convert(engine, root, value, response))),
-      );
+    return results.pipe(
+      map((result) => write(result, (root, value) => convert(engine, root, value, response))),
+    );
   }
 
   /** By controller too, since subclasses share the handlers that they inherit. */
@@ -94,6 +102,7 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
       bodyKeys: parametersOf(route)
         .filter((it) => it.source === RouteParamtypes.BODY)
         .map((it) => it.data as string | undefined),
+      isPiped: parametersOf(route).some((it) => isMappedClass(it.metatype, this.engine.settings)),
       isOutermost: this.isOutermost(route),
     };
   }

@@ -1,7 +1,7 @@
 import { undefinedClass } from '../../errors/errors';
 import { synchronous } from '../../errors/promises';
-import { type Rule, aFunction, aString, checkOptions } from '../../model/check-options';
-import type { CallOptions } from '../../serializer/engine';
+import { type Rule, aFunction, aString, checkOptions, strings } from '../../model/check-options';
+import { type CallOptions, refuseBothViews } from '../../serializer/call-options';
 
 /** What a view's function sees of a request, unless its parameter names a type. */
 export interface UntypedRequest {
@@ -15,12 +15,18 @@ export interface UntypedRequest {
 export interface RouteOptions<Request = UntypedRequest> {
   /** The view, or a function that picks it for each request. */
   view?: string | ((request: Request) => string | undefined);
+  /** In place of `view`: several, or a function that picks them for each request. */
+  views?: readonly string[] | ((request: Request) => readonly string[] | undefined);
 }
 
 /** The metadata key under which `@JsonResponse` leaves its type on a handler. */
 export const RESPONSE_TYPE = Symbol.for('classwire.nest.response');
 
-const aView: Rule = ['a string or a function', (it) => aString[1](it) || aFunction[1](it)];
+function orFunction([expected, test]: Rule): Rule {
+  return [`${expected} or a function`, (it) => test(it) || aFunction[1](it)];
+}
+
+const RULES = { view: orFunction(aString), views: orFunction(strings) };
 
 /** What `@JsonBody` or `@JsonResponse` was given. */
 export interface RouteType extends RouteOptions<never> {
@@ -34,12 +40,15 @@ export function routeType(
 ): RouteType {
   // Without this, an undefined class would mean "write whatever comes".
   if (type === undefined) throw undefinedClass(`The type of ${decorator}`, '() => Class');
-  return { type, ...checkOptions<RouteOptions<never>>(options, { view: aView }, decorator) };
+  const checked = checkOptions<RouteOptions<never>>(options, RULES, decorator);
+  refuseBothViews(checked, decorator);
+  return { type, ...checked };
 }
 
-export function callFor({ view }: RouteType, request: unknown): CallOptions {
-  return {
-    view:
-      typeof view === 'function' ? synchronous(view(request as never), 'A view function') : view,
-  };
+export function callFor({ view, views }: RouteType, request: unknown): CallOptions {
+  const picked = <T>(pick: (request: never) => T): T =>
+    synchronous(pick(request as never), 'A view function');
+  return views
+    ? { views: typeof views === 'function' ? picked(views) : views, context: request }
+    : { view: typeof view === 'function' ? picked(view) : view, context: request };
 }
