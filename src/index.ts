@@ -20,6 +20,7 @@ export {
   EncodeError,
   JsonError,
   LimitError,
+  RuleError,
   TypeMismatchError,
   UnresolvableClassError,
   UnsupportedTypeError,

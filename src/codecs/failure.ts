@@ -5,9 +5,10 @@ import {
   type IssueMessage,
   type Segment,
   createIssue,
+  withNotes,
 } from '../errors/issue';
 import { pathLimiter } from '../errors/long-paths';
-import { worded } from '../errors/wording';
+import { NO_MESSAGES, type OuterPath, worded } from '../errors/wording';
 
 /** What a step returns in place of a value. Its issues wait in `run.pending`. */
 export const FAIL = Symbol();
@@ -25,6 +26,11 @@ export interface Draft extends IssueDetails {
   readonly bundled?: readonly Draft[];
   /** Words that the message gets at the end of the call, once they can be masked. */
   thrown?: Thrown;
+  /** It repeats an issue of a thrown error, this many steps below the code that threw. */
+  readonly relayedFrom?: number;
+  /** An accessor has named a member of its object, so the accessor's own key is no step of it. */
+  skipsStep?: boolean;
+  readonly gotNull?: boolean;
 }
 
 /** The words of an exception from the user's code, and what they must not repeat. */
@@ -55,13 +61,23 @@ export function eachDraft(
   }
 }
 
-export function toIssues(drafts: readonly Draft[]): Issue[] {
+/** The drafts take the final messages too. `messages` is the setting. */
+export function toIssues(
+  drafts: readonly Draft[],
+  messages: IssueMessage,
+  outerPath?: OuterPath,
+): Issue[] {
   const issues: Issue[] = [];
-  const limit = pathLimiter();
+  const [limit, limitWhole] = [pathLimiter(), pathLimiter()];
+  const last = messages === NO_MESSAGES ? [] : [messages];
   eachDraft(drafts, (draft, path) => {
-    issues.push(
-      worded(createIssue(limit(path), draft.code, draft.message, draft), draft.wordings ?? []),
+    const issue = worded(
+      withNotes(createIssue(limit(path), draft.code, draft.message, draft), draft),
+      draft.wordings?.concat(last) ?? last,
+      outerPath && (() => limitWhole([...outerPath(), ...path])),
     );
+    draft.message = issue.message;
+    issues.push(issue);
   });
   return issues;
 }

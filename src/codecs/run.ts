@@ -1,11 +1,12 @@
-import { DefinitionError, isStackOverflow } from '../errors/errors';
 import type { IssueCode, IssueMessage, Segment } from '../errors/issue';
 import { cached } from '../model/cached';
+import type { TypeModel } from '../model/type-model';
 import { describe } from '../model/values';
 import type { ByteWriter } from './byte-writer';
 import { type Draft, FAIL, type Fail } from './failure';
 import type { Identities } from './objects/references/identities';
-import { ThrownMessages } from './thrown/thrown-messages';
+import { reportThrown } from './thrown/report-thrown';
+import type { ThrownMessages } from './thrown/thrown-messages';
 import type { SkippedKey } from './unions/telling-keys';
 
 /** More issues than this go up as one, or each level would take a step for each of them. */
@@ -83,16 +84,19 @@ export class Run {
   }
 
   mismatch(expected: string, value: unknown, hint = ''): Fail {
-    return this.fail('type', `expected ${expected}, got ${describe(value)}${hint}`);
+    return this.fail(
+      'type',
+      `expected ${expected}, got ${describe(value)}${hint}`,
+      value === null ? { gotNull: true } : undefined,
+    );
   }
 
-  /** Reports an exception from the user's code, which was given `input`, or is an accessor of `holder`. */
-  threw(who: string, error: unknown, input: unknown, holder?: object): Fail {
-    if (isStackOverflow(error) || error instanceof DefinitionError) throw error;
-    this.fail('custom', `${who} threw`, { cause: error });
-    const [draft] = this.pending as Draft[];
-    if (draft) draft.thrown = (this.thrown ??= new ThrownMessages()).note(error, input, holder);
-    return FAIL;
+  /**
+   * Reports an exception from the user's code, which was given `input`, or is an accessor of `holder`.
+   * `type` has the members that a `RuleError` may name.
+   */
+  threw(who: string, error: unknown, input: unknown, type?: TypeModel, holder?: object): Fail {
+    return reportThrown({ who, input, type, holder }, error, this);
   }
 
   /** What a container returns at `maxDepth`. After a halt that is every container, with no issue. */
@@ -106,12 +110,17 @@ export class Run {
   /** Adds the pending issues to a container's own, as those of its child at `step`. */
   collect(failed: Draft[] = [], step?: Segment): Draft[] {
     const pending = this.pending as Draft[];
-    if (step !== undefined && pending.length > LARGEST_UNBUNDLED) {
+    if (
+      step !== undefined &&
+      pending.length > LARGEST_UNBUNDLED &&
+      !pending.some((it) => it.skipsStep)
+    ) {
       failed.push({ ...pending[0], steps: [step], bundled: pending });
       return failed;
     }
     for (const draft of pending) {
-      if (step !== undefined) draft.steps.push(step);
+      if (draft.skipsStep) draft.skipsStep = false;
+      else if (step !== undefined) draft.steps.push(step);
       failed.push(draft);
     }
     return failed;

@@ -1,4 +1,5 @@
 import type { DateFormat } from '../dates/date-format';
+import type { IssueMessage } from '../errors/issue';
 import type { NamingPolicy } from '../naming/policies';
 import type { Class, TypeLike } from './type';
 
@@ -18,6 +19,8 @@ export interface JsonPropertyOptions<T extends TypeLike = TypeLike> {
   protected?: boolean;
   /** The member is mapped only in a call with one of these views. A direction left out is free. */
   views?: readonly string[] | { serialize?: readonly string[]; deserialize?: readonly string[] };
+  /** What an issue at the member itself says, a missing key included. */
+  message?: IssueMessage;
   /** Shown in schemas. */
   description?: string;
   /** Shown in schemas. */

@@ -100,7 +100,7 @@ export interface TypeBuilders {
   refine<T extends TypeLike>(
     type: T,
     test: (value: Infer<T>) => boolean,
-    message: string,
+    message: IssueMessage,
   ): Type<Infer<T>>;
   /** A type that is looked up on first use, for recursion and for classes defined later. */
   lazy<T extends TypeLike>(type: () => T): Type<Infer<T>>;

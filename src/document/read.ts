@@ -1,6 +1,7 @@
 import { Run } from '../codecs/run';
 import { TypeMismatchError } from '../errors/errors';
 import type { Issue } from '../errors/issue';
+import { wordingAt } from '../errors/wording';
 import { inContext } from '../serializer/call-context';
 import type { CallOptions } from '../serializer/call-options';
 import { Engine } from '../serializer/engine';
@@ -35,7 +36,11 @@ export function readAs(place: Place, type: unknown, call?: CallOptions): unknown
   const engine = engineAt(place);
   const root = engine.root(type, call);
   try {
-    return inContext(call?.context, () => engine.readPlain(root, inputFor(root, place), true));
+    const input = inputFor(root, place);
+    return wordingAt(
+      () => segmentsOf(place),
+      () => inContext(call?.context, () => engine.readPlain(root, input, true)),
+    );
   } catch (error) {
     throw place.parent ? underPath(error, segmentsOf(place)) : error;
   }

@@ -1,3 +1,4 @@
+import { addHints } from './hints';
 import { type Issue, shorten } from './issue';
 
 const BRAND = Symbol.for('classwire.error');
@@ -40,6 +41,7 @@ export class TypeMismatchError extends JsonError {
     readonly issues: readonly Issue[],
   ) {
     super(listIssues('The JSON does not fit the type', issues), firstCause(issues));
+    addHints(this, issues);
   }
 }
 
@@ -50,7 +52,47 @@ export class EncodeError extends JsonError {
     readonly issues: readonly Issue[],
   ) {
     super(listIssues('The value cannot be written', issues), firstCause(issues));
+    addHints(this, issues);
   }
+}
+
+/** What a {@link RuleError} may say beside its message. */
+export interface RuleErrorOptions {
+  /** The member at fault, by its name in the class. The issue is at its place on the wire. */
+  member?: string;
+  /** Becomes the issue's `rule`. */
+  rule?: string;
+  /** Becomes the issue's `params`, as JSON. */
+  params?: Readonly<Record<string, unknown>>;
+}
+
+/** For your own code to throw: it becomes a `constraint` issue with exactly this message. */
+export class RuleError extends JsonError {
+  readonly member: string | undefined;
+  readonly rule: string | undefined;
+  readonly params: Readonly<Record<string, unknown>> | undefined;
+
+  constructor(message: string, { member, rule, params }: RuleErrorOptions = {}) {
+    super(message);
+    if (![member, rule].every((it) => it === undefined || typeof it === 'string')) {
+      throw new DefinitionError('The member and the rule of a RuleError must be strings');
+    }
+    this.member = member;
+    this.rule = rule;
+    this.params = params === undefined ? undefined : asJson(params);
+  }
+}
+
+/** Issues are sent to clients, and a bigint or a cycle would fail only there. */
+function asJson(params: unknown): Record<string, unknown> {
+  const fault = 'The params of a RuleError must be an object of JSON values';
+  try {
+    const text = JSON.stringify(params);
+    if (text.startsWith('{')) return JSON.parse(text);
+  } catch (cause) {
+    throw new DefinitionError(fault, { cause });
+  }
+  throw new DefinitionError(fault);
 }
 
 /** The data passed a limit. */
@@ -80,6 +122,7 @@ for (const [name, type] of Object.entries({
   DecodeError,
   TypeMismatchError,
   EncodeError,
+  RuleError,
   LimitError,
   DefinitionError,
   UnsupportedTypeError,

@@ -61,19 +61,46 @@ export function formatPath(segments: readonly Segment[]): string {
   return path;
 }
 
+/** The `rule` and `params` that are there, for spreading. */
+export function ruleOf({ rule, params }: IssueDetails): Pick<Issue, 'rule' | 'params'> {
+  return { ...(rule !== undefined && { rule }), ...(params && { params }) };
+}
+
 export function createIssue(
   segments: readonly Segment[],
   code: IssueCode,
   message: string,
-  { rule, params, cause }: IssueDetails = {},
+  details: IssueDetails = {},
 ): Issue {
   return {
     path: formatPath(segments),
     segments: segments.map((key) => (typeof key === 'string' ? shorten(key, LONGEST_KEY) : key)),
     code,
     message,
-    ...(rule !== undefined && { rule }),
-    ...(params && { params }),
-    ...(cause !== undefined && { cause }),
+    ...ruleOf(details),
+    ...(details.cause !== undefined && { cause: details.cause }),
   };
+}
+
+/** What is known of an issue beside what it shows. */
+export interface Notes {
+  /** Its message is the user's, so nothing masks or rewords it. */
+  readonly isWorded?: boolean;
+  readonly gotNull?: boolean;
+}
+
+const NOTES = Symbol.for('classwire.issueNotes');
+
+export function notesOf(issue: Issue): Notes {
+  return (issue as { [NOTES]?: Notes })[NOTES] ?? {};
+}
+
+export function withNotes(issue: Issue, { isWorded, gotNull }: Notes): Issue {
+  if (!isWorded && !gotNull) return issue;
+  return Object.defineProperty(issue, NOTES, { value: { isWorded, gotNull } });
+}
+
+/** The same issue at another place. */
+export function movedIssue(issue: Issue, segments: readonly Segment[]): Issue {
+  return withNotes(createIssue(segments, issue.code, issue.message, issue), notesOf(issue));
 }

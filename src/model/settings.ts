@@ -3,6 +3,8 @@ import { dateNotation } from '../dates/notation';
 import { isDescriptor } from '../declarations/descriptor';
 import { EnumFormat } from '../declarations/enum-format';
 import type { Class, Type } from '../declarations/type';
+import type { Issue } from '../errors/issue';
+import { NO_MESSAGES } from '../errors/wording';
 import type { NamingPolicy } from '../naming/policies';
 import {
   type Rule,
@@ -62,6 +64,8 @@ export interface SerializerSettings {
   maxSize?: number;
   /** How many issues are collected before a call gives up. 100 by default. */
   maxIssues?: number;
+  /** Words the issues that have no `message` of yours. `undefined` keeps the built-in words. */
+  messages?: (issue: Issue) => string | undefined;
   /** `false` never generates code. By default it is generated wherever eval is allowed. */
   codegen?: boolean;
 }
@@ -103,6 +107,7 @@ const SETTINGS: { [Key in keyof Settings]: [fallback: Settings[Key], rule: Rule]
   maxDepth: [512, aLimit],
   maxSize: [256 * 2 ** 20, aLimit],
   maxIssues: [100, aLimit],
+  messages: [NO_MESSAGES, aFunction],
   codegen: [true, aBoolean],
 };
 

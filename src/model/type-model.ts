@@ -3,6 +3,7 @@ import type { EnumFormat } from '../declarations/enum-format';
 import type { Migration, Tag } from '../declarations/options';
 import type { BytesEncoding, LengthOptions, RangeOptions, StringOptions } from '../declarations/t';
 import type { Constructor } from '../declarations/type';
+import type { IssueMessage } from '../errors/issue';
 import type { JsonKind } from './values';
 
 /**
@@ -127,7 +128,7 @@ export interface CustomModel extends WrapperModel<'custom'> {
 
 export interface RefineModel extends WrapperModel<'refine'> {
   readonly test: (value: unknown) => unknown;
-  readonly message: string;
+  readonly message: IssueMessage;
 }
 
 export interface UnionModel {
@@ -187,6 +188,7 @@ export interface MemberModel {
   readonly skipEmptyArray: boolean;
   /** Present where `object[name]` will not do. */
   readonly access?: Access;
+  readonly message?: IssueMessage;
   readonly description?: string;
   readonly example?: unknown;
 }

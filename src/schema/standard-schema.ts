@@ -1,4 +1,6 @@
 import type { Infer, TypeLike } from '../declarations/type';
+import { type Issue, ruleOf } from '../errors/issue';
+import { inContext } from '../serializer/call-context';
 import { callIn } from '../serializer/call-options';
 import { defaultSerializer } from '../serializer/functions';
 import { type Serializer, engineOf } from '../serializer/serializer';
@@ -14,7 +16,7 @@ interface StandardOptions {
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }
 
-type StandardIssue = {
+type StandardIssue = Pick<Issue, 'rule' | 'params'> & {
   readonly message: string;
   /** The place, in wire names. */
   readonly path: readonly (string | number)[];
@@ -67,9 +69,13 @@ export function toStandardSchema<T extends TypeLike>(
         try {
           return { value: serializer.fromPlain(data, type, call) };
         } catch (error) {
-          const issues = issuesOf(error);
+          const issues = inContext(call?.context, () =>
+            issuesOf(error, engineOf(serializer).settings),
+          );
           if (!issues) throw error;
-          return { issues: issues.map(({ message, segments }) => ({ message, path: segments })) };
+          return {
+            issues: issues.map((it) => ({ message: it.message, path: it.segments, ...ruleOf(it) })),
+          };
         }
       },
       jsonSchema: { input: converter('input'), output: converter('output') },

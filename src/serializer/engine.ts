@@ -6,6 +6,7 @@ import { type Draft, FAIL, pathOf, toIssues } from '../codecs/failure';
 import { Run } from '../codecs/run';
 import { explainOverflow, tooDeep } from '../errors/depth';
 import { EncodeError, TypeMismatchError } from '../errors/errors';
+import { takeOuterPath } from '../errors/wording';
 import type { Settings } from '../model/settings';
 import { type JsonInput, isJsonInput, parseJson } from '../text/parse';
 import { stringifyJson } from '../text/stringify';
@@ -168,6 +169,7 @@ export class Engine {
     Failure: typeof TypeMismatchError,
     text?: JsonInput,
   ): unknown {
+    const outerPath = takeOuterPath();
     let result: unknown;
     try {
       result = step(value, run, 0);
@@ -182,6 +184,6 @@ export class Engine {
       const input = text === undefined ? value : parseJson(text, this.settings, true);
       run.thrown.complete(drafts, Failure === EncodeError ? undefined : input);
     }
-    throw new Failure(toIssues(drafts));
+    throw new Failure(toIssues(drafts, this.settings.messages, outerPath));
   }
 }

@@ -8,7 +8,7 @@ export class ItemCursor<T> implements Iterator<T> {
   private items: readonly Item[] = [];
   private position = 0;
 
-  constructor(private readonly read: (text: string) => T) {}
+  constructor(private readonly read: (text: string, index: number) => T) {}
 
   get finished(): boolean {
     return this.position === this.items.length;
@@ -24,7 +24,7 @@ export class ItemCursor<T> implements Iterator<T> {
       const item = this.items[this.position++];
       try {
         if (typeof item.text !== 'string') throw item.text();
-        const value = this.read(item.text);
+        const value = this.read(item.text, item.index);
         this.delivered++;
         return { done: false, value };
       } catch (error) {

@@ -1,5 +1,5 @@
 import { DecodeError, EncodeError, LimitError, TypeMismatchError } from '../errors/errors';
-import { type Segment, createIssue, formatPath } from '../errors/issue';
+import { type Segment, formatPath, movedIssue } from '../errors/issue';
 import { CUT_SHORT } from '../text/causes';
 import { pathLimiter } from '../errors/long-paths';
 
@@ -18,9 +18,7 @@ export function reword<E extends Error>(error: E, message: string): E {
 export function underPath<E>(error: E, path: readonly Segment[]): E {
   if (error instanceof TypeMismatchError || error instanceof EncodeError) {
     const limit = pathLimiter();
-    const issues = error.issues.map(({ segments, code, message, ...details }) =>
-      createIssue(limit([...path, ...segments]), code, message, details),
-    );
+    const issues = error.issues.map((it) => movedIssue(it, limit([...path, ...it.segments])));
     return new (error instanceof EncodeError ? EncodeError : TypeMismatchError)(issues) as E;
   }
   if (error instanceof LimitError) {

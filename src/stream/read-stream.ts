@@ -1,5 +1,6 @@
 import type { Infer, TypeLike } from '../declarations/type';
 import { DecodeError, DefinitionError, type JsonError, isDataError } from '../errors/errors';
+import { wordingAt } from '../errors/wording';
 import { type Rule, aCount, aFunction, check, checkOptions } from '../model/check-options';
 import { engineOf } from '../serializer/serializer';
 import { type JsonInput, isJsonInput } from '../text/parse';
@@ -79,7 +80,12 @@ export function itemReader<T extends TypeLike>(
     const { settings } = engine;
     const splitter =
       format === 'lines' ? new LineSplitter(settings) : new ArraySplitter(steps, settings);
-    const cursor = new ItemCursor((text) => serializer.deserialize(text, itemType, call));
+    const cursor = new ItemCursor((text, index) =>
+      wordingAt(
+        () => [...splitter.path, index],
+        () => serializer.deserialize(text, itemType, call),
+      ),
+    );
     for await (const { items, bytes, fault } of split(chunks, splitter)) {
       cursor.start(items);
       while (!cursor.finished) {

@@ -1,4 +1,5 @@
 import type { TypeLike } from '../declarations/type';
+import { wordingAt } from '../errors/wording';
 import { check, checkOptions } from '../model/check-options';
 import { type Serializer, engineOf } from '../serializer/serializer';
 import { type Bytes, ChunkBuilder } from './chunk-builder';
@@ -43,7 +44,10 @@ export function writeStream(
     const add = (item: unknown): void => {
       let bytes: Bytes;
       try {
-        bytes = serializer.serializeToBytes(item, itemType, call);
+        bytes = wordingAt(
+          () => [index],
+          () => serializer.serializeToBytes(item, itemType, call),
+        );
       } catch (error) {
         throw underPath(error, [index]);
       }

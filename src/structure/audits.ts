@@ -2,8 +2,9 @@ import { type Json, wrap } from '../document/json';
 import { type Path, stepsOf } from '../document/paths';
 import { type Place, placeOf, segmentsOf } from '../document/place';
 import { synchronous } from '../document/synchronous';
-import { DefinitionError, TypeMismatchError } from '../errors/errors';
+import { DefinitionError, RuleError, type TypeMismatchError } from '../errors/errors';
 import { LONGEST_KEY, type Segment, quote, quoteAll, shorten } from '../errors/issue';
+import { isVerdict, partsOf } from '../errors/verdicts';
 import { describe } from '../model/values';
 import type { Severity, Sink } from './findings';
 import { Predicate, type Scalar, holds, siblingOf } from './predicates';
@@ -95,14 +96,24 @@ export function runAudits(
       // The compiler takes a predicate for an audit, which would then pass every value.
       if (typeof result === 'boolean' && audit.length < 2) throw new DefinitionError(NO_REPORTER);
     } catch (error) {
-      if (!(error instanceof TypeMismatchError)) throw error;
-      for (const { path, segments, message } of error.issues) {
-        if (isWithin(place, segments)) {
-          sink.note('warning', place, message, segments.slice(place.depth));
-        } else {
-          sink.note('warning', place, `${shorten(path, 200)}: ${message}`);
-        }
-      }
+      const parts = partsOf(error);
+      if (!parts.every(isVerdict)) throw error;
+      for (const part of parts) noteVerdict(part, place, sink);
+    }
+  }
+}
+
+function noteVerdict(error: RuleError | TypeMismatchError, place: Place, sink: Sink): void {
+  if (error instanceof RuleError) {
+    const below = error.member === undefined ? [] : [error.member];
+    return sink.note('warning', place, error.message, below, error);
+  }
+  for (const issue of error.issues) {
+    const { path, segments, message } = issue;
+    if (isWithin(place, segments)) {
+      sink.note('warning', place, message, segments.slice(place.depth), issue);
+    } else {
+      sink.note('warning', place, `${shorten(path, 200)}: ${message}`);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { follow } from '../document/paths';
 import { type Place, segmentsOf } from '../document/place';
-import { type Segment, formatPath } from '../errors/issue';
+import { type Issue, type IssueDetails, type Segment, formatPath, ruleOf } from '../errors/issue';
 import { pathLimiter } from '../errors/long-paths';
 import { suggest } from '../errors/nearest-key';
 import { cached } from '../model/cached';
@@ -9,7 +9,7 @@ import { cached } from '../model/cached';
 export type Severity = 'info' | 'warning' | 'fatal';
 
 /** One thing that a check has to say. */
-export interface Finding {
+export interface Finding extends Pick<Issue, 'rule' | 'params'> {
   /** How grave it is. */
   readonly severity: Severity;
   /** The place, such as `$.rooms[2].exit`. For a missing key, where it would be. */
@@ -29,7 +29,13 @@ export type Message = string | (() => string);
 /** Takes the findings of a walk. */
 export interface Sink {
   /** A finding at a place, or at steps below it that need not exist. It keeps no `below`. */
-  note(severity: Severity, place: Place, message: Message, below?: readonly Segment[]): void;
+  note(
+    severity: Severity,
+    place: Place,
+    message: Message,
+    below?: readonly Segment[],
+    details?: IssueDetails,
+  ): void;
 }
 
 /** A finding, and the path of the report that owns it: that of the nearest value that exists. */
@@ -48,7 +54,13 @@ export class Findings implements Sink {
   /** What was said of each value, by its holder and key: a path would cost its depth each time. */
   private readonly said = new Map<unknown, Map<unknown, Set<string>>>();
 
-  note(severity: Severity, place: Place, words: Message, below: readonly Segment[] = []): void {
+  note(
+    severity: Severity,
+    place: Place,
+    words: Message,
+    below: readonly Segment[] = [],
+    details: IssueDetails = {},
+  ): void {
     if (this.truncated.has(severity)) return;
     const { place: nearest, rest } = follow(place, below);
     const message = typeof words === 'string' ? words : words();
@@ -61,7 +73,10 @@ export class Findings implements Sink {
     if (++this.counts[severity] > MOST_FINDINGS) return void this.truncated.add(severity);
     const owner = segmentsOf(nearest);
     const path = formatPath(this.limit([...owner, ...rest]));
-    this.entries.push({ finding: Object.freeze({ severity, path, message }), owner });
+    this.entries.push({
+      finding: Object.freeze({ severity, path, message, ...ruleOf(details) }),
+      owner,
+    });
   }
 }
 

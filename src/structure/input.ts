@@ -56,9 +56,9 @@ function silentAt(standIns: readonly Place[], sink: Sink): Sink {
   const keys = new Map<unknown, Set<unknown>>();
   for (const { holder, key } of standIns) cached(keys, holder, () => new Set()).add(key);
   return {
-    note(severity, place, message, below = []) {
+    note(severity, place, message, below = [], details) {
       const { holder, key } = follow(place, below).place;
-      if (!keys.get(holder)?.has(key)) sink.note(severity, place, message, below);
+      if (!keys.get(holder)?.has(key)) sink.note(severity, place, message, below, details);
     },
   };
 }

@@ -3,9 +3,10 @@ import { isReference } from '../codecs/objects/references/references';
 import { migrated } from '../codecs/objects/versions/versions';
 import { type Draft, FAIL, eachDraft } from '../codecs/failure';
 import { stepDown } from '../document/paths';
-import type { Place } from '../document/place';
+import { type Place, segmentsOf } from '../document/place';
 import { TypeMismatchError } from '../errors/errors';
 import type { Segment } from '../errors/issue';
+import { wordingAt } from '../errors/wording';
 import { cached } from '../model/cached';
 import type { FamilyModel, ObjectModel } from '../model/type-model';
 import { type Plain, foldKey, isObject } from '../model/values';
@@ -160,8 +161,12 @@ export class ModelCheck {
     const outer = sightings;
     const seen = (sightings = new Sightings());
     try {
-      eachDraft(this.issuesOf(root, data), ({ message }, path) => {
-        sink.note('fatal', place, message, stepsIn(data, path, seen));
+      const drafts = wordingAt(
+        () => segmentsOf(place),
+        () => this.issuesOf(root, data),
+      );
+      eachDraft(drafts, (draft, path) => {
+        sink.note('fatal', place, draft.message, stepsIn(data, path, seen), draft);
       });
     } finally {
       sightings = outer;

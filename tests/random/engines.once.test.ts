@@ -1,4 +1,4 @@
-import type { Serializer } from 'classwire';
+import type { Issue, Serializer } from 'classwire';
 import { RandomModel } from './model';
 import { mutate } from './mutate';
 import { attempt, expectSame, spelled } from './outcome';
@@ -26,8 +26,11 @@ jest.mock('../../src/codegen/evaluate', () => {
 function bothEngines(model: RandomModel) {
   const { dice, world } = model;
   const limits = dice.chance(10) ? { maxDepth: dice.between(1, 4) } : {};
+  const messages = dice.chance(20)
+    ? (it: Issue) => `${it.rule ?? it.code}: ${it.message}`
+    : undefined;
   const [loop, generated] = [false, true].map((codegen) =>
-    model.serializer({ ...limits, codegen }),
+    model.serializer({ ...limits, messages, codegen }),
   );
   return <T>(what: string, action: (serializer: Serializer) => T) => {
     const failingCall = dice.chance(20) ? dice.between(1, 6) : 0;

@@ -1,4 +1,11 @@
-import { JsonExtra, JsonIgnore, JsonProperty, type JsonPropertyOptions, JsonType } from 'classwire';
+import {
+  type Issue,
+  JsonExtra,
+  JsonIgnore,
+  JsonProperty,
+  type JsonPropertyOptions,
+  JsonType,
+} from 'classwire';
 import { type Constructor, type Dialect, type Element, decorate } from './dialects';
 import { type ClassSpec, type Member, hiddenValues, peek, put } from './instances';
 import type { KeyPool } from './key-pool';
@@ -94,6 +101,8 @@ export function addMember(body: Body, given?: Shape): Member {
   const options: JsonPropertyOptions = { ...visibility.options };
   if (dice.chance(25)) options.name = keys.take();
   if (dice.chance(15)) options.aliases = dice.times(1, 2, () => keys.take());
+  if (dice.chance(10))
+    options.message = dice.pick(['Not so', (it: Issue) => `${it.code} at ${it.path}`]);
   if (dice.chance(10)) options.nullable = true;
   const held = options.nullable ? nullableOf(declared) : declared;
   const replay = !given && making === 'constructor' && dice.chance(25) ? dice.replay() : undefined;

@@ -2,6 +2,7 @@ import type { ObjectModel } from '../../model/type-model';
 import type { Codec } from '../codec';
 import { readingDigits } from '../digits/digit-layers';
 import { fitInput, fitValue } from './members/fit-members';
+import { withMessages } from './members/member-messages';
 import { readByCode } from './members/read-generated';
 import { readByLoop } from './members/read-members';
 import { readWithIdentity, writeWithIdentity } from './references/references';
@@ -14,12 +15,19 @@ import { writeByLoop } from './members/write-members';
 export const objectCodec: Codec<ObjectModel> = {
   read(model, link) {
     const members = readingDigits(model, (link.generates ? readByCode : readByLoop)(model, link));
-    return readWithIdentity(model, link, withVersion(model, withSpellings(model, members)));
+    return readWithIdentity(
+      model,
+      link,
+      withVersion(model, withSpellings(model, withMessages(model, members))),
+    );
   },
   write(model, link) {
-    const members = (link.generates ? writeByCode : writeByLoop)(model, link);
+    const members = withMessages(model, (link.generates ? writeByCode : writeByLoop)(model, link));
     return model.references ? writeWithIdentity(model, members) : members;
   },
-  emit: emitByCode,
+  emit(model, link) {
+    const members = emitByCode(model, link);
+    return members && withMessages(model, members);
+  },
   fit: (model, link) => (link.reading ? fitInput : fitValue)(model, link),
 };

@@ -1,4 +1,4 @@
-import { type Segment, quote } from '../../errors/issue';
+import { type Segment, quote, shorten } from '../../errors/issue';
 import type { Plain } from '../../model/values';
 import { type Draft, type Thrown, eachDraft } from '../failure';
 import { textsIn } from './held-texts';
@@ -27,20 +27,26 @@ export class ThrownMessages {
 
   /** Adds the masked words to the messages. `input` is as it came, and undefined in writing. */
   complete(drafts: readonly Draft[], input: unknown): void {
-    const worded: [Draft, Thrown][] = [];
+    const masked = new Map<Thrown, Draft[]>();
     eachDraft(drafts, (draft, path) => {
-      const { thrown } = draft;
-      if (!thrown) return;
-      this.#search(thrown, [valueAt(input, thrown.ofHolder ? path.slice(0, -1) : path)]);
-      worded.push([draft, thrown]);
+      const { thrown, relayedFrom = 0 } = draft;
+      if (!thrown || masked.get(thrown)?.push(draft)) return;
+      masked.set(thrown, [draft]);
+      const above = relayedFrom + (thrown.ofHolder ? 1 : 0);
+      this.#search(thrown, [valueAt(input, above ? path.slice(0, -above) : path)]);
     });
     let all: Secrets | undefined;
-    for (const [draft, { words, texts, isShared }] of worded) {
+    for (const [{ words, texts, isShared }, own] of masked) {
       const secrets = isShared
         ? (all ??= new Secrets(this.#texts.flat()))
         : new Secrets(texts.flat());
-      const size = texts.flat().reduce((sum, text) => sum + text.length, 0);
-      draft.message += ` ${quote(secrets.mask(words, size), SHOWN)}`;
+      const size = texts.flat().reduce((sum, text) => sum + text.length, 0) / own.length;
+      for (const draft of own) {
+        draft.message =
+          draft.relayedFrom === undefined
+            ? `${draft.message} ${quote(secrets.mask(words, size), SHOWN)}`
+            : shorten(secrets.mask(draft.message, size), SHOWN);
+      }
     }
   }
 

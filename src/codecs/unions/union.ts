@@ -7,6 +7,7 @@ import type { Run } from '../run';
 import { notAllowed } from '../scalars/literal';
 import { type Choice, chooser } from './choice';
 import type { Judge } from './fit';
+import { unmetLiterals } from './literal-members';
 import { keepingTellingKeys } from './telling-keys';
 
 function refuse(model: UnionModel, value: unknown, run: Run, link: Linker): unknown {
@@ -24,9 +25,10 @@ function refuse(model: UnionModel, value: unknown, run: Run, link: Linker): unkn
   const kind = kindOf(value) as JsonKind;
   const ofKind = layers.filter((it) => 'wire' in it && it.wire.includes(kind));
   if (!ofKind.length) return run.mismatch(label, value);
+  const literals = isObject(value) ? unmetLiterals(layers, value, link.reading) : '';
   return link.reading && ofKind.every(listedValues)
     ? notAllowed({ label, wire: [kind] }, value, run)
-    : run.mismatch(label, value, ' that fits none of them');
+    : run.mismatch(label, value, literals || ' that fits none of them');
 }
 
 /** The branch that alone reads each JSON kind. Such a value needs no judging. */

@@ -25,7 +25,7 @@ function isConverted(model: CustomModel, raw: unknown): boolean {
   return couldBeOne && !!model.class && isInstance(raw, model.class);
 }
 
-function converting({ write, class: type }: CustomModel, next: Step): Step {
+function converting({ write, inner, class: type }: CustomModel, next: Step): Step {
   return (value, run, depth) => {
     if (type && !isInstance(value, type)) {
       return run.mismatch(`an instance of ${nameOf(type)}`, value);
@@ -34,7 +34,7 @@ function converting({ write, class: type }: CustomModel, next: Step): Step {
     try {
       wire = synchronous(write(neverAwaited(value)), 'A converter or toJSON');
     } catch (error) {
-      return run.threw('the converter', error, value);
+      return run.threw('the converter', error, value, inner);
     }
     return next(wire, run, depth);
   };
@@ -50,7 +50,7 @@ export const customCodec: Codec<CustomModel> = {
         // The value in memory may be a promise, as that of a lazy relation is.
         return wire === FAIL ? FAIL : neverAwaited(model.read(wire));
       } catch (error) {
-        return run.threw('the converter', error, wire);
+        return run.threw('the converter', error, wire, model.inner);
       }
     };
   },

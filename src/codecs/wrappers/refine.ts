@@ -14,9 +14,11 @@ export const refineCodec: Codec<RefineModel> = {
       try {
         passed = synchronous(test(value), 'The test of t.refine');
       } catch (error) {
-        return run.threw('the test of t.refine', error, value);
+        return run.threw('the test of t.refine', error, value, inner);
       }
-      return passed ? value : run.fail('constraint', message);
+      return passed
+        ? value
+        : run.fail('constraint', 'expected a value that passes its test', { wordings: [message] });
     };
     return (raw, run, depth) => {
       const { references } = run;

@@ -6,6 +6,7 @@ import type { NamingPolicy } from '../../naming/policies';
 import {
   type Rule,
   aBoolean,
+  aMessage,
   aString,
   anything,
   check,
@@ -36,6 +37,7 @@ const PROPERTY_RULES: Record<keyof JsonPropertyOptions, Rule> = {
   aliases: strings,
   protected: aBoolean,
   views: someViews,
+  message: aMessage,
   description: aString,
   example: anything,
 };
@@ -95,6 +97,7 @@ export function memberModel(
     skipNull: false,
     skipEmptyArray: false,
     access: accessFor(name, privateAccess),
+    message: options.message,
     description: options.description,
     example: options.example,
   };

@@ -1,7 +1,7 @@
 import type { LengthOptions } from '../../declarations/t';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError } from '../../errors/errors';
-import { aCount, aFunction, aMessage, aString, check, checkOptions } from '../check-options';
+import { aCount, aFunction, aMessage, check, checkOptions } from '../check-options';
 import { checkUnion } from '../unions/check-union';
 import { arrayOf, mapOf, recordOf, setOf, tupleOf, wrap } from './containers';
 import { plainObjectModel } from '../classes/object-model';
@@ -58,7 +58,7 @@ export const compositeTypes = {
     kind: 'refine',
     inner: scope.resolve(inner),
     test: check(test, aFunction, 'The test of t.refine'),
-    message: check(message, aString, 'The message of t.refine'),
+    message: check(message, aMessage, 'The message of t.refine'),
   }),
   param: (scope, index) =>
     scope.typeArguments[check<number>(index, aCount, 'The index of t.param')] ?? scope.any,

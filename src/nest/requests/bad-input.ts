@@ -11,8 +11,8 @@ export function rejection(
   key?: string,
 ): unknown {
   const limit = pathLimiter();
-  const issues = found.map(({ segments, code, message, cause }) => {
-    const issue = createIssue(limit(key ? [key, ...segments] : segments), code, message);
+  const issues = found.map(({ segments, code, message, cause, ...rule }) => {
+    const issue = createIssue(limit(key ? [key, ...segments] : segments), code, message, rule);
     // Not enumerable: a filter can log it, and no response that holds the issue shows it.
     return cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: cause });
   });

@@ -3,6 +3,7 @@ import type { ApplicationConfig } from '@nestjs/core';
 import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { createIssue } from '../../errors/issue';
+import { worded, wordingAt } from '../../errors/wording';
 import { describe, isPlain } from '../../model/values';
 import { issuesOf } from '../../schema/input-issues';
 import { callContext, inContext } from '../../serializer/call-context';
@@ -69,7 +70,8 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
   private scalar(value: unknown, type: unknown, key: string | undefined): unknown {
     if (!Array.isArray(value) && !isPlain(value)) return value;
     const message = `expected ${SCALARS.get(type)}, got ${describe(value)}`;
-    throw rejection(this.setup, [createIssue([], 'type', message)], key);
+    const issue = createIssue(key ? [key] : [], 'type', message);
+    throw rejection(this.setup, [worded(issue, [this.setup.engine.settings.messages])]);
   }
 
   private reads(type: Constructor): boolean {
@@ -87,11 +89,13 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
     const engine = isBody ? setup.engine : setup.coercing;
     let result: unknown;
     try {
-      result = isBody
-        ? readBody(setup, part)
-        : engine.readPlain(engine.root(part.type), part.value);
+      result = wordingAt(
+        () => (part.key ? [part.key] : []),
+        () =>
+          isBody ? readBody(setup, part) : engine.readPlain(engine.root(part.type), part.value),
+      );
     } catch (error) {
-      const issues = issuesOf(error);
+      const issues = issuesOf(error, engine.settings);
       throw issues ? rejection(setup, issues, part.key) : error;
     }
     if (typeof result === 'object' && result !== null) alreadyRead.add(result);

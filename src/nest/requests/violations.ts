@@ -1,5 +1,6 @@
-import { DefinitionError } from '../../errors/errors';
+import { DefinitionError, RuleError } from '../../errors/errors';
 import { type Issue, type Segment, createIssue } from '../../errors/issue';
+import { partsOf } from '../../errors/verdicts';
 import type { Settings } from '../../model/settings';
 import { childrenOf, classesOf, layersOf } from '../../model/traits';
 import type { TypeModel } from '../../model/type-model';
@@ -24,27 +25,34 @@ export async function findViolations(
 ): Promise<Issue[]> {
   const issues: Issue[] = [];
   for (const [instance, place] of instancesIn(value, { segments: [], types: [model] }, settings)) {
-    for (const issue of toIssues(await violationsOf(validate, instance), place)) {
+    for (const issue of await issuesOf(validate, instance, place)) {
       if (issues.push(issue) >= settings.maxIssues) return issues;
     }
   }
   return issues;
 }
 
-async function violationsOf(validate: Hook, instance: object): Promise<readonly Violation[]> {
+async function issuesOf(validate: Hook, instance: object, place: Place): Promise<Iterable<Issue>> {
   let result: unknown;
   try {
     result = await validate(instance);
   } catch (thrown) {
+    const parts = partsOf(thrown);
+    if (parts.every((it) => it instanceof RuleError)) return parts.map((it) => ofRule(it, place));
     // class-validator's `validateOrReject` throws its list.
     if (!Array.isArray(thrown)) throw thrown;
     result = thrown;
   }
   if (result === undefined) return [];
-  if (Array.isArray(result) && result.every(isViolation)) return result;
+  if (Array.isArray(result) && result.every(isViolation)) return toIssues(result, place);
   throw new DefinitionError(
     `The validate hook must return nothing or a list of { property, constraints, children }, got ${describe(result)}`,
   );
+}
+
+function ofRule({ message, member, rule, params }: RuleError, place: Place): Issue {
+  const { segments } = member === undefined ? place : enter(place, member);
+  return createIssue(segments, 'constraint', message, { rule, params });
 }
 
 function isViolation(value: Violation | undefined): boolean {
@@ -72,8 +80,8 @@ function entriesOf(value: object): Iterable<[unknown, unknown]> {
 function* toIssues(violations: readonly Violation[], outer: Place): Generator<Issue> {
   for (const { property, constraints = {}, children = [] } of violations) {
     const place = property === undefined ? outer : enter(outer, String(property));
-    for (const message of Object.values(constraints)) {
-      yield createIssue(place.segments, 'constraint', message);
+    for (const [rule, message] of Object.entries(constraints)) {
+      yield createIssue(place.segments, 'constraint', message, { rule });
     }
     yield* toIssues(children, place);
   }

@@ -15,12 +15,12 @@ export function begin(model: ObjectModel, run: Run): object {
   return instance;
 }
 
-export function runHooks({ hooks }: ObjectModel, instance: object, run: Run): unknown {
+export function runHooks(model: ObjectModel, instance: object, run: Run): unknown {
   try {
-    for (const hook of hooks) synchronous(hook(instance), 'A @JsonComplete method');
+    for (const hook of model.hooks) synchronous(hook(instance), 'A @JsonComplete method');
     return instance;
   } catch (error) {
-    return run.threw('a @JsonComplete method', error, instance);
+    return run.threw('a @JsonComplete method', error, instance, model);
   }
 }
 
@@ -31,7 +31,7 @@ export function finish(model: ObjectModel, target: object, run: Run): unknown {
     try {
       instance = synchronous(model.creator(target), 'A @JsonCreator') as object;
     } catch (error) {
-      return run.threw(`the creator of ${model.name}`, error, target);
+      return run.threw(`the creator of ${model.name}`, error, target, model);
     }
     if (!(model.class && instance instanceof model.class)) {
       throw new DefinitionError(

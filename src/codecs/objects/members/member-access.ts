@@ -6,15 +6,20 @@ import type { Run } from '../../run';
 
 // Getting and setting a member may run the user's accessor, whose exception becomes an issue.
 
-export function getterFailed(error: unknown, source: object, run: Run): Fail {
-  return run.threw('the getter', error, undefined, source);
+export function getterFailed(model: ObjectModel, error: unknown, source: object, run: Run): Fail {
+  return run.threw('the getter', error, undefined, model, source);
 }
 
-export function getOrFail(member: MemberModel, source: object, run: Run): unknown {
+export function getOrFail(
+  model: ObjectModel,
+  member: MemberModel,
+  source: object,
+  run: Run,
+): unknown {
   try {
     return getMember(member, source);
   } catch (error) {
-    return getterFailed(error, source, run);
+    return getterFailed(model, error, source, run);
   }
 }
 
@@ -49,7 +54,7 @@ export function storeFailed(
       cause: error,
     });
   }
-  run.threw('the setter', error, value, target);
+  run.threw('the setter', error, value, model, target);
   return run.collect(failed, member.key);
 }
 

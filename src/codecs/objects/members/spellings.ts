@@ -85,7 +85,7 @@ export function withSpellings(model: ObjectModel, body: Step): Step {
         if (sent.has(key)) steps[steps.length - 1] = sent.get(key) as string;
         return second === undefined
           ? draft
-          : { steps: [second], code: 'value', message: repeats(key) };
+          : { steps: [second], code: 'value', message: repeats(key), wordings: draft.wordings };
       }),
     );
   };

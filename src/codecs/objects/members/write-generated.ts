@@ -41,6 +41,7 @@ function frame(model: ObjectModel, members: Code, result: Code, detour = NOTHING
  * needs no conversion, and the expression `convert` deals with any other.
  */
 function writeMember(
+  model: ObjectModel,
   member: MemberModel,
   v: Code,
   link: Linker,
@@ -50,7 +51,7 @@ function writeMember(
   const test = link.test(member.type, v);
   return js`
     try{${v}=${member.access ? js`${member.access.get}(source)` : js`source[${member.name}]`}}
-    catch(error){${v}=${getterFailed}(error,source,run)}
+    catch(error){${v}=${getterFailed}(${model},error,source,run)}
     ${canSkip(member) ? js`if(${isSkipped}(${member},${v}))${v}=undefined;else` : NOTHING}
     ${test ? js`if(${test}){${passed}}else` : NOTHING}
     if(${v}===undefined?${member.optional ? false : js`${undefinedMember}(${member},run)`}:${v}===${FAIL}||${convert}===${FAIL})
@@ -74,7 +75,7 @@ export function writeByCode(model: ObjectModel, link: Linker): Step {
   const members = writtenMembers(model).map((member) => {
     const v = field(member.key, member.optional || canSkip(member));
     const convert = js`(${v}=${link.step(afterTest(member.type))}(${v},run,depth+1))`;
-    return js`let ${v};${writeMember(member, v, link, NOTHING, convert)}`;
+    return js`let ${v};${writeMember(model, member, v, link, NOTHING, convert)}`;
   });
 
   // In a literal, only a computed `__proto__` is an ordinary key.
@@ -134,7 +135,7 @@ export function emitByCode(model: ObjectModel, link: Linker): Step | undefined {
     const key = emitConstant(label(member.key));
     // A value that fails writes nothing, and so would not restore the slack that its key used.
     const convert = js`(${key},v=${link.emit(afterTest(member.type))}(v,run,depth+1),v===${FAIL}&&out.reserve(0),v)`;
-    return writeMember(member, js`v`, link, js`${key};out.value(v,false)`, convert);
+    return writeMember(model, member, js`v`, link, js`${key};out.value(v,false)`, convert);
   });
   const locals = js`const out=run.out,start=out.reserve(0);let v,at,view;`;
   return frame(model, join([locals, ...headerCode, ...memberCode]), js`out.close(start,123)`);

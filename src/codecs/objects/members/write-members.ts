@@ -57,14 +57,12 @@ export function undefinedMember(member: MemberModel, run: Run): Fail {
 type RestWriter = (source: object, out: Plain, run: Run, depth: number, failed: Failed) => Failed;
 
 /** Adds the keys that `@JsonExtra` holds. Undefined for a class without it. */
-export function restWriter(
-  { extra, reservedKeys, caseInsensitive }: ObjectModel,
-  link: Linker,
-): RestWriter | undefined {
+export function restWriter(model: ObjectModel, link: Linker): RestWriter | undefined {
+  const { extra, reservedKeys, caseInsensitive } = model;
   if (!extra?.writes) return undefined;
   const write = link.step(extra.type);
   return (source, out, run, depth, failed) => {
-    const held = getOrFail(extra, source, run);
+    const held = getOrFail(model, extra, source, run);
     const rest = held === FAIL ? FAIL : write(held ?? {}, run, depth);
     if (rest === FAIL) return run.collect(failed);
     for (const [key, value] of Object.entries(rest as Plain)) {
@@ -100,7 +98,7 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
     }
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
-      const value = getOrFail(member, source as object, run);
+      const value = getOrFail(model, member, source as object, run);
       if (value === undefined && member.optional) continue;
       if (isSkipped(member, value)) {
         run.skippedKeys?.push({ out, key: member.key, value: value && [] });

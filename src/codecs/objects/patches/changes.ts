@@ -1,9 +1,10 @@
 import type { Segment } from '../../../errors/issue';
 import { setMember } from '../../../model/members/member-model';
 import type { MemberModel, ObjectModel } from '../../../model/type-model';
-import { FAIL } from '../../failure';
+import { type Draft, FAIL } from '../../failure';
 import type { Run } from '../../run';
 import { runHooks } from '../members/construction';
+import { offerMessage } from '../members/member-messages';
 import { peekMember } from '../members/read-members';
 import { type Digits, digitsOf, keepDigits } from '../../digits/kept-digits';
 
@@ -47,7 +48,9 @@ function make({ model, target, member, value, digits }: Change, undo: Undo[], ru
   try {
     setMember(member, target, value);
   } catch (error) {
-    return run.threw('the setter', error, value, target);
+    run.threw('the setter', error, value, model, target);
+    offerMessage(member, run.pending as Draft[], []);
+    return FAIL;
   }
   return undo.push(() => {
     try {

@@ -14,6 +14,7 @@ import type { Run } from '../../run';
 import { type Change, commit } from './changes';
 import { variantFinder } from '../tags/family';
 import { store } from '../members/member-access';
+import { withMessages } from '../members/member-messages';
 import { notAnObject, peekMember } from '../members/read-members';
 import { beginRebuild, finishRebuild } from './rebuild';
 import { isReference, readWithIdentity } from '../references/references';
@@ -139,7 +140,11 @@ export class Patch {
       this.#changes.push({ path, model, target, digits });
       return target;
     };
-    const step = readWithIdentity(model, reader, withVersion(model, withSpellings(model, body)));
+    const step = readWithIdentity(
+      model,
+      reader,
+      withVersion(model, withSpellings(model, withMessages(model, body))),
+    );
     return step(sent, run, path.length);
   }
 }

@@ -89,7 +89,7 @@ export function tagWriter(model: ObjectModel, link: Linker): Step | undefined {
   if (!member && !isFallback) return undefined;
   const write = member && link.step(member.type);
   return (target, run, depth) => {
-    const held = member && getOrFail(member, target as Plain, run);
+    const held = member && getOrFail(model, member, target as Plain, run);
     if (held === FAIL) return FAIL;
     const declared = write && held !== undefined ? write(held, run, depth) : undefined;
     if (declared === FAIL) return FAIL;

@@ -41,7 +41,7 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
     try {
       data = migration(data) as Plain;
     } catch (error) {
-      return () => run.threw(who, error, raw);
+      return () => run.threw(who, error, raw, model);
     }
     if (isPromise(neverAwaited(data))) return () => run.fail('custom', `${who} cannot be async`);
     if (!isObject(data)) return () => run.fail('custom', `${who} returned no object`);

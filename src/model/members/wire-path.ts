@@ -1,0 +1,22 @@
+import type { Segment } from '../../errors/issue';
+import type { RebuildableModel } from '../classes/object-model';
+import { classesOf, layersOf } from '../traits';
+import type { MemberModel, TypeModel } from '../type-model';
+
+/** The steps from an object to one of its members, on the wire. */
+export function wirePath(member: MemberModel): Segment[] {
+  return [member.key];
+}
+
+/** The same by the member's name, for a value of `type`. A name that it does not map stays as it is. */
+export function pathToMember(type: TypeModel | undefined, name: string, value: unknown): Segment[] {
+  const models = (type ? layersOf(type) : []).flatMap((it) =>
+    it.kind === 'family' ? classesOf(it) : it.kind === 'object' ? [it] : [],
+  );
+  // The classes of a union may each have a key of their own for one name.
+  const own = models.filter((it) => it.class && it.class === (value as object | null)?.constructor);
+  const member = [...own, ...models]
+    .flatMap((it) => it.members.concat((it as Partial<RebuildableModel>).withheld ?? []))
+    .find((it) => it.name === name);
+  return member ? wirePath(member) : [name];
+}
