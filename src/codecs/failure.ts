@@ -3,6 +3,7 @@ import {
   type IssueCode,
   type IssueDetails,
   type IssueMessage,
+  type Notes,
   type Segment,
   createIssue,
   withNotes,
@@ -16,7 +17,7 @@ export const FAIL = Symbol();
 export type Fail = typeof FAIL;
 
 /** An issue on its way up. Each container that it passes adds a step, so they are in reverse. */
-export interface Draft extends IssueDetails {
+export interface Draft extends IssueDetails, Notes {
   readonly steps: Segment[];
   readonly code: IssueCode;
   message: string;
@@ -30,7 +31,6 @@ export interface Draft extends IssueDetails {
   readonly relayedFrom?: number;
   /** An accessor has named a member of its object, so the accessor's own key is no step of it. */
   skipsStep?: boolean;
-  readonly gotNull?: boolean;
 }
 
 /** The words of an exception from the user's code, and what they must not repeat. */
@@ -73,7 +73,7 @@ export function toIssues(
   eachDraft(drafts, (draft, path) => {
     const issue = worded(
       withNotes(createIssue(limit(path), draft.code, draft.message, draft), draft),
-      draft.wordings?.concat(last) ?? last,
+      draft.isWorded ? [] : (draft.wordings ?? []).concat(last),
       outerPath && (() => limitWhole([...outerPath(), ...path])),
     );
     draft.message = issue.message;

@@ -61,24 +61,26 @@ export function formatPath(segments: readonly Segment[]): string {
   return path;
 }
 
-/** The `rule` and `params` that are there, for spreading. */
-export function ruleOf({ rule, params }: IssueDetails): Pick<Issue, 'rule' | 'params'> {
-  return { ...(rule !== undefined && { rule }), ...(params && { params }) };
+/** Adds `rule` and `params` for a program to read. They are not enumerable: its keys are a set format. */
+export function withRule<T extends object>(target: T, { rule, params }: IssueDetails): T {
+  if (rule === undefined && !params) return target;
+  return Object.defineProperties(target, { rule: { value: rule }, params: { value: params } });
 }
 
 export function createIssue(
   segments: readonly Segment[],
   code: IssueCode,
   message: string,
-  details: IssueDetails = {},
+  { rule, params, cause }: IssueDetails = {},
 ): Issue {
   return {
     path: formatPath(segments),
     segments: segments.map((key) => (typeof key === 'string' ? shorten(key, LONGEST_KEY) : key)),
     code,
     message,
-    ...ruleOf(details),
-    ...(details.cause !== undefined && { cause: details.cause }),
+    ...(rule !== undefined && { rule }),
+    ...(params && { params }),
+    ...(cause !== undefined && { cause }),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Infer, TypeLike } from '../declarations/type';
-import { type Issue, ruleOf } from '../errors/issue';
+import { type Issue, withRule } from '../errors/issue';
 import { inContext } from '../serializer/call-context';
 import { callIn } from '../serializer/call-options';
 import { defaultSerializer } from '../serializer/functions';
@@ -74,7 +74,7 @@ export function toStandardSchema<T extends TypeLike>(
           );
           if (!issues) throw error;
           return {
-            issues: issues.map((it) => ({ message: it.message, path: it.segments, ...ruleOf(it) })),
+            issues: issues.map((it) => withRule({ message: it.message, path: it.segments }, it)),
           };
         }
       },

@@ -1,6 +1,6 @@
 import { follow } from '../document/paths';
 import { type Place, segmentsOf } from '../document/place';
-import { type Issue, type IssueDetails, type Segment, formatPath, ruleOf } from '../errors/issue';
+import { type Issue, type IssueDetails, type Segment, formatPath, withRule } from '../errors/issue';
 import { pathLimiter } from '../errors/long-paths';
 import { suggest } from '../errors/nearest-key';
 import { cached } from '../model/cached';
@@ -74,7 +74,7 @@ export class Findings implements Sink {
     const owner = segmentsOf(nearest);
     const path = formatPath(this.limit([...owner, ...rest]));
     this.entries.push({
-      finding: Object.freeze({ severity, path, message, ...ruleOf(details) }),
+      finding: Object.freeze(withRule({ severity, path, message }, details)),
       owner,
     });
   }

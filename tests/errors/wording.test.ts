@@ -140,11 +140,11 @@ describe('a message function sees the whole path', () => {
 
   test('in a structure', () => {
     const { findings } = Structure.from(t.object({ a: Count })).check('{"a":0}');
-    expect(findings).toEqual([{ severity: 'fatal', path: '$.a', ...at('$.a') }]);
+    expect(findings).toMatchObject([{ severity: 'fatal', path: '$.a', ...at('$.a') }]);
   });
 
   test('in a Standard Schema', () => {
-    expect(toStandardSchema([Count])['~standard'].validate([0])).toEqual({
+    expect(toStandardSchema([Count])['~standard'].validate([0])).toMatchObject({
       issues: [{ path: [0], ...at('$[0]') }],
     });
   });

@@ -16,8 +16,9 @@ export const refineCodec: Codec<RefineModel> = {
       } catch (error) {
         return run.threw('the test of t.refine', error, value, inner);
       }
-      return passed
-        ? value
+      if (passed) return value;
+      return typeof message === 'string'
+        ? run.fail('constraint', message, { isWorded: true })
         : run.fail('constraint', 'expected a value that passes its test', { wordings: [message] });
     };
     return (raw, run, depth) => {
