@@ -1,5 +1,5 @@
 /**
- * By default each test file runs once. `CLASSWIRE_TESTS=all` runs it in every combination that
+ * By default a test file runs in one combination. `CLASSWIRE_TESTS=all` runs it in every one that
  * applies to it, and a project that is asked for by name runs whole.
  */
 const { CLASSWIRE_TESTS: width = '' } = process.env;
@@ -55,7 +55,7 @@ function nest(major) {
   return config;
 }
 
-/** A further combination, which by default runs only the files that no other one takes. */
+/** A further combination, which by default runs only the files that are marked as its own, if any. */
 function further(config, ownFiles) {
   if (everyCombination) return [config];
   return ownFiles ? [{ ...config, testRegex: `\\.${ownFiles}\\.([^/]*\\.)?test\\.ts$` }] : [];
@@ -64,6 +64,8 @@ function further(config, ownFiles) {
 module.exports = {
   testTimeout: 60_000,
   maxWorkers: '100%',
+  // On a busy machine, freeing the heap can take the default 500 ms. A leaked handle still shows.
+  workerGracefulExitTimeout: 5000,
   projects: [
     project('once', 'legacy', {
       testRegex: [`${runOnce[0]}.*\\.test\\.ts$`, runOnce[1]],
@@ -74,6 +76,6 @@ module.exports = {
     ...further(behaviour('standard', 'generated'), 'standard'),
     ...further(behaviour('standard', 'loop')),
     nest(11),
-    ...further(nest(12), 'v12'),
+    ...further(nest(12)),
   ],
 };

@@ -7,12 +7,10 @@ import { root, useSample } from './support';
 const run = useSample('orders');
 
 test('npm start shows instances, a result, the JSON and the issues of a broken order', () => {
-  const { status, stdout, stderr } = spawnSync('npm', ['start', '--silent'], {
-    cwd: root,
-    // Checking the types of all of src takes most of the time.
-    env: { ...process.env, TS_NODE_TRANSPILE_ONLY: String(!isFullRun) },
-    encoding: 'utf8',
-  });
+  // ts-node takes seconds to compile all of src.
+  const { status, stdout, stderr } = isFullRun
+    ? spawnSync('npm', ['start', '--silent'], { cwd: root, encoding: 'utf8' })
+    : run();
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toMatch(/Order \{[^]*Item \{/);
   expect(stdout).toContain('A-1042 is Paid: 2 items for 74.90');

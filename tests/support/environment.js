@@ -1,6 +1,15 @@
 // Jest's Node environment, less the work that it repeats for every test file.
+const v8 = require('node:v8');
 const vm = require('node:vm');
 const { TestEnvironment } = require('jest-environment-node');
+
+// V8 keeps the sandbox of a finished test file alive through its object shapes and its evaluated
+// code. A worker would grow to a gigabyte, and need longer to exit than jest waits for it.
+v8.setFlagsFromString('--retain-maps-for-n-gc=0');
+v8.setFlagsFromString('--no-compilation-cache');
+v8.setFlagsFromString('--heap-growing-percent=60');
+// Optimized code ends with its sandbox, so only the hottest is worth making.
+v8.setFlagsFromString('--interrupt-budget=1000000');
 
 const { compileFunction, createContext } = vm;
 
