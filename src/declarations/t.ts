@@ -9,22 +9,54 @@ export interface ConstraintOptions {
   message?: IssueMessage;
 }
 
+export type FormatName =
+  | 'email'
+  | 'uuid'
+  | 'uri'
+  | 'http-url'
+  | 'hostname'
+  | 'ipv4'
+  | 'ipv6'
+  | 'idn-email'
+  | 'date'
+  | 'time'
+  | 'date-time'
+  | 'duration';
+
+/** A format of your own, such as `{ name: 'objectId', test: isMongoId }`. */
+export interface OwnFormat {
+  /** The `format` in schemas, and the name in issues. */
+  name: string;
+  /** Gets the text and nothing else. It cannot be async. */
+  test: (text: string) => boolean;
+}
+
 export interface StringOptions extends ConstraintOptions {
+  /** Removes white space from both ends on reading, before the constraints. */
+  trim?: boolean;
+  /** Changes the case on reading, before the constraints. */
+  case?: 'lower' | 'upper';
   /** In code points, as JSON Schema counts. */
   minLength?: number;
   maxLength?: number;
   pattern?: RegExp | string;
-  format?: 'email' | 'uuid' | 'uri';
+  format?: FormatName | OwnFormat;
 }
 
 export interface RangeOptions extends ConstraintOptions {
   min?: number;
   max?: number;
+  exclusiveMin?: number;
+  exclusiveMax?: number;
+  /** By decimal digits: `19.99` is a multiple of `0.01`. */
+  multipleOf?: number;
 }
 
 export interface LengthOptions extends ConstraintOptions {
   minItems?: number;
   maxItems?: number;
+  /** No two items may be equal, as JSON or once they are read. */
+  unique?: boolean;
 }
 
 export type BytesEncoding = 'base64' | 'base64url' | 'hex' | 'latin1';

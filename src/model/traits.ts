@@ -1,5 +1,5 @@
 import { quoteAll } from '../errors/issue';
-import type { FamilyModel, ObjectModel, StringModel, TypeModel } from './type-model';
+import type { FamilyModel, NumberModel, ObjectModel, StringModel, TypeModel } from './type-model';
 import type { JsonKind } from './values';
 
 /** The type and every type that it wraps or offers as a branch. All stand for the same JSON value. */
@@ -54,6 +54,11 @@ export function labelOf(type: TypeModel): string {
     labels.push('null');
   }
   return either([...new Set(labels)]);
+}
+
+export function hasNumberConstraints(type: NumberModel): boolean {
+  const { min, max, exclusiveMin, exclusiveMax, multipleOf } = type;
+  return (min ?? max ?? exclusiveMin ?? exclusiveMax ?? multipleOf) !== undefined;
 }
 
 export function isOptional(type: TypeModel): boolean {

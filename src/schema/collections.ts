@@ -8,11 +8,11 @@ import { type JsonSchema, oneOfValues } from './targets';
 const NUMBER_KEY = '^(?:0|-?(?:[1-9]\\d*|0(?=\\.))(?:\\.\\d*[1-9])?(?:e[+-]\\d+)?)$';
 const INTEGER_KEY = '^(?:0|-?[1-9]\\d*)$';
 
-function array({ item, minItems, maxItems }: ArrayModel, context: Context): JsonSchema {
+function array({ item, minItems, maxItems, unique }: ArrayModel, context: Context): JsonSchema {
   return {
     type: 'array',
     items: context.schemaOf(item),
-    ...(context.reading && { minItems, maxItems }),
+    ...(context.reading && { minItems, maxItems, uniqueItems: unique || undefined }),
   };
 }
 

@@ -13,13 +13,25 @@ function patternOf({ pattern }: StringModel): string | undefined {
   }
 }
 
-function string(model: StringModel, { reading }: Context): JsonSchema {
-  if (!reading) return { type: 'string' };
-  const { minLength, maxLength, format } = model;
-  return { type: 'string', minLength, maxLength, pattern: patternOf(model), format };
+function formatOf({ format }: StringModel): string | undefined {
+  if (typeof format === 'object') return format.name;
+  return format === 'http-url' ? 'uri' : format;
 }
 
-function number({ integer, min, max }: NumberModel, { reading, target }: Context): JsonSchema {
+function string(model: StringModel, { reading }: Context): JsonSchema {
+  if (!reading) return { type: 'string' };
+  const { minLength, maxLength } = model;
+  return {
+    type: 'string',
+    minLength,
+    maxLength,
+    pattern: patternOf(model),
+    format: formatOf(model),
+  };
+}
+
+function number(model: NumberModel, { reading, target }: Context): JsonSchema {
+  const { integer, min, max, exclusiveMin, exclusiveMax, multipleOf } = model;
   const type = integer ? 'integer' : 'number';
   if (!reading) return { type };
   // OpenAPI's viewers would show the ends of the safe range as example values.
@@ -27,7 +39,15 @@ function number({ integer, min, max }: NumberModel, { reading, target }: Context
   const [minimum, maximum] = [Math.max(min ?? -limit, -limit), Math.min(max ?? limit, limit)].map(
     (bound) => (Number.isFinite(bound) ? bound : undefined),
   );
-  return { type, minimum, maximum };
+  // Only the stricter of two bounds is shown, since OpenAPI 3.0 has room for one.
+  const isAbove = exclusiveMin !== undefined && exclusiveMin >= (minimum ?? -Infinity);
+  const isBelow = exclusiveMax !== undefined && exclusiveMax <= (maximum ?? Infinity);
+  return {
+    type,
+    ...(isAbove ? target.exclusive('minimum', exclusiveMin) : { minimum }),
+    ...(isBelow ? target.exclusive('maximum', exclusiveMax) : { maximum }),
+    multipleOf,
+  };
 }
 
 function date({ notation, keepsText }: DateModel, { reading, target }: Context): JsonSchema {

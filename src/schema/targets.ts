@@ -19,10 +19,14 @@ export interface Target {
   orNull(schema: JsonSchema): JsonSchema;
   readonly null: JsonSchema;
   positions(items: readonly JsonSchema[]): JsonSchema;
+  /** A bound that the number itself may not reach. */
+  exclusive(side: 'minimum' | 'maximum', bound: number): JsonSchema;
   example(value: unknown): JsonSchema;
   /** Whether keywords beside a `$ref` count. */
   readonly refTakesSiblings: boolean;
 }
+
+const EXCLUSIVE = { minimum: 'exclusiveMinimum', maximum: 'exclusiveMaximum' };
 
 const DRAFT_07: Target = {
   uri: 'http://json-schema.org/draft-07/schema#',
@@ -33,6 +37,7 @@ const DRAFT_07: Target = {
   orNull: (schema) => ({ ...schema, type: [schema.type, 'null'] }),
   null: { type: 'null' },
   positions: (items) => ({ items }),
+  exclusive: (side, bound) => ({ [EXCLUSIVE[side]]: bound }),
   example: (value) => ({ examples: [value] }),
   refTakesSiblings: false,
 };
@@ -54,6 +59,7 @@ export const TARGETS: Readonly<Record<JsonSchemaTarget, Target>> = {
     // `nullable` counts only beside a `type`, and the `enum` then rules out all but null.
     null: { type: 'object', nullable: true, enum: [null] },
     positions: (items) => ({ items: anyOf(items) }),
+    exclusive: (side, bound) => ({ [side]: bound, [EXCLUSIVE[side]]: true }),
     example: (example) => ({ example }),
     refTakesSiblings: false,
   },

@@ -2,7 +2,7 @@ import { t } from 'classwire';
 import { KeyPool } from './key-pool';
 import { define, randomFloat, randomKey, randomNumber, randomString } from './leaves';
 import type { Maker } from './maker';
-import { converted, randomMapKey, randomScalar } from './scalar-shapes';
+import { NUMBER, STRING, converted, randomMapKey, randomScalar } from './scalar-shapes';
 import { lawfulSnapshot } from './snapshot';
 import { Box, type Shape, type World } from './world';
 
@@ -170,6 +170,14 @@ const COMPOSITES: Builder[] = [
     const item = child();
     const make = (maker: Maker) => maker.some(() => maker.make(item), 1);
     return composite('array', [item], ['array'], make, { minItems: 1, maxItems: 3 });
+  },
+  (world) => {
+    const item = world.dice.pick([STRING, NUMBER]);
+    const make = (maker: Maker) => [...new Set(maker.some(() => maker.make(item)))];
+    const inRecords = (maker: Maker) => make(maker).map((it) => ({ a: it }));
+    return world.dice.chance(50)
+      ? composite('array', [item], ['array'], make, { unique: true })
+      : composite('array', [recordOf(item)], ['array'], inRecords, { unique: true });
   },
   ({ dice }) => {
     const float: Shape = {

@@ -20,12 +20,16 @@ function withoutExpandedYears(text: string) {
   return text.replace(/"[+-]\d{6}(?=-\d\d-\d\dT)/g, () => `"2000`);
 }
 
-function isBeyondSchemas({ code, message, segments }: Issue) {
+function isBeyondSchemas({ code, message, segments }: Issue, coerce?: boolean) {
   return (
     /^\$(ref|id)$/.test(String(segments.at(-1))) ||
     code === 'cycle' ||
     (code === 'value' && /expected a date|absolute URL|a repeated one|repeats /.test(message)) ||
-    /^as the key, expected (a safe|a finite|at least|at most)/.test(message)
+    /^as the key, expected (a safe|a finite|at least|at most|more than|less than|a multiple)/.test(
+      message,
+    ) ||
+    /the format (http-url|idn-email)$/.test(message) ||
+    (code === 'constraint' && /distinct items/.test(message) && coerce)
   );
 }
 
@@ -49,7 +53,7 @@ function mayReaderRefuse(
   return (read.error as TypeMismatchError).issues.every(
     (issue) =>
       overlaps ||
-      isBeyondSchemas(issue) ||
+      isBeyondSchemas(issue, settings.coerce) ||
       (settings.caseInsensitive && issue.segments.some(isRespelled)) ||
       (target === 'openapi-3.0' && isBeyondOpenApi(issue, model)),
   );

@@ -26,6 +26,7 @@ function ajvFor(target: Target, validateFormats: boolean) {
     code: { optimize: false },
   });
   addFormats(ajv);
+  ajv.addFormat('idn-email', true).addFormat('short', (it) => it.length < 3);
   // Compiles the meta-schema while all its keywords are there.
   ajv.validateSchema({});
   if (target === 'openapi-3.0') {
@@ -41,6 +42,19 @@ function parseForAjv(text: string) {
   return JSON.parse(text.replaceAll('__proto__', '__pr0to__').replaceAll('\\ud800', '\\ue000'));
 }
 
+/** Ajv lacks the form of OpenAPI 3.0, in which a flag makes the bound beside it exclusive. */
+function withNumericBounds(_: string, schema: JsonSchema) {
+  for (const [flag, bound] of [
+    ['exclusiveMinimum', 'minimum'],
+    ['exclusiveMaximum', 'maximum'],
+  ]) {
+    if (schema?.[flag] === undefined) continue;
+    expect([schema[flag], typeof schema[bound]]).toEqual([true, 'number']);
+    schema = { ...schema, [flag]: schema[bound], [bound]: undefined };
+  }
+  return schema;
+}
+
 /** Whether the complaint names a place at or below this key. */
 export function isAbout(complaint: string, key: string) {
   const step = parseForAjv(JSON.stringify(key)).replaceAll('~', '~0').replaceAll('/', '~1');
@@ -50,7 +64,9 @@ export function isAbout(complaint: string, key: string) {
 /** Gives Ajv's complaint about JSON text, or undefined if the text passes. */
 export function validator(schema: JsonSchema, target: Target, validateFormats = true) {
   const ajv = ajvFor(target, validateFormats);
-  const copy = parseForAjv(JSON.stringify(schema));
+  const copy = parseForAjv(
+    JSON.stringify(schema, target === 'openapi-3.0' ? withNumericBounds : undefined),
+  );
   const validate = ajv.compile(copy);
   ajv.removeSchema(copy);
   return (text: string) =>

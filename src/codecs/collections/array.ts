@@ -1,10 +1,11 @@
 import { type Code, NOTHING, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
-import { wireKinds } from '../../model/traits';
+import { hasNumberConstraints, wireKinds } from '../../model/traits';
 import type { ArrayModel, TypeModel } from '../../model/type-model';
 import type { Codec, Linker, Step } from '../codec';
 import { FAIL, type Failed } from '../failure';
 import { COERCED, EXACT, MISFIT, fitOfAll } from '../unions/fit';
+import { repeatsAsJson, withoutRepeats } from './unique';
 
 /** The test for an array that may be passed on as it is. `JSON.stringify` would call a `toJSON`. */
 export function isBareList({ reading }: Linker): Code {
@@ -49,7 +50,7 @@ function allFinite(list: unknown[]): boolean {
 /** Copies the list only when an item changes, or when the result may not share it. */
 function loop({ item: type }: ArrayModel, link: Linker, notList: Step): Step {
   const item = link.step(type);
-  const anyNumber = type.kind === 'number' && !type.integer && (type.min ?? type.max) === undefined;
+  const anyNumber = type.kind === 'number' && !type.integer && !hasNumberConstraints(type);
   return (list, run, depth) => {
     if (!Array.isArray(list)) return notList(list, run, depth);
     if (depth >= run.maxDepth) return run.tooDeep();
@@ -93,7 +94,8 @@ function convert(model: ArrayModel, link: Linker): Step {
     const list = asList(model, value, link);
     return list ? items(list, run, depth) : run.mismatch(model.label, value);
   };
-  const items = (link.generates ? generatedLoop : loop)(model, link, notList);
+  const each = (link.generates ? generatedLoop : loop)(model, link, notList);
+  const items = link.reading && model.unique ? withoutRepeats(model, each) : each;
   if (!link.reading || (model.minItems ?? model.maxItems) === undefined) return items;
   return (raw, run, depth) => {
     const list = asList(model, raw, link);
@@ -151,6 +153,7 @@ export const arrayCodec: Codec<ArrayModel> = {
       const list = asList(model, value, link);
       if (!list || (link.reading && unmetLength(model, list.length))) return MISFIT;
       if (depth >= run.maxDepth) return EXACT;
+      if (link.reading && model.unique && repeatsAsJson(list, run, depth)) return MISFIT;
       const fit = fitOfAll(list, (it) => item(it, run, depth + 1));
       return list === value ? fit : fit.with({ flaws: fit.flaws | COERCED, taken: fit.taken - 1 });
     };

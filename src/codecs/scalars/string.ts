@@ -1,14 +1,24 @@
 import { js } from '../../codegen/code';
-import { STRING_FORMATS } from '../../model/types/string-formats';
+import { STRING_FORMATS } from '../../model/formats/string-formats';
 import type { StringModel } from '../../model/type-model';
 import type { Codec } from '../codec';
 import type { Run } from '../run';
+import { MISFIT } from '../unions/fit';
+import { fitScalar } from '../unions/fit-scalar';
 import { numberAsText } from './exact';
+import { isRefusal, verdictAhead, verdictOn } from './own-format';
 
 const EXPECTED = 'expected a string with';
 
-function isConstrained({ minLength, maxLength, pattern, format }: StringModel): boolean {
-  return (minLength ?? maxLength ?? pattern ?? format) !== undefined;
+function readsAsItIs(model: StringModel): boolean {
+  const { minLength, maxLength, pattern, format, trim } = model;
+  return !trim && (minLength ?? maxLength ?? pattern ?? format ?? model.case) === undefined;
+}
+
+function normalized(model: StringModel, given: string): string {
+  const text = model.trim ? given.trim() : given;
+  if (!model.case) return text;
+  return model.case === 'lower' ? text.toLowerCase() : text.toUpperCase();
 }
 
 function codePoints(text: string): number {
@@ -17,6 +27,10 @@ function codePoints(text: string): number {
     count++;
   }
   return count;
+}
+
+function notOfFormat(model: StringModel, name: string, run: Run): unknown {
+  return run.broke(model, 'format', name, `${EXPECTED} the format ${name}`);
 }
 
 /** The text, if it meets the constraints. */
@@ -35,8 +49,14 @@ function constrained(model: StringModel, text: string, run: Run): unknown {
   if (length > maxLength) {
     return run.broke(model, 'maxLength', maxLength, `${EXPECTED} a length of at most ${maxLength}`);
   }
-  if (format && !STRING_FORMATS[format].test(text)) {
-    return run.broke(model, 'format', format, `${EXPECTED} the format ${format}`);
+  if (typeof format === 'object') {
+    const verdict = verdictOn(format, text, run);
+    if ('error' in verdict) {
+      return run.threw(`the test of the format ${format.name}`, verdict.error, text);
+    }
+    if (!verdict.passed) return notOfFormat(model, format.name, run);
+  } else if (format && !STRING_FORMATS[format].test(text)) {
+    return notOfFormat(model, format, run);
   }
   return pattern && !pattern.test(text)
     ? run.broke(model, 'pattern', pattern.source, `${EXPECTED} a match for ${pattern}`)
@@ -50,10 +70,23 @@ export const stringCodec: Codec<StringModel> = {
       const hint = model.coerce && Number.isFinite(raw) ? ' that may already be rounded' : '';
       return run.mismatch(model.label, raw, hint);
     }
-    return constrained(model, text, run);
+    return constrained(model, normalized(model, text), run);
   },
   write: (model) => (value, run) =>
     typeof value === 'string' ? value : run.mismatch(model.label, value),
   test: (model, value, link) =>
-    link.reading && isConstrained(model) ? undefined : js`typeof ${value}==="string"`,
+    link.reading && !readsAsItIs(model) ? undefined : js`typeof ${value}==="string"`,
+  fit(model, link) {
+    const { format } = model;
+    if (!link.reading || typeof format !== 'object') return fitScalar(model, link);
+    const withoutFormat = link.fit({ ...model, format: undefined });
+    return (raw, run, depth) => {
+      const fit = withoutFormat(raw, run, depth);
+      if (!fit.fits) return fit;
+      const verdict = verdictAhead(format, normalized(model, numberAsText(raw) as string), run);
+      // A fault in the test is for reading to report. Passing on to the next branch would hide it.
+      const isMeant = 'error' in verdict ? !isRefusal(verdict.error) : verdict.passed;
+      return isMeant ? fit : MISFIT;
+    };
+  },
 };

@@ -1,7 +1,7 @@
 import type { LengthOptions } from '../../declarations/t';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError } from '../../errors/errors';
-import { aCount, aFunction, aMessage, check, checkOptions } from '../check-options';
+import { aBoolean, aCount, aFunction, aMessage, check, checkOptions } from '../check-options';
 import { checkUnion } from '../unions/check-union';
 import { arrayOf, mapOf, recordOf, setOf, tupleOf, wrap } from './containers';
 import { plainObjectModel } from '../classes/object-model';
@@ -31,7 +31,7 @@ export const compositeTypes = {
   array: (scope, item, given) => {
     const options = checkOptions<LengthOptions>(
       given,
-      { minItems: aCount, maxItems: aCount, message: aMessage },
+      { minItems: aCount, maxItems: aCount, unique: aBoolean, message: aMessage },
       't.array',
     );
     checkBounds(options.minItems, options.maxItems);

@@ -1,7 +1,7 @@
 import type { DateFormat } from '../../dates/date-format';
 import { dateNotation, dateObjectNotation } from '../../dates/notation';
 import type { EnumFormat, EnumLike } from '../../declarations/enum-format';
-import type { BytesEncoding, RangeOptions, StringOptions } from '../../declarations/t';
+import type { BytesEncoding, OwnFormat, RangeOptions, StringOptions } from '../../declarations/t';
 import { DefinitionError, undefinedClass } from '../../errors/errors';
 import { quote } from '../../errors/issue';
 import {
@@ -9,6 +9,7 @@ import {
   aBoolean,
   aCount,
   aDateFormat,
+  aFunction,
   aMessage,
   aNumber,
   aString,
@@ -18,6 +19,7 @@ import {
   oneOf,
 } from '../check-options';
 import type { NamingPolicy } from '../../naming/policies';
+import { STRING_FORMATS } from '../formats/string-formats';
 import { keyFor } from '../members/member-model';
 import { type Builder, type Scope, shape } from '../resolving/scope';
 import { labelOfValues } from '../traits';
@@ -28,6 +30,14 @@ const aPattern: Rule = [
   'a regular expression',
   (it) => aString[1](it) || builtinTag(it) === 'RegExp',
 ];
+
+const [formatNames, isFormatName] = oneOf(...Object.keys(STRING_FORMATS));
+const aFormat: Rule = [
+  `${formatNames}, or { name, test }`,
+  (it) => isFormatName(it) || isObject(it),
+];
+const aName: Rule = ['a string that is not empty', (it) => aString[1](it) && it !== ''];
+const aStep: Rule = ['a finite number above 0', (it) => aNumber[1](it) && (it as number) > 0];
 
 export function checkBounds(low = -Infinity, high = Infinity): void {
   if (low > high) throw new DefinitionError(`The minimum ${low} is above the maximum ${high}`);
@@ -41,13 +51,15 @@ function string(scope: Scope, given?: unknown): StringModel | DateModel {
   if (!given && scope.dates?.options?.as === 'string') {
     return date(scope, undefined, undefined, true);
   }
-  const { pattern, ...options } = checkOptions<StringOptions>(
+  const { pattern, format, ...options } = checkOptions<StringOptions>(
     given,
     {
+      trim: aBoolean,
+      case: oneOf('lower', 'upper'),
       minLength: aCount,
       maxLength: aCount,
       pattern: aPattern,
-      format: oneOf('email', 'uuid', 'uri'),
+      format: aFormat,
       message: aMessage,
     },
     't.string',
@@ -57,6 +69,14 @@ function string(scope: Scope, given?: unknown): StringModel | DateModel {
     ...shape(scope, 'string', 'a string', 'string'),
     ...options,
     pattern: pattern === undefined ? undefined : statelessPattern(pattern),
+    format: typeof format === 'object' ? ownFormat(format) : format,
+  };
+}
+
+function ownFormat(format: OwnFormat): OwnFormat {
+  return {
+    name: check(format.name, aName, 'The name of a format'),
+    test: check<OwnFormat['test']>(format.test, aFunction, 'The test of a format').bind(format),
   };
 }
 
@@ -77,10 +97,27 @@ function statelessPattern(pattern: RegExp | string): RegExp {
 function number(scope: Scope, integer: boolean, given: unknown): NumberModel {
   const options = checkOptions<RangeOptions>(
     given,
-    { min: aNumber, max: aNumber, message: aMessage },
+    {
+      min: aNumber,
+      max: aNumber,
+      exclusiveMin: aNumber,
+      exclusiveMax: aNumber,
+      multipleOf: aStep,
+      message: aMessage,
+    },
     integer ? 't.int' : 't.number',
   );
-  checkBounds(options.min, options.max);
+  const {
+    min = -Infinity,
+    max = Infinity,
+    exclusiveMin = -Infinity,
+    exclusiveMax = Infinity,
+  } = options;
+  checkBounds(min, max);
+  if (exclusiveMin >= Math.min(max, exclusiveMax) || min >= exclusiveMax) {
+    const [low, high] = [Math.max(min, exclusiveMin), Math.min(max, exclusiveMax)];
+    throw new DefinitionError(`The exclusive bounds leave no number between ${low} and ${high}`);
+  }
   return {
     ...shape(scope, 'number', integer ? 'an integer' : 'a number', 'number'),
     ...options,

@@ -1,5 +1,13 @@
 import { DefinitionError } from '../../errors/errors';
-import { classesOf, isOptional, labelOf, listedValues, unwrap, wireKinds } from '../traits';
+import {
+  classesOf,
+  hasNumberConstraints,
+  isOptional,
+  labelOf,
+  listedValues,
+  unwrap,
+  wireKinds,
+} from '../traits';
 import type { MemberModel, ObjectModel, TypeModel } from '../type-model';
 import { foldKey } from '../values';
 
@@ -54,7 +62,7 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
       return isAnyText(a) && (only('string') || (b.kind === 'bigint' && b.as === 'string'));
     case 'number':
       return (
-        (a.min ?? a.max) === undefined &&
+        !hasNumberConstraints(a) &&
         (a.integer ? !!isInteger : only('number') || (b.kind === 'bigint' && b.as === 'number'))
       );
     case 'bigint':
@@ -77,6 +85,7 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
     case 'array':
       return (
         !a.minItems &&
+        !a.unique &&
         a.maxItems === undefined &&
         (b.kind === 'array'
           ? next(a.item, b.item)

@@ -1,21 +1,14 @@
+import { LONGEST_HOSTNAME, isIpv4, isIpv6 } from './hosts';
+
 /** A scheme, and then only the characters and escapes of RFC 3986. */
 const CHARACTERS = /^(?!.*%(?![\dA-Fa-f]{2}))[A-Za-z][A-Za-z\d+.-]*:[\w.~:/?#[\]@!$&'()*+,;=%-]+$/;
 const AUTHORITY = /^[^:]*:\/\/([^/?#]*)/;
 /** An address in brackets or a name, and then a port, whatever that holds. */
 const HOST = /^(?:\[([^[\]]*)\]|[^[\]:]*)(?::[^[\]:]*)?$/;
 const FUTURE_ADDRESS = /^v[\da-f]+\.[^%]+$/i;
-const IPV4_ENDING = /(?<=:)(?:(?:25[0-5]|(?:2[0-4]|1\d|[1-9])?\d)(?:\.(?=\d)|$)){4}$/;
-const LONGEST_IPV6 = 45;
-
-function isIpv6(text: string): boolean {
-  if (text.length > LONGEST_IPV6) return false;
-  const halves = text.replace(IPV4_ENDING, '0:0').split('::');
-  const groups = halves.flatMap((it) => (it ? it.split(':') : []));
-  return (
-    groups.every((it) => /^[\da-f]{1,4}$/i.test(it)) &&
-    (halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8)
-  );
-}
+/** A user, a host and a port. */
+const HTTP_AUTHORITY = /^https?:\/\/(?:[^/?#@[\]]*@)?(\[[^\]]*]|[\w.-]+)(?::(\d*))?(?:[/?#]|$)/i;
+const HIGHEST_PORT = 65_535;
 
 function isHost(text: string): boolean {
   const match = HOST.exec(text);
@@ -33,4 +26,21 @@ export function isUri(text: string): boolean {
   // The address of a database may list several hosts, each with its port.
   for (const [host] of hosts.matchAll(/[^,]+/g)) if (!isHost(host)) return false;
   return true;
+}
+
+/** Looser than `hostname`: names with an underscore or a final dot do get served. */
+function isWebHost(host: string): boolean {
+  if (host[0] === '[') return isIpv6(host.slice(1, -1));
+  const name = host.replace(/\.$/, '');
+  if (name.length > LONGEST_HOSTNAME) return false;
+  // A client takes a name that ends in a number for an address.
+  if (/(?:^|\.)(?:\d+|0x[\da-f]*)$/i.test(name)) return isIpv4(name);
+  return name.split('.').every((it) => /^(?!-).{1,63}(?<!-)$/.test(it));
+}
+
+export function isHttpUrl(text: string): boolean {
+  const match = HTTP_AUTHORITY.exec(text);
+  return (
+    !!match && CHARACTERS.test(text) && isWebHost(match[1]) && +(match[2] ?? 0) <= HIGHEST_PORT
+  );
 }
