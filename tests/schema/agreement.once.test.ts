@@ -23,6 +23,7 @@ function withoutExpandedYears(text: string) {
 function isBeyondSchemas({ code, message, segments }: Issue, coerce?: boolean) {
   return (
     /^\$(ref|id)$/.test(String(segments.at(-1))) ||
+    message.includes('got a $ref to one') ||
     code === 'cycle' ||
     (code === 'value' && /expected a date|absolute URL|a repeated one|repeats /.test(message)) ||
     /^as the key, expected (a safe|a finite|at least|at most|more than|less than|a multiple)/.test(
