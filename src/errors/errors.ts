@@ -1,4 +1,4 @@
-import { addHints } from './hints';
+import { addHints, hintsFor } from './hints';
 import { type Issue, shorten } from './issue';
 
 const BRAND = Symbol.for('classwire.error');
@@ -41,7 +41,8 @@ export class TypeMismatchError extends JsonError {
     readonly issues: readonly Issue[],
   ) {
     super(listIssues('The JSON does not fit the type', issues), firstCause(issues));
-    addHints(this, issues);
+    const hints = hintsFor(issues);
+    if (hints) addHints(this, hints, new Error());
   }
 }
 
@@ -52,7 +53,8 @@ export class EncodeError extends JsonError {
     readonly issues: readonly Issue[],
   ) {
     super(listIssues('The value cannot be written', issues), firstCause(issues));
-    addHints(this, issues);
+    const hints = hintsFor(issues);
+    if (hints) addHints(this, hints, new Error());
   }
 }
 

@@ -1,6 +1,7 @@
 import { type Issue, notesOf, shorten } from './issue';
 
-function hintsFor(issues: readonly Issue[]): string {
+/** Advice for the developer. It goes into the stack, since clients get to see the messages. */
+export function hintsFor(issues: readonly Issue[]): string {
   const absent = issues.find((it) => it.code === 'missing');
   const nulled = issues.find((it) => notesOf(it).gotNull);
   const hint = (issue: Issue | undefined, advice: string): string =>
@@ -11,22 +12,16 @@ function hintsFor(issues: readonly Issue[]): string {
   );
 }
 
-/** Adds advice for the developer to the stack, since clients get to see the messages. */
-export function addHints(error: Error, issues: readonly Issue[]): void {
-  const hints = hintsFor(issues);
-  if (!hints) return;
-  // Formatting a stack costs more than the rest of a failed call, so it waits until it is read.
-  const format = Object.getOwnPropertyDescriptor(error, 'stack')?.get?.bind(error);
-  const formatted = format ? undefined : error.stack;
-  const { message } = error;
+/**
+ * Formatting a stack costs more than the rest of a failed call, and V8 does it at the first look at
+ * the property. So the frames come from `trace`, an error made at the same place, once they are read.
+ */
+export function addHints(error: Error, hints: string, trace: Error): void {
+  const header = `${error.name}: ${error.message}${hints}`;
+  delete error.stack;
   Object.defineProperty(error, 'stack', {
     configurable: true,
-    get() {
-      const stack = String(format?.() ?? formatted ?? '');
-      return stack.includes(message)
-        ? stack.replace(message, () => message + hints)
-        : stack + hints;
-    },
+    get: () => `${header}\n${(trace.stack ?? '').replace(/^Error:? *(\n|$)/, '')}`,
     set(value: unknown) {
       Object.defineProperty(error, 'stack', { value, writable: true, configurable: true });
     },

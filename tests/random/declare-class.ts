@@ -98,11 +98,11 @@ export function declareClass(
 /** An instance used before: under `references` also one that is still open, which makes a cycle. */
 function reused(maker: Maker, pool: object[]) {
   const { open, world, features } = maker;
-  // A cycle through a creator is an error, so only wrong values have one.
+  // A cycle through a creator, or without references, is an error, so only wrong values have one.
   const lastCreator = open.map((it) => specOf(it)?.making).lastIndexOf('creator');
   const candidates = pool.filter((it) =>
     open.includes(it)
-      ? world.settings.references && open.indexOf(it) > lastCreator
+      ? maker.wrongPercent || (world.settings.references && open.indexOf(it) > lastCreator)
       : lastCreator < 0 || !features.has('cycle'),
   );
   if (!candidates.length || !maker.dice.chance(30)) return undefined;

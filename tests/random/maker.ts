@@ -58,7 +58,7 @@ export class Maker {
     /** Once this many values are made, collections stay empty and recursion ends. */
     private budget: number,
     /** How many values in a hundred are replaced with a wrong one. */
-    private readonly wrongPercent = 0,
+    readonly wrongPercent = 0,
   ) {}
 
   get isSpent() {

@@ -32,8 +32,9 @@ function* draftsOf(thrower: Thrower, error: unknown, run: Run): Generator<Draft>
   if (error instanceof RuleError) return yield ofRule(thrower, error);
   const thrown = (run.thrown ??= new ThrownMessages()).note(error, thrower.input, thrower.holder);
   const common = { code: 'custom', cause: error } as const;
-  if (!isVerdict(error))
+  if (!isVerdict(error)) {
     return yield { ...common, steps: [], message: `${thrower.who} threw`, thrown };
+  }
   for (const issue of (error as TypeMismatchError).issues) {
     const { segments, message, rule, params } = issue;
     const words = notesOf(issue).isWorded
@@ -46,8 +47,9 @@ function* draftsOf(thrower: Thrower, error: unknown, run: Run): Generator<Draft>
 /** Fails with the issues that an exception stands for, up to `maxIssues`. */
 export function reportThrown(thrower: Thrower, error: unknown, run: Run): Fail {
   const parts = partsOf(error);
-  for (const part of parts)
+  for (const part of parts) {
     if (isStackOverflow(part) || part instanceof DefinitionError) throw part;
+  }
   const failed: Draft[] = [];
   for (const part of parts) {
     if (run.halted) break;

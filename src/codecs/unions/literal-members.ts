@@ -22,8 +22,9 @@ export function unmetLiterals(
     const own = layersOf(member.type, false).filter(
       (it) => !('inner' in it || 'branches' in it) || it.kind === 'custom',
     );
-    if (!(reading ? member.reads : member.writes) || !own.every((it) => it.kind === 'literal'))
+    if (!(reading ? member.reads : member.writes) || !own.every((it) => it.kind === 'literal')) {
       continue;
+    }
     const held = reading ? getKey(value, member.key) : peekMember(member, value);
     cached(byKey, member.key, () => ({ held, allowed: [] })).allowed.push(
       ...own.flatMap((it) => it.values),
