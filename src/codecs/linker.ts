@@ -25,6 +25,7 @@ import { jsonCodec } from './wrappers/json';
 import { lazyCodec } from './wrappers/lazy';
 import { nullableCodec } from './wrappers/nullable';
 import { optionalCodec } from './wrappers/optional';
+import { preprocessCodec } from './wrappers/preprocess';
 import { refineCodec } from './wrappers/refine';
 import { unionCodec } from './unions/union';
 import type { Judge } from './unions/fit';
@@ -55,6 +56,7 @@ const CODECS: { [Kind in TypeModel['kind']]: Codec<Extract<TypeModel, { kind: Ki
   lazy: lazyCodec,
   custom: customCodec,
   refine: refineCodec,
+  preprocess: preprocessCodec,
   union: unionCodec,
   json: jsonCodec,
   any: anyCodec,

@@ -6,7 +6,7 @@ const DESCRIPTOR = Symbol.for('classwire.type');
 export const DESCRIPTOR_KINDS = [
   'string', 'number', 'int', 'boolean', 'null', 'literal', 'date', 'enum', 'bigint', 'numberText',
   'bytes', 'url', 'array', 'set', 'tuple', 'record', 'map', 'object', 'nullable', 'optional',
-  'union', 'json', 'custom', 'refine', 'lazy', 'param', 'generic',
+  'union', 'json', 'unknown', 'custom', 'refine', 'preprocess', 'lazy', 'param', 'generic',
 ] as const;
 
 export type DescriptorKind = (typeof DESCRIPTOR_KINDS)[number];

@@ -123,6 +123,8 @@ export interface TypeBuilders {
   union<T extends readonly TypeLike[]>(...branches: T): Type<Infer<T[number]>>;
   /** Any JSON value, unchanged. */
   json(): Type<JsonValue>;
+  /** Reads any JSON. Writes as `JSON.stringify` would, but mapped instances by their class. */
+  unknown(): Type<unknown>;
   /** Your own mapping between a wire type and a value. Each function runs once for a value. */
   custom<W extends TypeLike, T>(
     wire: W,
@@ -134,6 +136,8 @@ export interface TypeBuilders {
     test: (value: Infer<T>) => boolean,
     message: IssueMessage,
   ): Type<Infer<T>>;
+  /** The type, reading what `fn` makes of a copy of the plain value. `fn` must accept what the type writes. */
+  preprocess<T extends TypeLike>(fn: (value: unknown) => unknown, type: T): Type<Infer<T>>;
   /** A type that is looked up on first use, for recursion and for classes defined later. */
   lazy<T extends TypeLike>(type: () => T): Type<Infer<T>>;
   /** The slot of a generic class that `t.generic` fills, counted from 0. */

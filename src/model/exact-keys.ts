@@ -1,6 +1,6 @@
 import { holdsLongNumber, holdsLongNumberAt } from '../text/long-numbers';
 import { type ExactKeys, atKeys } from '../text/parse-exact';
-import { childrenOf, isExact, layersOf } from './traits';
+import { childrenOf, isExact, layersOf, reachableFrom } from './traits';
 import type { TypeModel } from './type-model';
 
 /** Where the parser must keep the text of numbers: nowhere, at some keys, or anywhere. */
@@ -10,6 +10,8 @@ export function exactPlaces(root: TypeModel, reachable: readonly TypeModel[]): b
   if (readsExactly(root)) return true;
   const keys: string[] = [];
   for (const type of reachable) {
+    // Its function may take a number from any key.
+    if (type.kind === 'preprocess' && reachableFrom(type).some(isExact)) return true;
     if (type.kind === 'object') {
       // A migration may take a number from any key, and `coerce` keeps its text for a string.
       if (type.version || type.caseInsensitive || type.coerce) return true;
@@ -44,6 +46,7 @@ export function digitsTest(
   reachable: readonly TypeModel[],
 ): ((text: string) => boolean) | undefined {
   if (!reachable.some((it) => it.kind === 'json')) return undefined;
+  if (reachable.some((it) => it.kind === 'preprocess')) return holdsLongNumber;
   const objects = reachable.filter((it) => it.kind === 'object');
   if (leadsToJson(root) || objects.some((it) => it.extra || it.version || it.caseInsensitive)) {
     return holdsLongNumber;

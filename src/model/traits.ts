@@ -1,5 +1,12 @@
 import { quoteAll } from '../errors/issue';
-import type { FamilyModel, NumberModel, ObjectModel, StringModel, TypeModel } from './type-model';
+import type {
+  FamilyModel,
+  MapModel,
+  NumberModel,
+  ObjectModel,
+  StringModel,
+  TypeModel,
+} from './type-model';
 import type { JsonKind } from './values';
 
 /** The type and every type that it wraps or offers as a branch. All stand for the same JSON value. */
@@ -75,6 +82,11 @@ export function unwrap(type: TypeModel): TypeModel {
   return type.kind === 'lazy' || type.kind === 'refine' ? unwrap(type.inner) : type;
 }
 
+/** The scalar behind the wrappers that a map's key may have. */
+export function scalarOfKey({ key }: MapModel): TypeModel {
+  return layersOf(key).at(-1) as TypeModel;
+}
+
 /** Every class that a slot can hold. */
 export function classesOf(family: FamilyModel): ObjectModel[] {
   const { variants, fallback, sole } = family;
@@ -107,9 +119,15 @@ export function isExact(type: TypeModel): boolean {
   return takesText ? (type as StringModel).coerce : ['bigint', 'numberText'].includes(type.kind);
 }
 
+export function isUnknown(type: TypeModel): boolean {
+  return type.kind === 'json' && !!type.any;
+}
+
 /** Whether a value of the class can hold another one, at any depth. */
 export function isRecursive(model: ObjectModel): boolean {
-  return reachableFrom(...childrenOf(model)).some((it) => it === model || it.kind === 'any');
+  return reachableFrom(...childrenOf(model)).some(
+    (it) => it === model || it.kind === 'any' || isUnknown(it),
+  );
 }
 
 export function sameTypes(a: readonly TypeModel[], b: readonly TypeModel[]): boolean {

@@ -33,6 +33,7 @@ export type TypeModel =
   | WrapperModel<'lazy'>
   | CustomModel
   | RefineModel
+  | PreprocessModel
   | UnionModel
   | JsonModel
   | AnyModel;
@@ -131,6 +132,10 @@ export interface RefineModel extends WrapperModel<'refine'> {
   readonly message: IssueMessage;
 }
 
+export interface PreprocessModel extends WrapperModel<'preprocess'> {
+  readonly prepare: (plain: unknown) => unknown;
+}
+
 export interface UnionModel {
   readonly kind: 'union';
   readonly branches: readonly TypeModel[];
@@ -140,6 +145,8 @@ export interface UnionModel {
 export interface JsonModel extends Shape<'json'> {
   readonly list: ArrayModel;
   readonly record: RecordModel;
+  /** Makes it a `t.unknown()`, which also writes what is no JSON, and mapped values as this does. */
+  readonly any?: AnyModel;
 }
 
 /** No type at all: writing follows the value, and reading is not possible. */

@@ -1,5 +1,5 @@
 import { shortestLength } from '../codecs/collections/tuple';
-import { layersOf, unwrap } from '../model/traits';
+import { layersOf, scalarOfKey } from '../model/traits';
 import type { ArrayModel, MapModel, TypeModel } from '../model/type-model';
 import type { Context, Renderers } from './context';
 import { type JsonSchema, oneOfValues } from './targets';
@@ -28,7 +28,7 @@ function isComparedByValue(item: TypeModel, { reading }: Context): boolean {
 
 /** The schema of a map's keys as text, unless any text will do. */
 function keyNames(map: MapModel, context: Context): JsonSchema | undefined {
-  const key = unwrap(map.key);
+  const key = scalarOfKey(map);
   const among = (values: Iterable<unknown>): JsonSchema =>
     oneOfValues([...values].map(String), context.target);
   if (key.kind === 'number') {

@@ -32,6 +32,7 @@ const RENDERERS: Renderers<TypeModel['kind']> = {
   optional: inner,
   custom: inner,
   refine: inner,
+  preprocess: inner,
   lazy: (model, context) => (holdsItself(model) ? context.refer(model) : inner(model, context)),
   union: unionSchema,
   json: () => ({}),

@@ -4,11 +4,12 @@ import { migrated } from '../codecs/objects/versions/versions';
 import { type Draft, FAIL, eachDraft } from '../codecs/failure';
 import { stepDown } from '../document/paths';
 import { type Place, segmentsOf } from '../document/place';
+import { withPreprocess } from '../codecs/wrappers/preprocess';
 import { TypeMismatchError } from '../errors/errors';
 import type { Segment } from '../errors/issue';
 import { wordingAt } from '../errors/wording';
 import { cached } from '../model/cached';
-import type { FamilyModel, ObjectModel } from '../model/type-model';
+import type { FamilyModel, ObjectModel, PreprocessModel } from '../model/type-model';
 import { type Plain, foldKey, isObject } from '../model/values';
 import type { Engine } from '../serializer/engine';
 import type { Root } from '../serializer/program';
@@ -24,7 +25,7 @@ import type { ModelInputs } from './model-inputs';
 class Sightings {
   /** The objects with unknown keys, and what each was read as. */
   readonly strays = new Map<unknown, ObjectModel>();
-  /** The objects of older versions, and what their migrations made of each. */
+  /** What migrations or a `t.preprocess` made of each object that they were given. */
   readonly upgrades = new Map<unknown, Plain>();
 }
 
@@ -49,6 +50,17 @@ function watched(model: ObjectModel | FamilyModel, step: Step): Step {
   };
 }
 
+function watchedPreprocess(model: PreprocessModel, step: Step): Step {
+  return withPreprocess(model, (value, run, depth, raw) => {
+    const result = step(value, run, depth);
+    const { upgrades } = sightings;
+    if (value !== raw && [raw, value].every((it) => Array.isArray(it) || isObject(it))) {
+      upgrades.set(raw, upgrades.get(value) ?? (value as Plain));
+    }
+    return result;
+  });
+}
+
 const tolerantTwins = new WeakMap<ObjectModel, ObjectModel>();
 
 /**
@@ -69,6 +81,7 @@ function watch(link: Linker): void {
   const { step } = link;
   link.step = (model) => {
     if (model.kind === 'object') return watched(model, step(tolerant(model)));
+    if (model.kind === 'preprocess') return watchedPreprocess(model, link.step(model.inner));
     return model.kind === 'family' ? watched(model, step(model)) : step(model);
   };
 }

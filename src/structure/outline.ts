@@ -61,8 +61,10 @@ function ofShape(shape: Shape): Outline {
 }
 
 function ofModel(model: TypeModel): Outline {
-  const coerces = layersOf(model).some((it) => 'coerce' in it && it.coerce);
-  const kinds: Kind[] = coerces ? ['any'] : wireKinds(model);
+  const converts = layersOf(model).some(
+    (it) => it.kind === 'preprocess' || ('coerce' in it && it.coerce),
+  );
+  const kinds: Kind[] = converts ? ['any'] : wireKinds(model);
   return {
     kinds: new Set(kinds.flatMap((kind) => KINDS[kind])),
     labels: [labelOf(model)],

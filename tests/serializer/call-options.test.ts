@@ -7,10 +7,10 @@ import {
   deserialize,
   serialize,
   t,
-} from '../../src';
-import { Json } from '../../src/document';
-import { toJsonSchema, toStandardSchema } from '../../src/schema';
-import { readStream, writeStream } from '../../src/stream';
+} from 'classwire';
+import { Json } from 'classwire/document';
+import { toJsonSchema, toStandardSchema } from 'classwire/schema';
+import { readStream, writeStream } from 'classwire/stream';
 
 const stamped = t.custom(String, {
   read: (text) => `${text}<${callContext()}`,
@@ -69,7 +69,7 @@ describe('the context of a call', () => {
 
   it('is seen by another copy of the package', () => {
     let other: typeof callContext = callContext;
-    jest.isolateModules(() => (other = jest.requireActual('../../src').callContext));
+    jest.isolateModules(() => (other = jest.requireActual('classwire').callContext));
     expect(other).not.toBe(callContext);
     expect(deserialize('""', t.custom(String, { read: other, write: String }), call)).toBe('de');
   });

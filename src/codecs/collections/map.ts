@@ -1,4 +1,4 @@
-import { listedValues, unwrap, wireKinds } from '../../model/traits';
+import { listedValues, scalarOfKey, wireKinds } from '../../model/traits';
 import type { MapModel } from '../../model/type-model';
 import { type Plain, builtinTag, isPlain, setKey } from '../../model/values';
 import type { Codec, Linker, Step } from '../codec';
@@ -18,10 +18,10 @@ function isMap(value: unknown): value is Map<unknown, unknown> {
 }
 
 /** Gives the wire value that an object's key stands for: its text, or the number that it spells. */
-function keyReader({ key }: MapModel): (text: string) => unknown {
-  if (!wireKinds(key).includes('number')) return (text) => text;
+function keyReader(model: MapModel): (text: string) => unknown {
+  if (!wireKinds(model.key).includes('number')) return (text) => text;
   // An enum may have both kinds of value, and then only its members tell which is meant.
-  const members = listedValues(unwrap(key)) ?? [];
+  const members = listedValues(scalarOfKey(model)) ?? [];
   return (text) => (String(Number(text)) === text && !members.includes(text) ? Number(text) : text);
 }
 

@@ -1,4 +1,4 @@
-import { isOptional } from '../../model/traits';
+import { isOptional, isUnknown, layersOf } from '../../model/traits';
 import type { RecordModel } from '../../model/type-model';
 import { type Plain, isPlain, copyOf } from '../../model/values';
 import type { Codec, Linker, Step } from '../codec';
@@ -15,10 +15,14 @@ function copy(record: Plain): Plain {
   return out;
 }
 
+function leavesOutUndefined({ value }: RecordModel): boolean {
+  return isOptional(value) || layersOf(value, false).some(isUnknown);
+}
+
 /** Copies the record only when a value changes, or when the result may not share it. */
 function convert(model: RecordModel, link: Linker): Step {
   const step = link.step(model.value);
-  const optional = isOptional(model.value);
+  const optional = leavesOutUndefined(model);
   return (record, run, depth) => {
     if (!isPlain(record)) return run.mismatch(EXPECTED, record);
     if (depth >= run.maxDepth) return run.tooDeep();
@@ -47,7 +51,7 @@ function convert(model: RecordModel, link: Linker): Step {
 
 function emit(model: RecordModel, link: Linker): Step {
   const step = link.emit(model.value);
-  const optional = isOptional(model.value);
+  const optional = leavesOutUndefined(model);
   return (record, run, depth) => {
     if (!isPlain(record)) return run.mismatch(EXPECTED, record);
     if (depth >= run.maxDepth) return run.tooDeep();

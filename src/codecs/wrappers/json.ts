@@ -5,6 +5,7 @@ import { ExactNumber, rounded } from '../../text/exact-number';
 import type { Codec, Linker, Step } from '../codec';
 import { refuseCycles } from '../cycles';
 import { EXACT, MISFIT, sizeOf } from '../unions/fit';
+import { writeUnknown } from './unknown';
 
 function isScalar(value: unknown): boolean {
   return (
@@ -50,12 +51,17 @@ function convert(model: JsonModel, link: Linker): Step {
 
 export const jsonCodec: Codec<JsonModel> = {
   read: convert,
-  write: convert,
+  write: (model, link) => (model.any ? writeUnknown(model, model.any, link) : convert(model, link)),
   test: (_, value) => js`${isScalar}(${value})`,
   // The top is enough to tell it from a date or an instance. Faults further down are then reported.
-  fit: (_, link) => (value, run, depth) => {
-    if (isScalar(rounded(value))) return EXACT;
-    if (!Array.isArray(value) && !isPlain(value)) return MISFIT;
-    return EXACT.with({ isBlind: true, taken: link.reading ? sizeOf(value, run, depth) : 1 });
-  },
+  fit:
+    ({ any }, link) =>
+    (value, run, depth) => {
+      if (isScalar(rounded(value))) return EXACT;
+      const isContainer = Array.isArray(value) || isPlain(value);
+      if (!isContainer && (!any || link.reading || typeof value !== 'object')) return MISFIT;
+      // An instance may have been written here first, and then its `$ref`s lead to this data.
+      if (any && link.reading && run.references?.indexing) run.references.noteUnread(value);
+      return EXACT.with({ isBlind: true, taken: link.reading ? sizeOf(value, run, depth) : 1 });
+    },
 };

@@ -48,7 +48,8 @@ function partsOf(type: unknown): readonly unknown[] {
   if (!isDescriptor(type)) return Array.isArray(type) ? type : [];
   const [first] = type.args;
   if (type.kind === 'object') return isPlain(first) ? Object.values(first) : [];
-  // The second argument of a refinement is a function, but no type.
+  // Each of these two takes a function that is no type.
+  if (type.kind === 'preprocess') return type.args.slice(1);
   return type.kind === 'refine' ? [first] : type.args;
 }
 

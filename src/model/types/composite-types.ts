@@ -53,12 +53,18 @@ export const compositeTypes = {
     return { kind: 'union', branches, coerce: scope.settings.coerce };
   },
   json,
+  unknown: (scope) => Object.assign(json(scope), { any: scope.any }),
   custom,
   refine: (scope, inner, test, message) => ({
     kind: 'refine',
     inner: scope.resolve(inner),
     test: check(test, aFunction, 'The test of t.refine'),
     message: check(message, aMessage, 'The message of t.refine'),
+  }),
+  preprocess: (scope, prepare, inner) => ({
+    kind: 'preprocess',
+    prepare: check(prepare, aFunction, 'The first argument of t.preprocess'),
+    inner: scope.resolve(inner),
   }),
   param: (scope, index) =>
     scope.typeArguments[check<number>(index, aCount, 'The index of t.param')] ?? scope.any,

@@ -42,7 +42,9 @@ export function tupleOf(scope: Scope, items: TypeModel[]): TupleModel {
 /** Whether each value has one text, from which it can be told again. */
 function canBeKey(key: TypeModel): boolean {
   if (key.kind === 'lazy' && !key.inner) return false;
-  if (key.kind === 'lazy' || key.kind === 'refine') return canBeKey(key.inner);
+  if (key.kind === 'lazy' || key.kind === 'refine' || key.kind === 'preprocess') {
+    return canBeKey(key.inner);
+  }
   if (key.kind === 'date') return key.keepsText;
   if (key.kind === 'enum') {
     const values = new Set(listedValues(key));

@@ -5,17 +5,32 @@ import {
   isOptional,
   labelOf,
   listedValues,
+  reachableFrom,
   unwrap,
   wireKinds,
 } from '../traits';
 import type { MemberModel, ObjectModel, TypeModel } from '../type-model';
 import { foldKey } from '../values';
 
+function isTagged(branch: TypeModel): boolean {
+  return unwrap(branch).kind === 'family';
+}
+
+/** Without tags the input is held against each branch, and a function would have to run for each. */
+function refusePreprocess(branches: readonly TypeModel[]): void {
+  if (branches.every((it) => isTagged(it) || wireKinds(it).join() === 'null')) return;
+  if (!reachableFrom(...branches).some((it) => it.kind === 'preprocess')) return;
+  throw new DefinitionError(
+    'A branch of t.union holds a t.preprocess, so the input cannot tell which branch is meant. ' +
+      'Put t.preprocess around the union, or make each branch a class with a tag',
+  );
+}
+
 /** Reading takes the first branch that fits exactly, so a branch must not hide behind an earlier one. */
 export function checkUnion(branches: readonly TypeModel[]): void {
+  refusePreprocess(branches);
   branches.forEach((later, index) => {
     // A tag settles the choice before any shape is compared, so only another tag can hide it.
-    const isTagged = (it: TypeModel): boolean => unwrap(it).kind === 'family';
     const mayHide = (it: TypeModel): boolean => isTagged(it) || !isTagged(later);
     const before = branches.slice(0, index);
     const earlier = before.findIndex((it) => mayHide(it) && covers(it, later, []));

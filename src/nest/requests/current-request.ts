@@ -2,19 +2,41 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { CallHandler } from '@nestjs/common';
 import type { Observable } from 'rxjs';
 
-/**
- * Nest shows a pipe the value alone, which may be no object, or the work of Multer or of another
- * pipe. The request is held weakly, since a timer that a handler starts keeps the store.
- */
-const storage = ((globalThis as Record<symbol, AsyncLocalStorage<WeakRef<object>> | undefined>)[
-  Symbol.for('classwire.nest.request')
-] ??= new AsyncLocalStorage());
+// Nest shows a pipe the value alone. The request is found by that value where it can be, since
+// before Node 24 the first use of an `AsyncLocalStorage` slows every promise of the process.
 
-/** Goes on to the route's pipes and its handler, and lets the pipes find the request. */
-export function handleAs(request: object, next: CallHandler<unknown>): Observable<unknown> {
-  return storage.run(new WeakRef(request), () => next.handle());
+interface Requests {
+  readonly byValue: WeakMap<object, object>;
+  /** Weak, since a timer that a handler starts keeps the store. */
+  readonly storage: AsyncLocalStorage<WeakRef<object>>;
 }
 
-export function currentRequest(): unknown {
-  return storage.getStore()?.deref();
+const { byValue, storage } = ((globalThis as Record<symbol, Requests | undefined>)[
+  Symbol.for('classwire.nest.requests')
+] ??= { byValue: new WeakMap(), storage: new AsyncLocalStorage() });
+
+/** A getter, as for `query` on Express 5, gives a new object each time. */
+function isOwnObject(request: object, part: string): boolean {
+  const value: unknown = Object.getOwnPropertyDescriptor(request, part)?.value;
+  return typeof value === 'object' && value !== null && (byValue.get(value) ?? request) === request;
+}
+
+/**
+ * Goes on to the route's pipes and its handler, and lets the pipes find the request. `parts` names
+ * the properties of the request that our pipe gets, if nothing can replace them on the way.
+ */
+export function handleAs(
+  request: object,
+  parts: readonly string[] | undefined,
+  next: CallHandler<unknown>,
+): Observable<unknown> {
+  if (storage.getStore() || !parts?.every((it) => isOwnObject(request, it))) {
+    return storage.run(new WeakRef(request), () => next.handle());
+  }
+  for (const part of parts) byValue.set(Reflect.get(request, part), request);
+  return next.handle();
+}
+
+export function requestOf(value: unknown): unknown {
+  return storage.getStore()?.deref() ?? byValue.get(value as object);
 }

@@ -9,7 +9,7 @@ import { issuesOf } from '../../schema/input-issues';
 import { callContext, inContext } from '../../serializer/call-context';
 import { rejection } from './bad-input';
 import { type BodyPart, readBody } from './body';
-import { currentRequest } from './current-request';
+import { requestOf } from './current-request';
 import { reportLostDeclarations } from '../routes/lost-declarations';
 import { isMappedClass } from '../mapped';
 import type { ClasswireOptions } from '../options';
@@ -49,7 +49,7 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
-    const request = value instanceof UnreadBody ? value.part.call?.context : currentRequest();
+    const request = value instanceof UnreadBody ? value.part.call?.context : requestOf(value);
     return inContext(request, () => this.convert(value, metadata));
   }
 

@@ -6,6 +6,8 @@ import { type Observable, map } from 'rxjs';
 import { inContext } from '../../serializer/call-context';
 import type { Engine } from '../../serializer/engine';
 import { noteRequest } from '../requests/body';
+import { ClasswirePipe } from '../requests/pipe';
+import { bodyTypeIn } from '../requests/json-body';
 import { handleAs } from '../requests/current-request';
 import { isMappedClass } from '../mapped';
 import { type Write, toEvent, toMessage } from './messages';
@@ -22,12 +24,20 @@ interface Plan {
   readonly bodyKeys: readonly (string | undefined)[];
   /** It has a parameter that our pipe reads, and for which it needs the request. */
   readonly isPiped: boolean;
+  /** The properties of the request that reach our pipe as they are. Undefined if any may not. */
+  readonly parts: readonly string[] | undefined;
   /** No interceptor but ours will see what this one returns. */
   readonly isOutermost: boolean;
 }
 
 /** The engine of the last `ClasswireInterceptor` that a call passed, for its `@JsonResponse`. */
 const ENGINE = Symbol('engine');
+
+const PARTS: Partial<Record<RouteParamtypes, string>> = {
+  [RouteParamtypes.BODY]: 'body',
+  [RouteParamtypes.QUERY]: 'query',
+  [RouteParamtypes.PARAM]: 'params',
+};
 
 type Context = ExecutionContext & { [ENGINE]?: Engine };
 
@@ -63,10 +73,12 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
           : value,
       );
     };
-    const { outlet, bodyKeys, isPiped, isOutermost } = this.planFor(context);
+    const { outlet, bodyKeys, isPiped, parts, isOutermost } = this.planFor(context);
     // A message's payload may be a scalar.
     const results =
-      isPiped && Object(request) === request ? handleAs(request, next) : next.handle();
+      isPiped && Object(request) === request
+        ? handleAs(request, context.getType() === 'http' ? parts : undefined, next)
+        : next.handle();
     if (context.getType() !== 'http') {
       return results.pipe(map((result) => toMessage(engine, write, result, context)));
     }
@@ -97,25 +109,44 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
   }
 
   private plan(route: Route): Plan {
+    const piped = parametersOf(route).filter(
+      (it) => isMappedClass(it.metatype, this.engine.settings) && !bodyTypeIn(it.data),
+    );
+    const parts = piped.flatMap((it) => (it.data ? [] : (PARTS[it.source] ?? [])));
     return {
       outlet: outletOf(route),
       bodyKeys: parametersOf(route)
         .filter((it) => it.source === RouteParamtypes.BODY)
         .map((it) => it.data as string | undefined),
-      isPiped: parametersOf(route).some((it) => isMappedClass(it.metatype, this.engine.settings)),
+      isPiped: piped.length > 0,
+      parts: parts.length === piped.length && this.leadsToPipe(route) ? parts : undefined,
       isOutermost: this.isOutermost(route),
     };
   }
 
-  private isOutermost({ controller, handler }: Route): boolean {
-    // One made with `new` cannot see the global interceptors.
-    if (!this.application) return false;
-    const chain: unknown[] = [
+  /** Whether no other interceptor or pipe comes between this one and our pipe. */
+  private leadsToPipe(route: Route): boolean {
+    if (!(this.application?.getGlobalPipes()[0] instanceof ClasswirePipe)) return false;
+    const chain = this.chainOf(route);
+    const isHarmless = (it: unknown): boolean =>
+      it instanceof ClasswireInterceptor || it === DeclaredTypeInterceptor;
+    const place = chain.indexOf(this);
+    return chain.slice(place + 1).every(isHarmless);
+  }
+
+  /** One made with `new` cannot see the global interceptors, and gets none at all. */
+  private chainOf({ controller, handler }: Route): unknown[] {
+    if (!this.application) return [];
+    return [
       ...this.application.getGlobalInterceptors(),
       ...this.application.getGlobalRequestInterceptors(),
       ...(Reflect.getMetadata(INTERCEPTORS_METADATA, controller) ?? []),
       ...(Reflect.getMetadata(INTERCEPTORS_METADATA, handler) ?? []),
     ];
+  }
+
+  private isOutermost(route: Route): boolean {
+    const chain = this.chainOf(route);
     const place = Math.max(chain.lastIndexOf(this), chain.lastIndexOf(this.constructor));
     const isOneOfOurs = (it: unknown): boolean =>
       it === ClasswireInterceptor || (it as object).constructor === ClasswireInterceptor;

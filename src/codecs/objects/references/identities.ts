@@ -30,7 +30,7 @@ export class Identities extends CycleTracker {
   /** By id on reading. By value on writing, where one value may be written as several classes. */
   readonly byId = new Map<unknown, Entry>();
   readonly byValue = new Map<unknown, Entry[]>();
-  /** What each set of migrations made of an object. The search meets it too, and they run once. */
+  /** What each set of migrations, or `t.preprocess`, made of an object. The search meets it too, and they run once. */
   readonly migrated = new Map<object, Map<Plain, unknown>>();
   /** The judges are walking the whole input to note where each `$id` is. */
   indexing = false;
@@ -70,6 +70,11 @@ export class Identities extends CycleTracker {
         this.#unread.push(value);
       }
     }
+  }
+
+  /** Takes note of data that no class reads. */
+  noteUnread(data: unknown): void {
+    this.#unread.push(data);
   }
 
   /** The data of an object that was first written under a key which is not read, as by a getter. */

@@ -21,17 +21,22 @@ function isLargeInteger({ text }: ExactNumber): boolean {
 
 /**
  * The copy that migrations work on, and the way back, on which exact numbers regain their text.
- * Unless `exactly`, the copy has them as doubles.
+ * Unless `exactly`, the copy has them as doubles. Without `mayBox`, which is how `t.preprocess`
+ * borrows it, the copy has only primitives, and any number may be known again by its value.
  */
 export function lendToMigrations(
   raw: Plain,
   exactly: boolean,
+  mayBox = true,
 ): [copy: Plain, takeBack: (data: Plain) => Plain] {
   const texts = new Map<unknown, unknown>();
   /** Parts of the input that were put off. Once the migrations are done, they stand for their copies. */
   const putOff = new Set<unknown>();
   /** What each container is a copy of, so that its numbers are known wherever it is moved. */
   const originals = new Map<unknown, unknown>();
+  /** The doubles that stand for a number with more digits. */
+  const lossy = new Set<unknown>();
+  const boxes = exactly && mayBox;
   let exact = false;
   let done = false;
 
@@ -40,10 +45,11 @@ export function lendToMigrations(
     if (!(value instanceof ExactNumber)) return value;
     exact = true;
     // A short double is too common to be known again by its value.
-    if (!exactly && `${+value.text}`.length < 16) return +value.text;
+    if (mayBox && !exactly && `${+value.text}`.length < 16) return +value.text;
     if (exactly && isLargeInteger(value)) return BigInt(value.text);
     // Boxed, it computes like a number, but cannot be taken for another that rounds alike.
-    const number: unknown = exactly && losesDigits(value.text) ? Object(+value.text) : +value.text;
+    const number: unknown = boxes && losesDigits(value.text) ? Object(+value.text) : +value.text;
+    if (!mayBox && exactly && losesDigits(value.text)) lossy.add(number);
     const isAlone = ((texts.get(number) ?? value) as ExactNumber).text === value.text;
     texts.set(number, isAlone ? value : number);
     return number;
@@ -66,7 +72,7 @@ export function lendToMigrations(
     const result = Array.isArray(data)
       ? data.map((item) => copy(item, level))
       : copyObject(data, level);
-    if (exact && !exactly) originals.set(result, data);
+    if (exact && !boxes) originals.set(result, data);
     return result;
   }
 
@@ -96,8 +102,12 @@ export function lendToMigrations(
     }
     if (typeof data === 'bigint') return new ExactNumber(String(data));
     const isLeftAlone =
-      rounded(was) === data && !(exactly && was instanceof ExactNumber && losesDigits(was.text));
-    return isLeftAlone ? was : (texts.get(data) ?? data);
+      rounded(was) === data && !(boxes && was instanceof ExactNumber && losesDigits(was.text));
+    if (isLeftAlone) return was;
+    if (lossy.has(data) && texts.get(data) === data) {
+      throw new RangeError('it moved one of several numbers that round alike');
+    }
+    return texts.get(data) ?? data;
   }
 
   const takeBack = (data: Plain): Plain => {
