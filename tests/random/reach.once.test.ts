@@ -12,7 +12,7 @@ const FEATURES = {
   keys: 'hostile key, key __proto__, key constructor, integer-like key, alias sent, @JsonExtra',
   types:
     't.array, t.set, t.tuple, t.record, t.map, t.object, t.nullable, t.optional, t.union, t.json, t.custom, ' +
-    't.refine, union by tag, union by a literal, recursion without a class, converter that serializes',
+    't.unknown, t.preprocess, t.refine, union by tag, union by a literal, recursion without a class, converter that serializes',
   members:
     'field, accessor, getter, private, default, @JsonIgnore, option name, option aliases, option views, ' +
     'option protected, option message, option optional, option nullable',

@@ -93,6 +93,8 @@ function randomJson(maker: Maker, depth: number): unknown {
 
 export const JSON_SHAPE = composite('json', [], ALL_KINDS, (maker) => randomJson(maker, 2));
 
+const UNKNOWN_SHAPE = composite('unknown', [], ALL_KINDS, JSON_SHAPE.make);
+
 /** With a `tag`, one literal member tells it from the other branches of a union. */
 function plainObject(world: World, child: () => Shape, tag?: string): Shape {
   const { dice } = world;
@@ -161,6 +163,20 @@ function tupleOf(items: Shape[], optional: Shape[] = []): Shape {
   );
 }
 
+function unionOrPreprocess(union: Builder): Builder {
+  return (world, child) => {
+    if (!(world.preprocesses ??= world.dice.chance(25))) return union(world, child);
+    const inner = child();
+    return {
+      ...inner,
+      source: `t.preprocess(${inner.source})`,
+      type: t.preprocess((value) => (world.called('preprocess: fn'), value), inner.type),
+      features: ['t.preprocess'],
+      make: (maker) => maker.make(inner),
+    };
+  };
+}
+
 const COMPOSITES: Builder[] = [
   (_, child) => arrayOf(child()),
   (_, child) => arrayOf(child()),
@@ -196,8 +212,10 @@ const COMPOSITES: Builder[] = [
   ({ dice }, child) => recordOf(dice.chance(20) ? optionalOf(child()) : child()),
   (world, child) => mapOf(randomMapKey(world), child()),
   plainObject,
-  (world, child) => unionOf(['a', 'b'].map((tag) => plainObject(world, child, tag))),
-  (world, child) => {
+  unionOrPreprocess((world, child) =>
+    unionOf(['a', 'b'].map((tag) => plainObject(world, child, tag))),
+  ),
+  unionOrPreprocess((world, child) => {
     const mayOverlap = world.dice.chance(15);
     const branches: Shape[] = [];
     for (const branch of world.dice.times(2, 4, child)) {
@@ -206,8 +224,8 @@ const COMPOSITES: Builder[] = [
       if (!overlaps || mayOverlap) branches.push(branch);
     }
     return unionOf(branches);
-  },
-  () => JSON_SHAPE,
+  }),
+  ({ dice }) => dice.pick([JSON_SHAPE, UNKNOWN_SHAPE]),
   (world, child) => converted(world, child()),
   (world, child) => {
     const inner = child();

@@ -79,6 +79,8 @@ export class World {
   readonly otherKeys: [key: string, replaces?: string][] = [];
   /** A union has branches that share a kind, which law 1 does not cover. */
   overlaps = false;
+  /** It has `t.preprocess` in place of untagged unions, which cannot hold one. Decided on first need. */
+  preprocesses?: boolean;
   calls: string[] = [];
   /** The call with this number throws. */
   failingCall = 0;

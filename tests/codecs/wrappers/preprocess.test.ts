@@ -113,10 +113,10 @@ describe('t.preprocess', () => {
   });
 
   it('is checked by a structure, unknown keys included', () => {
-    expect(Structure.from(tags).check('"a,b"').isValid).toBe(true);
+    expect(Structure.from(tags).check('"a,b"').ok).toBe(true);
     const report = Structure.from(t.preprocess(same, t.object({ a: Number }))).check(
       '{"a":1,"zzz":2}',
     );
-    expect(String(report)).toContain('zzz');
+    expect(report.toText()).toContain('zzz');
   });
 });

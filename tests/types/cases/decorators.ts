@@ -54,6 +54,13 @@ export class Sound extends Base {
   @JsonType(String) branded!: UserId;
   @JsonType(t.json()) settings!: Settings;
   @JsonType(t.json()) anything: unknown;
+  @JsonType(t.unknown()) opaque: unknown;
+  @JsonType(t.unknown()) loose: any;
+  @JsonType(t.unknown()) bag!: Record<string, unknown>;
+  @JsonType(t.optional(t.unknown())) maybeBag?: Record<string, any> | null;
+  @JsonType(t.unknown()) things!: unknown[];
+  @JsonType(t.unknown()) someObject!: object;
+  @JsonType(t.preprocess((it) => it, [String])) prepared!: string[];
   @JsonType(t.object({ volume: Number })) shaped!: Settings;
   @JsonType([Item]) items: readonly Item[] = [];
   @JsonType(Token) token!: Token;
@@ -130,6 +137,10 @@ export class WrongTypes {
   @JsonType(t.set(String)) k!: string[];
   // @ts-expect-error: one literal too many
   @JsonType(t.literal('a', 'b')) l!: 'a';
+  // @ts-expect-error: it reads JSON, which holds no date
+  @JsonType(t.unknown()) unknownDate!: Date;
+  // @ts-expect-error: the type decides, not the function
+  @JsonType(t.preprocess(Number, String)) prepared!: number;
   // @ts-expect-error: JSON holds no date
   @JsonType(t.json()) m!: Date;
   // @ts-expect-error: a string needs `as: 'string'`
