@@ -55,9 +55,10 @@ export class Sound extends Base {
   @JsonType(t.json()) settings!: Settings;
   @JsonType(t.json()) anything: unknown;
   @JsonType(t.unknown()) opaque: unknown;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the member under test
   @JsonType(t.unknown()) loose: any;
   @JsonType(t.unknown()) bag!: Record<string, unknown>;
-  @JsonType(t.optional(t.unknown())) maybeBag?: Record<string, any> | null;
+  @JsonType(t.optional(t.unknown())) maybeBag?: Record<string, unknown> | null;
   @JsonType(t.unknown()) things!: unknown[];
   @JsonType(t.unknown()) someObject!: object;
   @JsonType(t.preprocess((it) => it, [String])) prepared!: string[];
