@@ -11,6 +11,7 @@ import type { JsonInput } from '../text/parse';
 import { inContext } from './call-context';
 import type { CallOptions } from './call-options';
 import { Engine } from './engine';
+import type { Root } from './program';
 
 /** What `tryDeserialize` gives. */
 export type DeserializeResult<T> =
@@ -44,6 +45,19 @@ export function engineOf(serializer: Serializer): Engine {
   return engine;
 }
 
+/** It takes the method and its arguments, since a closure would cost every call an allocation. */
+function carryOut<Value, Result>(
+  engine: Engine,
+  method: (root: Root, value: Value) => Result,
+  root: Root,
+  value: Value,
+  call: CallOptions | undefined,
+): Result {
+  return call?.context === undefined
+    ? method.call(engine, root, value)
+    : inContext(call.context, method.bind(engine, root, value));
+}
+
 /** Reads and writes JSON under one set of settings. It compiles each type once, so keep it. */
 export class Serializer {
   constructor(settings?: SerializerSettings) {
@@ -54,7 +68,7 @@ export class Serializer {
   deserialize<T extends TypeLike>(input: JsonInput, type: T, call?: CallOptions): Infer<T> {
     const engine = engineOf(this);
     const root = engine.root(type, call);
-    return inContext(call?.context, () => engine.readText(root, input)) as Infer<T>;
+    return carryOut(engine, engine.readText, root, input, call) as Infer<T>;
   }
 
   /** Like `deserialize`, but bad input is a result. A `DefinitionError` is still thrown. */
@@ -75,28 +89,28 @@ export class Serializer {
   serialize(value: unknown, type?: TypeLike, call?: CallOptions): string {
     const engine = engineOf(this);
     const root = engine.rootForWriting(type, call);
-    return inContext(call?.context, () => engine.writeText(root, value));
+    return carryOut(engine, engine.writeText, root, value, call);
   }
 
   /** Writes the UTF-8 of `serialize`, faster than by way of the text. The caller owns the bytes. */
   serializeToBytes(value: unknown, type?: TypeLike, call?: CallOptions): Uint8Array<ArrayBuffer> {
     const engine = engineOf(this);
     const root = engine.rootForWriting(type, call);
-    return inContext(call?.context, () => engine.writeBytes(root, value));
+    return carryOut(engine, engine.writeBytes, root, value, call);
   }
 
   /** Reads parsed data or a database row. The result shares no container with it. */
   fromPlain<T extends TypeLike>(data: unknown, type: T, call?: CallOptions): Infer<T> {
     const engine = engineOf(this);
     const root = engine.root(type, call);
-    return inContext(call?.context, () => engine.readPlain(root, data)) as Infer<T>;
+    return carryOut(engine, engine.readPlain, root, data, call) as Infer<T>;
   }
 
   /** Writes a value as plain data, which shares no container with it. */
   toPlain(value: unknown, type?: TypeLike, call?: CallOptions): JsonValue {
     const engine = engineOf(this);
     const root = engine.rootForWriting(type, call);
-    return inContext(call?.context, () => engine.writePlain(root, value)) as JsonValue;
+    return carryOut(engine, engine.writePlain, root, value, call) as JsonValue;
   }
 
   /** Sets the keys present in text, bytes or a plain object on an instance. A mismatch changes nothing. */
