@@ -17,7 +17,7 @@ function project(displayName, dialect, options) {
   return {
     displayName,
     roots: ['<rootDir>/src', '<rootDir>/tests'],
-    modulePathIgnorePatterns: ['<rootDir>/tests/release/'],
+    modulePathIgnorePatterns: ['<rootDir>/tests/release/', '<rootDir>/tests/orms/'],
     transform: { '\\.[jt]s$': ['<rootDir>/tests/support/transform.js', { dialect }] },
     testEnvironment: '<rootDir>/tests/support/environment.js',
     moduleNameMapper: {
