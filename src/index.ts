@@ -7,6 +7,7 @@ export {
   JsonDateTime,
   JsonEnum,
   JsonExtra,
+  JsonFlatten,
   JsonIgnore,
   JsonProperty,
   JsonType,

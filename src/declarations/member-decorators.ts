@@ -58,6 +58,20 @@ export const JsonProperty: MemberDecorator & {
 export const JsonType: <T extends TypeLike>(type: T) => MemberDecorator<ClaimOf<T>> =
   memberDecorator('JsonType', (site, type: TypeLike) => addOptions(site, { type }));
 
+/** Maps a member whose own keys stand in its parent's object, each behind the `prefix`. */
+export const JsonFlatten: <T extends TypeLike>(
+  type: T,
+  options?: { prefix?: string },
+) => MemberDecorator<ClaimOf<T>> = memberDecorator(
+  'JsonFlatten',
+  (site, type: TypeLike, options: object = {}) => {
+    addOptions(site, { type });
+    const member = memberAt(site);
+    if (member.flatten) throw givenTwice('flattening', site);
+    member.flatten = options;
+  },
+);
+
 /** Maps a date. Beside a collection type, it applies to the dates inside. */
 export const JsonDateTime: MemberDecorator<{ holds: Date }> & {
   (

@@ -7,6 +7,8 @@ import type { Class, TypeLike } from './type';
 export interface JsonPropertyOptions<T extends TypeLike = TypeLike> {
   /** The JSON key. It bypasses the naming policy. */
   name?: string;
+  /** The keys that lead to the value through nested objects, in place of `name`. */
+  path?: readonly string[];
   /** The member's type, as `@JsonType` takes it. */
   type?: T;
   /** The key may be absent, and `undefined` is not written. */

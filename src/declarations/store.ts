@@ -30,6 +30,8 @@ export interface MemberDeclaration extends Element {
   dates?: DateDeclaration;
   ignore?: { readonly serialize: boolean; readonly deserialize: boolean };
   extra?: boolean;
+  /** The options of `@JsonFlatten`. */
+  flatten?: object;
 }
 
 /** What the decorators inside one class's body said. Nothing here is inherited. */

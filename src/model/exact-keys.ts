@@ -1,7 +1,12 @@
 import { holdsLongNumber, holdsLongNumberAt } from '../text/long-numbers';
 import { type ExactKeys, atKeys } from '../text/parse-exact';
 import { childrenOf, isExact, layersOf, reachableFrom } from './traits';
-import type { TypeModel } from './type-model';
+import type { MemberModel, TypeModel } from './type-model';
+
+/** The keys that may stand right before the member's value in a text. */
+function lastKeys({ key, path = [key], aliases }: MemberModel): string[] {
+  return [...path.slice(-1), ...aliases];
+}
 
 /** Where the parser must keep the text of numbers: nowhere, at some keys, or anywhere. */
 export function exactPlaces(root: TypeModel, reachable: readonly TypeModel[]): boolean | ExactKeys {
@@ -16,7 +21,7 @@ export function exactPlaces(root: TypeModel, reachable: readonly TypeModel[]): b
       // A migration may take a number from any key, and `coerce` keeps its text for a string.
       if (type.version || type.caseInsensitive || type.coerce) return true;
       for (const member of type.members) {
-        if (readsExactly(member.type)) keys.push(member.key, ...member.aliases);
+        if (readsExactly(member.type)) keys.push(...lastKeys(member));
       }
     } else if ('wire' in type && childrenOf(type).some(readsExactly)) {
       return true;
@@ -52,5 +57,5 @@ export function digitsTest(
     return holdsLongNumber;
   }
   const members = objects.flatMap((it) => it.members).filter((it) => leadsToJson(it.type));
-  return holdsLongNumberAt([...new Set(members.flatMap((it) => [it.key, ...it.aliases]))]);
+  return holdsLongNumberAt([...new Set(members.flatMap(lastKeys))]);
 }

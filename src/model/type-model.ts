@@ -179,12 +179,22 @@ export interface ObjectModel extends Shape<'object'> {
   readonly spellings: ReadonlyMap<string, string>;
   /** The spellings, and the keys of members that are left out: all that `extra` must not hold. */
   readonly reservedKeys: ReadonlySet<string>;
+  /** For a class with paths or flattened members: the object as it is on the wire. */
+  readonly layout?: ObjectModel;
+  /** It is one flattened use of its class, whose keys the outermost class finds and places. */
+  readonly embedded?: boolean;
 }
 
 export interface MemberModel {
   readonly name: string;
+  /** Its key on the wire. With a `path`, a key that only the member loop sees. */
   readonly key: string;
   readonly aliases: readonly string[];
+  /** Its place on the wire, where that is not one key. A flattened member's is empty. */
+  readonly path?: readonly string[];
+  readonly flattened?: { readonly model: ObjectModel; readonly nullWithoutKeys: boolean };
+  /** In a `layout`: the member that it stands for. */
+  readonly origin?: Origin;
   readonly type: TypeModel;
   readonly reads: boolean;
   readonly writes: boolean;
@@ -198,6 +208,14 @@ export interface MemberModel {
   readonly message?: IssueMessage;
   readonly description?: string;
   readonly example?: unknown;
+}
+
+/** A member of a class, or of one that is flattened into it. */
+export interface Origin {
+  readonly member: MemberModel;
+  readonly holder: ObjectModel;
+  /** The flattened members that lead to the holder. */
+  readonly via: readonly MemberModel[];
 }
 
 export interface Access {

@@ -9,6 +9,7 @@ import {
   VERSION_KEY,
 } from '../model/type-model';
 import type { Context } from './context';
+import { layoutSchema } from './layouts';
 import { blanksOf, shownDefault, shownExample } from './shown-values';
 import { type JsonSchema, NEVER, anyOf, extended, oneOfValues } from './targets';
 
@@ -102,6 +103,10 @@ function restSchema(
 
 /** The schema of exactly this class, or of a `t.object`. */
 export function objectSchema(model: ObjectModel, context: Context, standalone = false): JsonSchema {
+  if (model.layout) {
+    const render = (it: ObjectModel): JsonSchema => objectSchema(it, context, standalone);
+    return layoutSchema(model, context, render);
+  }
   const rest = restSchema(model, context);
   const members = memberProperties(model, rest !== undefined, context);
   const asTag = members.find((it) => it.keys[0] === model.tag?.key);

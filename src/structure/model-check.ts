@@ -1,4 +1,5 @@
 import type { Linker, Step } from '../codecs/codec';
+import { gatherer } from '../codecs/objects/layouts/gather';
 import { isReference } from '../codecs/objects/references/references';
 import { migrated } from '../codecs/objects/versions/versions';
 import { type Draft, FAIL, eachDraft } from '../codecs/failure';
@@ -39,12 +40,16 @@ function unknownKeys({ spellings, caseInsensitive }: ObjectModel, raw: Plain): s
 
 function watched(model: ObjectModel | FamilyModel, step: Step): Step {
   const ignoresKeys = model.kind === 'object' && !model.extra;
+  const gather = ignoresKeys && model.layout ? gatherer(model) : undefined;
   return (raw, run, depth) => {
     if (!isObject(raw) || (model.references && isReference(raw))) return step(raw, run, depth);
     const current = migrated(model, raw, run);
     if (current === FAIL) return FAIL;
     if (current !== raw) sightings.upgrades.set(raw, current);
     if (ignoresKeys && unknownKeys(model, current).length) sightings.strays.set(current, model);
+    for (const { node, raw: inner } of gather?.(current).stops.slice(1) ?? []) {
+      if (unknownKeys(node, inner).length) sightings.strays.set(inner, node);
+    }
     // With references an object is known by its identity, and the core remembers its migration.
     return step(run.references ? raw : current, run, depth);
   };
@@ -136,8 +141,8 @@ function noteUnknownKeys(
   if (strays.size) visit(data, place);
 }
 
-function readKeys({ members }: ObjectModel): string[] {
-  return members.flatMap((it) => (it.reads ? it.key : []));
+function readKeys(model: ObjectModel): string[] {
+  return (model.layout ?? model).members.flatMap((it) => (it.reads ? it.key : []));
 }
 
 /** The way to an issue in the data, which lacks the lists that `coerce` makes of one value. */

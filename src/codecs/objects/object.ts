@@ -6,7 +6,8 @@ import { withMessages } from './members/member-messages';
 import { readByCode } from './members/read-generated';
 import { readByLoop } from './members/read-members';
 import { readWithIdentity, writeWithIdentity } from './references/references';
-import { withSpellings } from './members/spellings';
+import { withWireKeys } from './layouts/read-layout';
+import { writingLayout } from './layouts/write-layout';
 import { withVersion } from './versions/versions';
 import { emitByCode, writeByCode } from './members/write-generated';
 import { writeByLoop } from './members/write-members';
@@ -18,15 +19,16 @@ export const objectCodec: Codec<ObjectModel> = {
     return readWithIdentity(
       model,
       link,
-      withVersion(model, withSpellings(model, withMessages(model, members))),
+      withVersion(model, withWireKeys(model, withMessages(model, members))),
     );
   },
   write(model, link) {
-    const members = withMessages(model, (link.generates ? writeByCode : writeByLoop)(model, link));
+    const loop = (link.generates ? writeByCode : writeByLoop)(model, link);
+    const members = writingLayout(model, withMessages(model, loop));
     return model.references ? writeWithIdentity(model, members) : members;
   },
   emit(model, link) {
-    const members = emitByCode(model, link);
+    const members = model.layout ? undefined : emitByCode(model, link);
     return members && withMessages(model, members);
   },
   fit: (model, link) => (link.reading ? fitInput : fitValue)(model, link),

@@ -18,7 +18,7 @@ export function unmetLiterals(
   const models = layers.flatMap((it) =>
     it.kind === 'family' ? classesOf(it) : it.kind === 'object' ? [it] : [],
   );
-  for (const member of models.flatMap((it) => it.members)) {
+  for (const member of models.flatMap((it) => (reading && it.layout ? it.layout : it).members)) {
     const own = layersOf(member.type, false).filter(
       (it) => !('inner' in it || 'branches' in it) || it.kind === 'custom',
     );
@@ -26,7 +26,7 @@ export function unmetLiterals(
       continue;
     }
     const held = reading ? getKey(value, member.key) : peekMember(member, value);
-    cached(byKey, member.key, () => ({ held, allowed: [] })).allowed.push(
+    cached(byKey, member.path?.join('.') ?? member.key, () => ({ held, allowed: [] })).allowed.push(
       ...own.flatMap((it) => it.values),
     );
   }

@@ -4,6 +4,8 @@ import type { Constructor } from '../../declarations/type';
 import { DefinitionError, UnsupportedTypeError } from '../../errors/errors';
 import { quote } from '../../errors/issue';
 import { check } from '../check-options';
+import { type Embedding, flattenedPlace, placeOf } from '../layouts/placement';
+import { leavesOf, pathsOf, refusesNestedKeys, wireModel } from '../layouts/wire-model';
 import { declaredMembers } from '../members/declared-members';
 import { checkMemberOptions, isMapped, keyFor, memberModel } from '../members/member-model';
 import { memberType } from '../members/member-type';
@@ -61,6 +63,56 @@ export function plainObjectModel(scope: Scope, fields: unknown): ObjectModel {
 
 /** The model of exactly this class. Its members are filled in later, as they may refer back to it. */
 export function classModel(scope: Scope, type: Constructor, tag?: TagModel): ObjectModel {
+  const model = emptyClassModel(scope, type, tag);
+  scope.deferred.later(() => {
+    const hidden: string[][] = [];
+    const members = membersOf(scope, model, type, { prefix: '', around: [], hidden });
+    scope.deferred.at(nameOf(type), () => {
+      if (members.some((it) => it.path)) {
+        setLayout(scope, model, members, hidden);
+      } else {
+        setMembers(
+          model,
+          members,
+          hidden.map(([key]) => key),
+        );
+      }
+    });
+  });
+  return model;
+}
+
+/** A flattened object has no place for an `$id`, and its undeclared keys are its parent's. */
+function embeddedModel(scope: Scope, type: Constructor, embedding: Embedding): ObjectModel {
+  const model = emptyClassModel(scope, type);
+  model.embedded = true;
+  model.references = model.rejectsUnknownKeys = model.caseInsensitive = false;
+  model.members = membersOf(scope, model, type, embedding);
+  const keys = [...model.members, ...leavesOf(model).map((it) => it.member)].map((it) => it.key);
+  model.spellings = new Map(keys.map((key) => [key, key]));
+  model.reservedKeys = new Set(keys);
+  return model;
+}
+
+function setLayout(scope: Scope, model: Draft, members: MemberModel[], hidden: string[][]): void {
+  model.members = members;
+  // The layout copies the members, whose rules for absence are decided later too.
+  scope.deferred.later(() => {
+    const rejectsUnknownKeys = refusesNestedKeys(model);
+    const layout = wireModel(model, hidden, (isRoot, own, hiddenKeys) => {
+      const node = isRoot
+        ? { ...model }
+        : { ...emptyModel(scope, 'an object'), rejectsUnknownKeys };
+      setMembers(node, own, hiddenKeys);
+      return node;
+    });
+    model.layout = layout;
+    model.spellings = layout.spellings;
+    model.reservedKeys = layout.reservedKeys;
+  });
+}
+
+function emptyClassModel(scope: Scope, type: Constructor, tag?: TagModel): Draft {
   const options = optionsOf(type);
   const name = nameOf(type);
   const creator = ownBody(type)?.creator;
@@ -83,7 +135,6 @@ export function classModel(scope: Scope, type: Constructor, tag?: TagModel): Obj
     references: scope.settings.references,
     rejectsUnknownKeys: (options.unknownKeys ?? scope.settings.unknownKeys) === 'error',
   };
-  scope.deferred.later(() => fillMembers(scope, model, type));
   return model;
 }
 
@@ -91,7 +142,8 @@ function method(target: object, { name, access }: Element): (...args: unknown[])
   return (access ? access.get?.(target) : Reflect.get(target, name)) as () => unknown;
 }
 
-function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
+function membersOf(scope: Scope, model: Draft, type: Constructor, outer: Embedding): MemberModel[] {
+  const embedding = { ...outer, around: [...outer.around, type] };
   const { namingPolicy } = optionsOf(type);
   const declared = declaredMembers(type, scope.settings);
   if (!declared.length && !model.tag) {
@@ -100,21 +152,25 @@ function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
     );
   }
   const members: MemberModel[] = [];
-  const hiddenKeys: string[] = [];
   for (const member of declared) {
     scope.deferred.at(`${model.name}.${member.name}`, () => {
       const { name, access } = member;
       const options = checkMemberOptions(member);
       const policy = namingPolicy ?? member.policy ?? scope.settings.namingPolicy;
       const key = options.name ?? (name === model.tag?.key ? name : keyFor(name, policy));
+      const place = member.flatten
+        ? flattenedPlace(scope, member, embedding, embeddedModel)
+        : placeOf(key, options, outer.prefix);
+      const { path, aliases, flattened } = place;
       const reads = isMapped(scope, member, 'deserialize');
       const writes = isMapped(scope, member, 'serialize');
       if (!reads && !member.omitted && member.only !== 'get') {
-        const held = memberModel(scope, { name, key, reads, writes, type: scope.any }, {}, access);
+        const basics = { name, key: place.key, path, reads, writes, type: scope.any };
+        const held = memberModel(scope, basics, {}, access);
         model.withheld = [...model.withheld, held];
       }
       if (!reads && !writes) {
-        hiddenKeys.push(key, ...(options.aliases ?? []));
+        outer.hidden.push(...pathsOf(place));
         return;
       }
       if (access && !model.constructs && !model.creator) {
@@ -122,18 +178,20 @@ function fillMembers(scope: Scope, model: Draft, type: Constructor): void {
           'A #private member needs the constructor to run, or a @JsonCreator',
         );
       }
-      const basics = { name, key, reads, writes, type: memberType(scope, member) };
+      const held = place.type ?? memberType(scope, member);
+      const basics = { name, key: place.key, aliases, path, flattened, reads, writes, type: held };
       const mapped = memberModel(scope, basics, options, access);
       if (member.extra) setExtra(model, mapped, options.optional);
       else members.push(mapped);
     });
   }
-  scope.deferred.at(nameOf(type), () => setMembers(model, members, hiddenKeys));
+  return members;
 }
 
 /** It has no key of its own, so `allowMissing` does not make it optional. */
 function setExtra(model: Draft, member: MemberModel, optional = false): void {
   if (model.extra) throw new DefinitionError('A class takes only one @JsonExtra');
+  if (member.path) throw new DefinitionError('@JsonExtra has no key, so it takes no path');
   if (member.type.kind !== 'record') throw new DefinitionError('@JsonExtra needs a t.record type');
   model.extra = { ...member, optional };
 }

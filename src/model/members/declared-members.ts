@@ -63,7 +63,7 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
       const base: DeclaredMember | undefined = members[indexOf(own)];
       if (base && !decorated.includes(own)) continue;
       const live = base?.omitted ? undefined : base;
-      const { name, kind, access, options, dates, ignore, extra } = live
+      const { name, kind, access, options, dates, ignore, extra, flatten } = live
         ? redeclare(live, own)
         : own;
       const emitted = access ? undefined : emittedType(level, name);
@@ -77,6 +77,7 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
         dates,
         ignore,
         extra,
+        flatten,
         policy: live ? live.policy : policy,
         owner: live?.owner ?? type,
         emitted: (emitted?.value ?? Object) === Object ? (live?.emitted ?? emitted) : emitted,
@@ -90,17 +91,23 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
   return namingPolicy ? members.map((it) => ({ ...it, policy: namingPolicy })) : members;
 }
 
+const NOWHERE = { name: undefined, path: undefined };
+
 /** What the subclass says wins, and the rest stands: a rename keeps the type. */
 function redeclare(base: DeclaredMember, own: MemberDeclaration): MemberDeclaration {
   const retyped = own.options && 'type' in own.options;
+  const moved = (own.options?.name ?? own.options?.path ?? own.flatten) !== undefined;
   // Mapping a hidden member again shows it. A one-way rule, as on a password, survives a rename.
   const shown = own.options && base.ignore?.serialize && base.ignore.deserialize;
   return {
     ...base,
-    options: own.options ? { ...base.options, ...own.options } : base.options,
+    options: own.options
+      ? { ...base.options, ...(moved && NOWHERE), ...own.options }
+      : base.options,
     dates: own.dates ?? (retyped ? undefined : base.dates),
     ignore: own.ignore ?? (shown ? undefined : base.ignore),
     extra: own.extra ?? base.extra,
+    flatten: own.flatten ?? base.flatten,
   };
 }
 

@@ -31,6 +31,7 @@ const someViews: Rule = [
 
 const PROPERTY_RULES: Record<keyof JsonPropertyOptions, Rule> = {
   name: aString,
+  path: ['a list of one or more strings', (it) => strings[1](it) && (it as string[]).length > 0],
   type: anything,
   optional: aBoolean,
   nullable: aBoolean,
@@ -75,12 +76,13 @@ export function isMapped(
   );
 }
 
-type Basics = Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'>;
+type Basics = Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'> &
+  Partial<Pick<MemberModel, 'aliases' | 'path' | 'flattened'>>;
 
 /** Decides the rules for absence and null. They are read off the type once that is complete. */
 export function memberModel(
   scope: Scope,
-  { name, key, type, reads, writes }: Basics,
+  { name, key, type, reads, writes, aliases = [], path, flattened }: Basics,
   options: JsonPropertyOptions = {},
   privateAccess?: PrivateAccess,
 ): MemberModel {
@@ -91,7 +93,9 @@ export function memberModel(
     type,
     reads,
     writes,
-    aliases: options.aliases ?? [],
+    aliases,
+    path,
+    flattened,
     optional: false,
     whenAbsent: undefined as MemberModel['whenAbsent'],
     skipNull: false,

@@ -4,8 +4,13 @@ import { classesOf, layersOf } from '../traits';
 import type { MemberModel, TypeModel } from '../type-model';
 
 /** The steps from an object to one of its members, on the wire. */
-export function wirePath(member: MemberModel): Segment[] {
-  return [member.key];
+export function wirePath(member: MemberModel): string[] {
+  return member.path ? [...member.path] : [member.key];
+}
+
+/** How many containers deeper than its object a member's value is. */
+export function levelsTo({ path }: MemberModel): number {
+  return path ? path.length : 1;
 }
 
 /** The same by the member's name, for a value of `type`. A name that it does not map stays as it is. */

@@ -110,7 +110,8 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
     case 'record':
       if (a.kind === 'map' && !isAnyText(a.key)) return false;
       return b.kind === 'object'
-        ? !(b.version || b.references || b.extra) && b.members.every((it) => next(a.value, it.type))
+        ? !(b.version || b.references || b.extra) &&
+            (b.layout ?? b).members.every((it) => next(a.value, it.type))
         : (b.kind === 'record' || (b.kind === 'map' && !b.pairs)) && next(a.value, b.value);
     case 'family':
       // A base class may stand before one of its own subclasses, but two classes cannot share a tag.
@@ -123,7 +124,7 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
         })
       );
     case 'object':
-      return b.kind === 'object' && coversMembers(a, b, next);
+      return b.kind === 'object' && coversMembers(a.layout ?? a, b.layout ?? b, next);
     default:
       return false;
   }
@@ -155,7 +156,9 @@ function coversMembers(
       b.members.find((it) => it.key === mine.key) ??
       b.members.find((it) => readAs(it) === mine.key);
     if (!mine.reads) return true;
-    if (!theirs) return mine.optional;
-    return (mine.optional || !theirs.optional) && next(mine.type, theirs.type);
+    // A flattened object that may be absent still needs all its keys once it has one.
+    const { optional } = mine.origin?.member ?? mine;
+    if (!theirs) return optional;
+    return (optional || !theirs.optional) && next(mine.type, theirs.type);
   });
 }

@@ -1,6 +1,7 @@
 import { DefinitionError, RuleError } from '../../errors/errors';
 import { type Issue, type Segment, createIssue } from '../../errors/issue';
 import { partsOf } from '../../errors/verdicts';
+import { wirePath } from '../../model/members/wire-path';
 import type { Settings } from '../../model/settings';
 import { childrenOf, classesOf, layersOf } from '../../model/traits';
 import type { TypeModel } from '../../model/type-model';
@@ -98,7 +99,10 @@ function enter({ segments, types }: Place, name: string): Place {
     it.kind === 'object' ? it.members.filter((member) => member.name === name) : [],
   );
   if (members.length) {
-    return { segments: [...segments, members[0].key], types: members.map((it) => it.type) };
+    return {
+      segments: [...segments, ...wirePath(members[0])],
+      types: members.map((it) => it.type),
+    };
   }
   const containers = shapes.filter((it) => /^(array|tuple|record|map)$/.test(it.kind));
   const isIndex = /^\d+$/.test(name) && containers.some((it) => /array|tuple/.test(it.kind));

@@ -11,7 +11,7 @@ export function begin(model: ObjectModel, run: Run): object {
   if (!type || model.creator) return {};
   const instance: object = model.constructs ? construct(type) : Object.create(type.prototype);
   const entry = run.references?.current;
-  if (entry) entry.result = instance;
+  if (entry && !model.embedded) entry.result = instance;
   return instance;
 }
 

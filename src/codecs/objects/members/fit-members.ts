@@ -26,7 +26,8 @@ import { fitReference, isReference } from '../references/references';
 import { isUnexpectedReference } from '../references/unexpected-reference';
 import { migrated, sentVersion } from '../versions/versions';
 import { peekMember } from './read-members';
-import { respeller } from './spellings';
+import { arranger, judgingInput } from '../layouts/fit-layout';
+import { levelsTo } from '../../../model/members/wire-path';
 import { isUnknownKey, undeclared } from './undeclared-keys';
 import { writtenMembers } from './write-members';
 
@@ -60,8 +61,8 @@ function flawOfAbsent(model: ObjectModel, member: MemberModel): number {
 export function fitInput(model: ObjectModel, link: Linker): Judge {
   const { extra, rejectsUnknownKeys, version, class: type } = model;
   const members = model.members.filter((it) => it.reads);
-  const judges = members.map((it) => link.fit(it.type));
-  const respell = respeller(model);
+  const judges = members.map((it) => judgingInput(it, link.fit(it.type)));
+  const arrange = arranger(model);
   const isRuledOut = literalTest(members, link, (member, raw) => getKey(raw, member.key));
   const ofInstance = type ? byClass(type) : 0;
 
@@ -75,13 +76,13 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
       const sent = getKey(raw, member.key);
-      if (sent !== undefined) fit.add(sent, judges[index](sent, run, depth + 1));
+      if (sent !== undefined) fit.add(sent, judges[index](sent, run, depth + levelsTo(member)));
       else fit.flaws |= flawOfAbsent(model, member) | (given[member.key] === '' ? COERCED : 0);
     }
     if (extra?.reads) {
       const rest = link.fit(extra.type)(undeclared(model, raw), run, depth);
       fit.add(undefined, rest.with({ taken: rest.taken - 1 }));
-    } else if (rejectsUnknownKeys && !extra) {
+    } else if (rejectsUnknownKeys && !extra && !model.layout) {
       const isUnknown = (key: string): boolean =>
         isUnknownKey(model, key) && raw[key] !== undefined;
       if (Object.keys(raw).some(isUnknown)) fit.flaws |= WRONG;
@@ -106,7 +107,8 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     if (model.references) search?.note(model, given);
     const current = search ? migrated(model, given, run) : given;
     if (current === FAIL) return EXACT;
-    const raw = respell?.(current).data ?? current;
+    const arranged = arrange?.(current);
+    const raw = arranged?.data ?? current;
     if (search) return fitOfMembers(raw, current, run, depth);
     const sent = version && sentVersion(model, given, run);
     let fit: Fit;
@@ -114,6 +116,9 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     if (version && from !== version.current) fit = fitOfOtherVersion(raw, from, run, depth);
     else if (isRuledOut(raw, run)) return RULED_OUT;
     else fit = fitOfMembers(raw, given, run, depth);
+    if (arranged?.ofPaths && from === (version?.current ?? from)) {
+      fit.add(undefined, arranged.ofPaths);
+    }
     if (version && sent === undefined) fit.flaws |= MIGRATED;
     if (isUnexpectedReference(model, given)) fit.flaws |= WRONG;
     const claim = claimTo(given);
@@ -139,8 +144,11 @@ export function fitValue(model: ObjectModel, link: Linker): Judge {
     // Even a branch that is ruled out shows which instances have a class of their own here.
     for (const member of ruledOut ? withInstances : members) {
       const held = peekMember(member, value);
-      if (held !== undefined) fit.add(held, link.fit(member.type)(held, run, depth + 1));
-      else if (!member.optional) fit.flaws |= MISSING;
+      if (held !== undefined) {
+        fit.add(held, link.fit(member.type)(held, run, depth + levelsTo(member)));
+      } else if (!member.optional) {
+        fit.flaws |= MISSING;
+      }
     }
     if (fit.flaws & GUESSED) fit.flaws = (fit.flaws & ~GUESSED) | GUESSED_MEMBER;
     // Any object at all passes for a class whose members are all optional.

@@ -1,5 +1,4 @@
 import type { Segment } from '../../../errors/issue';
-import { wirePath } from '../../../model/members/wire-path';
 import type { MemberModel, ObjectModel } from '../../../model/type-model';
 import type { Step } from '../../codec';
 import { type Draft, FAIL } from '../../failure';
@@ -27,7 +26,7 @@ export function withMessages(model: ObjectModel, body: Step): Step {
   return (value, run, depth) => {
     const result = body(value, run, depth);
     if (result !== FAIL) return result;
-    for (const member of members) offerMessage(member, run.pending as Draft[], wirePath(member));
+    for (const member of members) offerMessage(member, run.pending as Draft[], [member.key]);
     return FAIL;
   };
 }

@@ -20,6 +20,7 @@ import {
   knowsReferenceKey,
   unexpectedReference,
 } from '../references/unexpected-reference';
+import { levelsTo } from '../../../model/members/wire-path';
 
 /** The type to call for a value that is not absent and has failed the inline test, as `null` cannot. */
 export function afterTest(type: TypeModel): TypeModel {
@@ -46,7 +47,7 @@ function readMember(model: ObjectModel, member: MemberModel, link: Linker): Code
   const test = link.test(type, js`v`);
   return js`
     v=${isBuiltinKey(key) ? js`${getKey}(raw,${key})` : js`raw[${key}]`};
-    if(${test ? js`${test}||` : NOTHING}v!==undefined&&(v=${link.step(afterTest(type))}(v,run,depth+1))!==${FAIL})
+    if(${test ? js`${test}||` : NOTHING}v!==undefined&&(v=${link.step(afterTest(type))}(v,run,depth+${levelsTo(member)}))!==${FAIL})
       try{${access ? js`${access.set}(target,v)` : js`target[${name}]=v`}}
       catch(error){failed=${storeFailed}(${model},${member},target,v,error,run,failed)}
     else ${needsKey(member) ? NOTHING : js`if(v!==undefined)`}failed=${notRead}(${model},${member},v,raw,target,run,failed);`;

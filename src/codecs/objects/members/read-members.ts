@@ -16,6 +16,7 @@ import { begin, finish } from './construction';
 import { store } from './member-access';
 import { restReader } from './undeclared-keys';
 import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
+import { levelsTo } from '../../../model/members/wire-path';
 
 // The plain loop that reads an object's members, and the slow paths that generated code shares.
 
@@ -79,7 +80,7 @@ export function readByLoop(model: ObjectModel, link: Linker): Step {
         if (needsKey(member)) failed = absent(model, member, raw, target, run, failed);
         continue;
       }
-      const value = steps[index](sent, run, depth + 1);
+      const value = steps[index](sent, run, depth + levelsTo(member));
       failed =
         value === FAIL
           ? run.collect(failed, member.key)

@@ -1,4 +1,5 @@
 import { suggest } from '../../../errors/nearest-key';
+import { REST, SPOILED } from '../../../model/layouts/placement';
 import type { ObjectModel } from '../../../model/type-model';
 import { type Plain, foldKey, getKey, setKey } from '../../../model/values';
 import type { Linker } from '../../codec';
@@ -7,7 +8,9 @@ import type { Run } from '../../run';
 import { store } from './member-access';
 
 /** The keys that the class does not declare, with their values. */
-export function undeclared({ reservedKeys, caseInsensitive }: ObjectModel, raw: Plain): Plain {
+export function undeclared(model: ObjectModel, raw: Plain): Plain {
+  if (model.layout) return raw[REST] as Plain;
+  const { reservedKeys, caseInsensitive } = model;
   const rest = {};
   for (const key of Object.keys(raw)) {
     if (raw[key] !== undefined && !reservedKeys.has(foldKey(key, caseInsensitive))) {
@@ -42,6 +45,20 @@ type RestReader = (raw: Plain, target: object, run: Run, depth: number, failed: 
 
 /** Deals with undeclared keys. Undefined where they are ignored. */
 export function restReader(model: ObjectModel, link: Linker): RestReader | undefined {
+  const read = ownRestReader(model, link);
+  if (!model.layout) return read;
+  return (raw, target, run, depth, before) => {
+    const failed = before ?? spoiled(model, raw);
+    return read ? read(raw, target, run, depth, failed) : failed;
+  };
+}
+
+/** Fails an object whose issues the layer of its layout reports, such as unknown keys. */
+export function spoiled({ layout }: ObjectModel, raw: Plain): Failed {
+  return layout && raw[SPOILED] ? [] : undefined;
+}
+
+function ownRestReader(model: ObjectModel, link: Linker): RestReader | undefined {
   const { extra } = model;
   if (extra?.reads) {
     const read = link.step(extra.type);
@@ -54,6 +71,6 @@ export function restReader(model: ObjectModel, link: Linker): RestReader | undef
     };
   }
   // A class that writes extra keys must be able to read its own output.
-  if (!model.rejectsUnknownKeys || extra) return undefined;
+  if (!model.rejectsUnknownKeys || extra || model.layout) return undefined;
   return (raw, _, run, __, failed) => refuseUnknownKeys(model, raw, run, failed);
 }

@@ -18,6 +18,7 @@ import {
   writeByLoop,
   writtenMembers,
 } from './write-members';
+import { levelsTo } from '../../../model/members/wire-path';
 
 /** The checks around an object's members, as in `writeByLoop`. */
 function frame(model: ObjectModel, members: Code, result: Code, detour = NOTHING): Step {
@@ -74,7 +75,7 @@ export function writeByCode(model: ObjectModel, link: Linker): Step {
   });
   const members = writtenMembers(model).map((member) => {
     const v = field(member.key, member.optional || canSkip(member));
-    const convert = js`(${v}=${link.step(afterTest(member.type))}(${v},run,depth+1))`;
+    const convert = js`(${v}=${link.step(afterTest(member.type))}(${v},run,depth+${levelsTo(member)}))`;
     return js`let ${v};${writeMember(model, member, v, link, NOTHING, convert)}`;
   });
 

@@ -8,6 +8,8 @@ import { getOrFail } from './member-access';
 import { notAnObject } from './read-members';
 import { idOf } from '../references/references';
 import { tagMember, tagWriter } from '../tags/tags';
+import { levelsTo } from '../../../model/members/wire-path';
+import { REST } from '../../../model/layouts/placement';
 
 // The parts of writing an object that both engines share, and the plain loop made of them.
 
@@ -65,6 +67,10 @@ export function restWriter(model: ObjectModel, link: Linker): RestWriter | undef
     const held = getOrFail(model, extra, source, run);
     const rest = held === FAIL ? FAIL : write(held ?? {}, run, depth);
     if (rest === FAIL) return run.collect(failed);
+    if (model.layout) {
+      out[REST] = rest;
+      return failed;
+    }
     for (const [key, value] of Object.entries(rest as Plain)) {
       if (reservedKeys.has(foldKey(key, caseInsensitive))) {
         run.fail('value', `${extra.name} holds a key that the class declares`);
@@ -106,7 +112,7 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
       }
       let result: unknown = FAIL;
       if (value === undefined) undefinedMember(member, run);
-      else if (value !== FAIL) result = steps[index](value, run, depth + 1);
+      else if (value !== FAIL) result = steps[index](value, run, depth + levelsTo(member));
       if (result === FAIL) failed = run.collect(failed, member.key);
       else setKey(out, member.key, result);
     }

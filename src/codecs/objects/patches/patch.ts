@@ -9,7 +9,7 @@ import {
 import { type Plain, describe, getKey, isObject, isPlain } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
 import { asPatch } from '../../empty-list';
-import { FAIL, type Failed } from '../../failure';
+import { FAIL } from '../../failure';
 import type { Run } from '../../run';
 import { type Change, commit } from './changes';
 import { variantFinder } from '../tags/family';
@@ -18,9 +18,11 @@ import { withMessages } from '../members/member-messages';
 import { notAnObject, peekMember } from '../members/read-members';
 import { beginRebuild, finishRebuild } from './rebuild';
 import { isReference, readWithIdentity } from '../references/references';
-import { withSpellings } from '../members/spellings';
+import { mergeRest } from '../layouts/merge-rest';
+import { withWireKeys } from '../layouts/read-layout';
+import { levelsTo, wirePath } from '../../../model/members/wire-path';
 import { showTag, tagOfInput } from '../tags/tags';
-import { refuseUnknownKeys, undeclared } from '../members/undeclared-keys';
+import { refuseUnknownKeys, spoiled, undeclared } from '../members/undeclared-keys';
 import { patchRuns, withVersion } from '../versions/versions';
 import { patchTarget } from './patch-target';
 import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
@@ -82,16 +84,26 @@ export class Patch {
       if (!anew && model.references && run.references?.current) {
         run.references.current.result = current;
       }
-      let failed: Failed;
+      let failed = spoiled(model, raw);
       // Only a `t.json()` makes use of these.
       const sentByName = model.members
         .filter((it) => it.reads && getKey(raw, it.key) !== undefined)
         .map((it) => [it.name, getKey(raw, it.key)] as const);
       const digits = digitsAfter(current, sentByName);
       const change = (member: MemberModel, value: unknown, step?: string): void => {
-        if (value === FAIL) failed = run.collect(failed, step);
-        else if (anew) failed = store(model, member, target, value, run, failed);
-        else this.#changes.push({ path: [...path, member.key], model, target, member, value });
+        if (value === FAIL) {
+          failed = run.collect(failed, step);
+        } else if (anew) {
+          failed = store(model, member, target, value, run, failed);
+        } else {
+          this.#changes.push({
+            path: [...path, ...wirePath(member)],
+            model,
+            target,
+            member,
+            value,
+          });
+        }
       };
       for (const member of model.members.filter((it) => it.reads)) {
         const held = peekMember(member, current);
@@ -109,11 +121,11 @@ export class Patch {
             inner.type,
             held as object,
             value as Plain,
-            [...path, member.key],
+            [...path, ...wirePath(member)],
             isValueObject,
           );
         } else if (value !== undefined) {
-          result = reader.step(inner.type)(value, run, depth + 1);
+          result = reader.step(inner.type)(value, run, depth + levelsTo(member));
         }
         const isMerged = inner.merges && result === held;
         const isDue = anew ? result !== undefined : value !== undefined && !isMerged;
@@ -128,11 +140,11 @@ export class Patch {
         if (rest === FAIL) {
           change(extra, FAIL);
         } else if (anew || Object.keys(rest as Plain).length) {
-          const merged = { ...held, ...(rest as Plain) };
+          const merged = mergeRest(model.layout, held, rest as Plain);
           keepDigits(merged, extraDigits);
           change(extra, merged);
         }
-      } else if (model.rejectsUnknownKeys && !extra) {
+      } else if (model.rejectsUnknownKeys && !extra && !model.layout) {
         failed = refuseUnknownKeys(model, raw, run, failed);
       }
       if (failed) return run.failWith(failed);
@@ -143,7 +155,7 @@ export class Patch {
     const step = readWithIdentity(
       model,
       reader,
-      withVersion(model, withSpellings(model, withMessages(model, body))),
+      withVersion(model, withWireKeys(model, withMessages(model, body), true)),
     );
     return step(sent, run, path.length);
   }
