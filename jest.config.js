@@ -19,6 +19,8 @@ function project(displayName, dialect, options) {
     roots: ['<rootDir>/src', '<rootDir>/tests'],
     modulePathIgnorePatterns: ['<rootDir>/tests/release/', '<rootDir>/tests/orms/'],
     transform: { '\\.[jt]s$': ['<rootDir>/tests/support/transform.js', { dialect }] },
+    // temporal-polyfill is an ES module, which jest cannot require on Node 20.
+    transformIgnorePatterns: ['/node_modules/(?!temporal-)'],
     testEnvironment: '<rootDir>/tests/support/environment.js',
     moduleNameMapper: {
       '^classwire$': '<rootDir>/src/index.ts',

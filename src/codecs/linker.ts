@@ -1,4 +1,5 @@
 import type { Code } from '../codegen/code';
+import type { Settings } from '../model/settings';
 import type { TypeModel } from '../model/type-model';
 import type { Codec, Linker, Step } from './codec';
 import { arrayCodec } from './collections/array';
@@ -7,6 +8,8 @@ import { recordCodec } from './collections/record';
 import { setCodec } from './collections/set';
 import { tupleCodec } from './collections/tuple';
 import { judgingEmptyList, readingEmptyList } from './empty-list';
+import { foreignLayers } from './foreign/foreign-values';
+import { textlessCodec } from './foreign/native-values';
 import { familyCodec } from './objects/tags/family';
 import { objectCodec } from './objects/object';
 import { bigintCodec } from './scalars/bigint';
@@ -18,6 +21,7 @@ import { literalCodec } from './scalars/literal';
 import { numberCodec } from './scalars/number';
 import { numberTextCodec } from './scalars/number-text';
 import { stringCodec } from './scalars/string';
+import { temporalCodec } from './scalars/temporal';
 import { urlCodec } from './scalars/url';
 import { anyCodec } from './wrappers/any';
 import { customCodec } from './wrappers/custom';
@@ -32,6 +36,7 @@ import type { Judge } from './unions/fit';
 import { fitScalar } from './unions/fit-scalar';
 import { emittingDigits, readingDigits, writingDigits } from './digits/digit-layers';
 import { sharedAmongStrays } from './objects/references/strays';
+import { judgingWrappedLists, readingWrappedLists } from './objects/references/wrapped-lists';
 
 const CODECS: { [Kind in TypeModel['kind']]: Codec<Extract<TypeModel, { kind: Kind }>> } = {
   string: stringCodec,
@@ -44,6 +49,8 @@ const CODECS: { [Kind in TypeModel['kind']]: Codec<Extract<TypeModel, { kind: Ki
   numberText: numberTextCodec,
   bytes: bytesCodec,
   url: urlCodec,
+  temporal: temporalCodec,
+  textless: textlessCodec,
   array: arrayCodec,
   set: setCodec,
   tuple: tupleCodec,
@@ -93,23 +100,31 @@ function builtOnce<Fn extends Step>(build: (model: TypeModel) => Fn): (model: Ty
 }
 
 /** A linker that reads, or given that one, a linker that writes. */
-export function createLinker(generates: boolean, reader?: Linker, references = false): Linker {
+export function createLinker(generates: boolean, settings: Settings, reader?: Linker): Linker {
   const reading = !reader;
+  const { references } = settings;
+  const foreign = foreignLayers(settings);
   const read = (model: TypeModel): Step => {
-    const own = codecOf(model).read(model, link);
+    const own = foreign.read(model, codecOf(model).read(model, link));
     // An object has this layer further in, where its keys have their current spelling.
     const step = model.kind === 'object' ? own : readingDigits(model, own);
-    return readingEmptyList(model, references ? sharedAmongStrays(model, step) : step);
+    if (!references) return readingEmptyList(model, step);
+    return readingEmptyList(
+      model,
+      readingWrappedLists(model, sharedAmongStrays(model, step), link),
+    );
   };
   const fit = (model: TypeModel): Judge => {
-    const judge = codecOf(model).fit?.(model, link) ?? fitScalar(model, link);
-    return reading ? judgingEmptyList(model, judge) : judge;
+    const judge = foreign.fit(model, codecOf(model).fit?.(model, link) ?? fitScalar(model, link));
+    if (!reading) return judge;
+    return judgingEmptyList(model, references ? judgingWrappedLists(model, judge) : judge);
   };
-  const write = (model: TypeModel): Step => writingDigits(model, codecOf(model).write(model, link));
+  const write = (model: TypeModel): Step =>
+    foreign.write(model, writingDigits(model, codecOf(model).write(model, link)));
   const emit = (model: TypeModel): Step => {
     const viaPlain = (): Step => emitPlain(link.step(model));
     const own = codecOf(model).emit?.(model, link);
-    return own ? emittingDigits(model, own, viaPlain) : viaPlain();
+    return own ? foreign.emit(model, emittingDigits(model, own, viaPlain)) : viaPlain();
   };
   const link: Linker = {
     reading,

@@ -45,6 +45,8 @@ export class Run {
   skippedKeys: SkippedKey[] | undefined;
   /** Declared only, so that a call in which nothing throws does not pay for the field. */
   declare thrown: ThrownMessages | undefined;
+  /** Set by `toPlain` under `nativeTypes`: whether a value is left as it is. */
+  declare isNative: ((value: unknown) => boolean) | undefined;
   out!: ByteWriter;
   declare maxDepth: number;
   declare private issuesLeft: number;

@@ -2,6 +2,7 @@ import { DateFormat } from '../dates/date-format';
 import { dateNotation } from '../dates/notation';
 import { isDescriptor } from '../declarations/descriptor';
 import { EnumFormat } from '../declarations/enum-format';
+import { isClass, isDeclared, lineage } from '../declarations/store';
 import type { Class, Type } from '../declarations/type';
 import type { Issue } from '../errors/issue';
 import { NO_MESSAGES } from '../errors/wording';
@@ -54,6 +55,8 @@ export interface SerializerSettings {
   coerce?: boolean;
   /** The type to use wherever a class is named: `[[Decimal, t.custom(...)]]`. */
   converters?: readonly (readonly [Class, Type])[];
+  /** Classes whose values `toPlain` leaves as they are and `fromPlain` takes: `[Date, ObjectId]`. */
+  nativeTypes?: readonly Class[];
   /** Writes `$id` and `$ref`, so that shared instances and cycles read back as they were. */
   references?: boolean;
   /** Accepts comments and trailing commas in text. */
@@ -85,6 +88,17 @@ const converterPairs: Rule = [
   (it) => Array.isArray(it) && it.every((pair) => aFunction[1](pair?.[0]) && isDescriptor(pair[1])),
 ];
 
+/** What is left as it is cannot be checked, so a container or a model would give away hidden members. */
+function canBeNative(type: unknown): boolean {
+  if (!isClass(type) || lineage(type).some(isDeclared)) return false;
+  return !/^(Object|Array|Map|Set|String|Number|Boolean)$/.test(type.name);
+}
+
+const nativeClasses: Rule = [
+  'a list of classes such as Date, with no mapped class, collection or type of JSON',
+  (it) => Array.isArray(it) && it.every(canBeNative),
+];
+
 const SETTINGS: { [Key in keyof Settings]: [fallback: Settings[Key], rule: Rule] } = {
   namingPolicy: [(name) => name, aFunction],
   prettyPrint: [false, anIndent],
@@ -102,6 +116,7 @@ const SETTINGS: { [Key in keyof Settings]: [fallback: Settings[Key], rule: Rule]
   caseInsensitive: [false, aBoolean],
   coerce: [false, aBoolean],
   converters: [[], converterPairs],
+  nativeTypes: [[], nativeClasses],
   references: [false, aBoolean],
   relaxed: [false, aBoolean],
   maxDepth: [512, aLimit],
@@ -122,5 +137,9 @@ export function resolveSettings(given: SerializerSettings | undefined): Settings
   const settings = { ...DEFAULTS, ...checkOptions<SerializerSettings>(given, RULES, 'Serializer') };
   // Rejects a bad pattern or zone here, rather than at the first date.
   dateNotation(settings.dateTimeFormat, settings.timeZone);
-  return Object.freeze({ ...settings, converters: [...settings.converters] });
+  return Object.freeze({
+    ...settings,
+    converters: [...settings.converters],
+    nativeTypes: [...settings.nativeTypes],
+  });
 }

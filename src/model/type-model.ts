@@ -1,4 +1,5 @@
 import type { DateNotation } from '../dates/notation';
+import type { TemporalForm } from '../dates/temporal';
 import type { EnumFormat } from '../declarations/enum-format';
 import type { Migration, Tag } from '../declarations/options';
 import type { BytesEncoding, LengthOptions, RangeOptions, StringOptions } from '../declarations/t';
@@ -21,6 +22,8 @@ export type TypeModel =
   | NumberTextModel
   | BytesModel
   | UrlModel
+  | TemporalModel
+  | TextlessModel
   | ArrayModel
   | SetModel
   | TupleModel
@@ -89,6 +92,15 @@ export interface BytesModel extends Shape<'bytes'> {
 }
 
 export type UrlModel = Shape<'url'>;
+
+export interface TemporalModel extends Shape<'temporal'> {
+  readonly form: TemporalForm;
+  /** The class that was declared, so that values are of the user's implementation. */
+  readonly factory: { from(text: string, options: object): unknown };
+}
+
+/** Stands for the wire type of a class in `nativeTypes` that has no converter. No JSON fits it. */
+export type TextlessModel = Shape<'textless'>;
 
 export interface ArrayModel extends Shape<'array'>, LengthOptions {
   readonly item: TypeModel;

@@ -13,13 +13,24 @@ export function builtinTag(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-/** Whether members can be read from it: a literal or an instance, but no array, date or promise. */
+/** MongoDB's id, which also stands in for a reference that is not populated. */
+export function isObjectId(value: unknown): boolean {
+  const type = (value as Plain | undefined)?._bsontype;
+  return (type === 'ObjectId' || type === 'ObjectID') && !isPlain(value);
+}
+
+function hasMembers(value: object): boolean {
+  const tag = builtinTag(value);
+  if (tag === 'Object') return !(value instanceof ExactNumber) && !isObjectId(value);
+  return tag === 'Error' || value instanceof Error;
+}
+
+/** Whether members can be read from it: a literal, an instance or an error, but no array, date or promise. */
 export function isObject(value: unknown): value is Plain {
   return (
     typeof value === 'object' &&
     value !== null &&
-    (value.constructor === Object ||
-      (builtinTag(value) === 'Object' && !(value instanceof ExactNumber)))
+    (value.constructor === Object || hasMembers(value))
   );
 }
 

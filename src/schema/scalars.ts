@@ -1,3 +1,4 @@
+import { needsConverter } from '../codecs/foreign/native-values';
 import type { BytesEncoding } from '../declarations/t';
 import type { DateModel, EnumModel, NumberModel, StringModel } from '../model/type-model';
 import type { Context, Renderers } from './context';
@@ -101,6 +102,12 @@ const BYTES_PATTERNS: Record<BytesEncoding, string> = {
   latin1: '^[\\x00-\\xff]*$',
 };
 
+/** JSON Schema's `time` needs an offset, and its `duration` has no sign and no fraction. */
+const TEMPORAL_FORMATS: Partial<Record<string, string>> = {
+  'Temporal.Instant': 'date-time',
+  'Temporal.PlainDate': 'date',
+};
+
 export const scalarSchemas: Renderers<
   | 'string'
   | 'number'
@@ -112,6 +119,8 @@ export const scalarSchemas: Renderers<
   | 'numberText'
   | 'bytes'
   | 'url'
+  | 'temporal'
+  | 'textless'
 > = {
   string,
   number,
@@ -131,6 +140,16 @@ export const scalarSchemas: Renderers<
       (target.isOpenApi ? { format: 'byte' } : { contentEncoding: 'base64' })),
     pattern: BYTES_PATTERNS[encoding],
   }),
+  temporal: ({ form: { tag, pattern }, label }) => {
+    const format = TEMPORAL_FORMATS[tag];
+    return {
+      type: 'string',
+      format,
+      pattern,
+      description: format ? undefined : `A${label.slice(1)}`,
+    };
+  },
+  textless: needsConverter,
   // A URL's own text may hold characters that the format forbids, as in `?ids[]=1`.
   url: (_, { reading }) =>
     reading

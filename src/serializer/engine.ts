@@ -3,6 +3,7 @@ import type { Step } from '../codecs/codec';
 import { Patch } from '../codecs/objects/patches/patch';
 import { Identities } from '../codecs/objects/references/identities';
 import { type Draft, FAIL, pathOf, toIssues } from '../codecs/failure';
+import { type NativeTest, nativeTest } from '../codecs/foreign/native-values';
 import { Run } from '../codecs/run';
 import { explainOverflow, tooDeep } from '../errors/depth';
 import { EncodeError, TypeMismatchError } from '../errors/errors';
@@ -22,11 +23,13 @@ export class Engine {
   #plain: Program | undefined;
   readonly #byView = new Map<string, Program>();
   readonly #byList = new Map<string, Program>();
+  readonly #isNative: NativeTest | undefined;
   /** In spaces. */
   readonly indent: number;
 
   constructor(readonly settings: Settings) {
     this.indent = settings.prettyPrint === true ? 4 : Number(settings.prettyPrint);
+    this.#isNative = nativeTest(settings.nativeTypes);
   }
 
   program(call?: CallOptions): Program {
@@ -96,6 +99,13 @@ export class Engine {
     return this.#execute(root.write, value, this.#newRun(false, false), EncodeError);
   }
 
+  /** For `toPlain` alone. Other plain data is on its way to text, where `nativeTypes` has no say. */
+  writeWithNatives(root: Root, value: unknown): unknown {
+    const run = this.#newRun(false, false);
+    if (this.#isNative) run.isNative = this.#isNative;
+    return this.#execute(root.write, value, run, EncodeError);
+  }
+
   /** Undefined where plain data would lack digits that the text has. */
   writePlainIfExact(root: Root, value: unknown): unknown {
     const run = this.#newRun(false, false);
@@ -157,7 +167,7 @@ export class Engine {
       program.reader.fit(model)(raw, run, 0);
       // Unions chose their branches while some ids were still unknown.
       run.memos = undefined;
-    });
+    }, raw);
     return run;
   }
 

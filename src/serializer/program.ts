@@ -62,8 +62,8 @@ export class Program {
   constructor(settings: Settings, views: readonly string[]) {
     const generates = settings.codegen && canGenerate();
     this.resolver = new Resolver(settings, views);
-    this.reader = createLinker(generates, undefined, settings.references);
-    this.writer = createLinker(generates, this.reader);
+    this.reader = createLinker(generates, settings);
+    this.writer = createLinker(generates, settings, this.reader);
     this.untyped = new Root(this.resolver.any, this);
   }
 

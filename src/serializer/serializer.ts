@@ -110,7 +110,7 @@ export class Serializer {
   toPlain(value: unknown, type?: TypeLike, call?: CallOptions): JsonValue {
     const engine = engineOf(this);
     const root = engine.rootForWriting(type, call);
-    return carryOut(engine, engine.writePlain, root, value, call) as JsonValue;
+    return carryOut(engine, engine.writeWithNatives, root, value, call) as JsonValue;
   }
 
   /** Sets the keys present in text, bytes or a plain object on an instance. A mismatch changes nothing. */

@@ -6,7 +6,7 @@ import { UNSHORTENED, forRandom } from './run';
 
 const FEATURES = {
   scalars:
-    'String, Number, Boolean, Date, Money, t.int, t.null, t.literal, t.enum, t.date, t.bytes, t.url, constraint',
+    'String, Number, Boolean, Date, Money, t.int, t.null, t.literal, t.enum, t.date, t.bytes, t.url, Temporal, constraint',
   numbers: 'float, many floats, bigint as string, bigint as number, t.numberText',
   text: 'lone surrogate, control character, non-ASCII text, short string, long string, huge string',
   keys: 'hostile key, key __proto__, key constructor, integer-like key, alias sent, @JsonExtra',

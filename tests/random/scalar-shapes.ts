@@ -1,3 +1,4 @@
+import { Temporal } from 'temporal-polyfill';
 import { DateFormat, EnumFormat, type TypeLike, serializeToBytes, t } from 'classwire';
 import type { Dice } from './dice';
 import { randomInteger, randomKey, randomNumber, randomString } from './leaves';
@@ -159,6 +160,24 @@ const URLS = [
 ];
 
 export const URL_SHAPE = leaf('t.url()', t.url(), ['string'], (it) => new URL(it.pick(URLS)));
+const TEMPORAL_TEXTS = {
+  Instant: ['1970-01-01T00:00:00Z', '2024-03-10T08:00:00.123456789Z'],
+  PlainDate: ['2024-02-29', '0001-01-01'],
+  PlainTime: ['00:00:00', '23:59:59.999999999'],
+  PlainDateTime: ['2024-03-10T02:30:00', '1999-12-31T23:59:59.5'],
+  ZonedDateTime: ['2024-10-27T02:30:00+01:00[Europe/Paris]', '2024-03-10T08:00:00+00:00[UTC]'],
+  Duration: ['PT0S', '-P1Y2M3W4DT5H6M7.008S'],
+};
+
+export function temporal({ dice }: World): Shape {
+  const name = dice.pick(Object.keys(TEMPORAL_TEXTS) as (keyof typeof TEMPORAL_TEXTS)[]);
+  const type = Temporal[name];
+  const shape = leaf(`Temporal.${name}`, type, ['string'], (it) =>
+    type.from(it.pick(TEMPORAL_TEXTS[name])),
+  );
+  return { ...shape, features: ['Temporal'] };
+}
+
 export const MONEY = leaf('Money', Money, ['number'], (it) => new Money(randomInteger(it)));
 
 /** The shape behind a converter. Some call the serializer again in the middle of a write. */
@@ -200,6 +219,7 @@ const SCALARS: ((world: World) => Shape)[] = [
   ({ dice }) => bytes(dice.pick(['base64', 'base64url', 'hex', 'latin1'])),
   () => URL_SHAPE,
   () => MONEY,
+  temporal,
 ];
 
 export function randomScalar(world: World): Shape {

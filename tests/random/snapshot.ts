@@ -12,7 +12,7 @@ function scalar(value: unknown) {
 function builtin(value: object) {
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   if (tag === 'Date') return `Date ${(value as Date).getTime()}`;
-  return /^(URL|Uint8Array|String)$/.test(tag) ? `${tag} ${value}` : undefined;
+  return /^(URL|Uint8Array|String|Temporal\..*)$/.test(tag) ? `${tag} ${value}` : undefined;
 }
 
 function prototypeName(value: object) {

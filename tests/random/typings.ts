@@ -11,6 +11,7 @@ import {
   bigint,
   bytes,
   leaf,
+  temporal,
   plainDate,
   randomDate,
   randomEnum,
@@ -123,6 +124,7 @@ function inference(world: World, orJson: boolean, depth: number): Inference {
     bigint('string'),
     bytes('base64'),
     URL_SHAPE,
+    temporal(world),
     MONEY,
   ]);
   const replay = dice.replay();

@@ -62,6 +62,8 @@ const OPTIONS: {
   caseInsensitive: [12, true],
   coerce: [12, true],
   references: [18, true],
+  // A class that no model has: its layers must change nothing for any other value.
+  nativeTypes: [15, [RegExp]],
   relaxed: [5, true],
   maxIssues: [15, 1, 2, 3],
 };

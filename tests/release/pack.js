@@ -12,6 +12,7 @@ const BESIDE = [
   'ajv',
   'class-validator',
   'decimal.js',
+  'temporal-polyfill',
   'hono',
   '@hono',
 ];

@@ -84,7 +84,7 @@ export class EqualValues {
       case 'Map':
         return `m${entries([...(value as Map<unknown, unknown>)])}`;
       default:
-        return undefined;
+        return builtinTag(value).startsWith('Temporal.') ? `t${value}` : undefined;
     }
   }
 

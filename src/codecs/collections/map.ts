@@ -18,11 +18,14 @@ function isMap(value: unknown): value is Map<unknown, unknown> {
 }
 
 /** Gives the wire value that an object's key stands for: its text, or the number that it spells. */
-function keyReader(model: MapModel): (text: string) => unknown {
+function keyReader(model: MapModel): (text: unknown) => unknown {
   if (!wireKinds(model.key).includes('number')) return (text) => text;
   // An enum may have both kinds of value, and then only its members tell which is meant.
   const members = listedValues(scalarOfKey(model)) ?? [];
-  return (text) => (String(Number(text)) === text && !members.includes(text) ? Number(text) : text);
+  return (text) =>
+    typeof text === 'string' && String(Number(text)) === text && !members.includes(text)
+      ? Number(text)
+      : text;
 }
 
 /** Marks the pending issues as the key's, since they have the same path as those of its value. */
@@ -41,6 +44,11 @@ function keyOf(entry: unknown): unknown {
   return (entry as Entry)[0];
 }
 
+/** Plain data may hold a Map where its pairs are due. */
+function spread(raw: unknown): unknown {
+  return !Array.isArray(raw) && isMap(raw) ? [...raw] : raw;
+}
+
 function readPairs(pairs: Step): Step {
   return distinct(
     pairs,
@@ -55,22 +63,27 @@ function readPairs(pairs: Step): Step {
 }
 
 function read(model: MapModel, link: Linker): Step {
-  if (model.pairs) return readPairs(link.step(model.pairs));
+  if (model.pairs) {
+    const pairs = link.step(model.pairs);
+    return readPairs((raw, run, depth) => pairs(spread(raw), run, depth));
+  }
   const readKey = link.step(model.key);
   const readValue = link.step(model.value);
   const toWire = keyReader(model);
   return (raw, run, depth) => {
-    if (!isPlain(raw)) return run.mismatch(model.label, raw);
+    const given = !isPlain(raw) && isMap(raw) ? raw : undefined;
+    if (!given && !isPlain(raw)) return run.mismatch(model.label, raw);
     if (depth >= run.maxDepth) return run.tooDeep();
     const map = new Map();
     let failed: Failed;
-    for (const text of Object.keys(raw)) {
-      let key = readKey(toWire(text), run, depth + 1);
+    for (const sent of given ? given.keys() : Object.keys(raw as Plain)) {
+      let key = readKey(toWire(sent), run, depth + 1);
       if (key === FAIL) badKey(run);
       else if (map.has(key)) key = run.fail('value', REPEATED);
-      const value = key === FAIL ? FAIL : readValue(raw[text], run, depth + 1);
+      const held = given ? given.get(sent) : (raw as Plain)[sent as string];
+      const value = key === FAIL ? FAIL : readValue(held, run, depth + 1);
       if (value !== FAIL) map.set(key, value);
-      else failed = run.collect(failed, text);
+      else failed = run.collect(failed, nameOfBadKey(sent));
       if (run.halted && failed) break;
     }
     return failed ? run.failWith(failed) : map;
@@ -91,7 +104,15 @@ function write(model: MapModel, link: Linker): Step {
     const out: Plain = {};
     let failed: Failed;
     for (const [key, value] of map) {
-      const wire = writeKey(key, run, depth + 1);
+      let wire = writeKey(key, run, depth + 1);
+      // A converter may write two objects as one key, or one as a key that the map has too.
+      if (
+        typeof key === 'object' &&
+        wire !== FAIL &&
+        (map.has(wire) || Object.hasOwn(out, String(wire)))
+      ) {
+        wire = run.fail('value', REPEATED);
+      }
       const text = wire === FAIL ? nameOfBadKey(key) : String(wire);
       const result = wire === FAIL ? badKey(run) : writeValue(value, run, depth + 1);
       if (result !== FAIL) setKey(out, text, result);
@@ -106,16 +127,19 @@ export const mapCodec: Codec<MapModel> = {
   read,
   write,
   fit(model, link) {
-    if (model.pairs && link.reading) return link.fit(model.pairs);
+    if (model.pairs && link.reading) {
+      const pairs = link.fit(model.pairs);
+      return (raw, run, depth) => pairs(spread(raw), run, depth);
+    }
     const key = link.fit(model.key);
     const value = link.fit(model.value);
     const toWire = link.reading ? keyReader(model) : (it: unknown): unknown => it;
     return (map, run, depth) => {
-      if (!(link.reading ? isPlain(map) : isMap(map))) return MISFIT;
+      if (!(link.reading && isPlain(map)) && !isMap(map)) return MISFIT;
       if (depth >= run.maxDepth) return EXACT;
       const fit = new Fit();
       for (const [k, v] of isMap(map) ? map : Object.entries(map as Plain)) {
-        fit.add(k, key(toWire(k as string), run, depth + 1).with({ taken: 0 }));
+        fit.add(k, key(toWire(k), run, depth + 1).with({ taken: 0 }));
         fit.add(v, value(v, run, depth + 1));
       }
       return unlessWrong(fit);

@@ -1,6 +1,7 @@
+import { layersOf } from '../../model/traits';
 import type { SetModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
-import type { Codec, Step } from '../codec';
+import type { Codec, Linker, Step } from '../codec';
 import { FAIL, type Failed } from '../failure';
 import { MISFIT } from '../unions/fit';
 import { digitsOf, keepDigits } from '../digits/kept-digits';
@@ -9,6 +10,8 @@ import { refuseCrowding } from './crowding';
 function isSet(value: unknown): value is Set<unknown> {
   return builtinTag(value) === 'Set';
 }
+
+const REPEATED = 'expected distinct items, got a repeated one';
 
 function itself(item: unknown): unknown {
   return item;
@@ -48,21 +51,48 @@ export function distinct<Collection extends { readonly size: number }>(
   };
 }
 
+/** Plain data may hold a Set where its list is due. */
+function spread(raw: unknown): unknown {
+  return !Array.isArray(raw) && isSet(raw) ? [...raw] : raw;
+}
+
+function intoSet(list: Step): Step {
+  return distinct(
+    list,
+    REPEATED,
+    itself,
+    () => new Set(),
+    (set, item) => set.add(item),
+  );
+}
+
+/** Two objects that a converter writes as one string or number would not read back. */
+function refusingTwins({ list }: SetModel, link: Linker, emits: boolean): Step {
+  const step = emits ? link.emit(list) : link.step(list);
+  const holdsScalars = layersOf(list.item, false).every((it) =>
+    /^(string|number|boolean|literal|enum|nullable|optional|lazy|refine|union)$/.test(it.kind),
+  );
+  if (!holdsScalars) return step;
+  const checked = intoSet(link.step(list));
+  return (items, run, depth) => {
+    if (!(items as unknown[]).some((it) => Object(it) === it)) return step(items, run, depth);
+    const set = checked(items, run, depth);
+    const plain = set === FAIL ? FAIL : [...(set as Set<unknown>)];
+    return emits ? run.emit(plain) : plain;
+  };
+}
+
 export const setCodec: Codec<SetModel> = {
-  read: (model, link) =>
-    distinct(
-      link.step(model.list),
-      'expected distinct items, got a repeated one',
-      itself,
-      () => new Set(),
-      (set, item) => set.add(item),
-    ),
-  write: (model, link) => asList(link.step(model.list)),
-  emit: (model, link) => asList(link.emit(model.list)),
+  read(model, link) {
+    const list = link.step(model.list);
+    return intoSet((raw, run, depth) => list(spread(raw), run, depth));
+  },
+  write: (model, link) => asList(refusingTwins(model, link, false)),
+  emit: (model, link) => asList(refusingTwins(model, link, true)),
   fit(model, link) {
     const list = link.fit(model.list);
     return link.reading
-      ? list
+      ? (raw, run, depth) => list(spread(raw), run, depth)
       : (value, run, depth) => (isSet(value) ? list([...value], run, depth) : MISFIT);
   },
 };

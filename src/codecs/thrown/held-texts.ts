@@ -44,6 +44,7 @@ function partsOf(value: object, mostBytes: number): unknown[] {
   if (tag === 'Map') return [...(value as Map<unknown, unknown>)].flat();
   if (tag === 'URL') return partsOfUrl(value as URL);
   if (tag === 'Date') return [(value as Date).toJSON()];
+  if (tag.startsWith('Temporal.')) return [String(value)];
   if (ArrayBuffer.isView(value)) return value.byteLength > mostBytes ? [] : spellingsOfBytes(value);
   return Reflect.ownKeys(value).map((key) => Object.getOwnPropertyDescriptor(value, key)?.value);
 }

@@ -9,7 +9,7 @@ import { byClass } from '../unions/claims';
 import { EXACT, GUESSED, MISFIT } from '../unions/fit';
 
 /** A primitive counts too, and so do a `Date` of another realm and a `Decimal` of another copy. */
-function isInstance(value: unknown, type: Constructor): boolean {
+export function isInstance(value: unknown, type: Constructor): boolean {
   if (value == null) return false;
   if (Object(value) instanceof type) return true;
   const tag = builtinTag(value);

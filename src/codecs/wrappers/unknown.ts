@@ -75,7 +75,7 @@ export function writeUnknown(model: JsonModel, any: AnyModel, link: Linker): Ste
     if (typeof value === 'number') {
       return Number.isFinite(value) ? value : run.mismatch(model.label, value);
     }
-    if (isMapped(any, value)) return byClass(value, run, depth);
+    if (isMapped(any, value) || run.isNative?.(value)) return byClass(value, run, depth);
     const tag = builtinTag(value);
     if (tag === 'Date' && Number.isNaN(Number(value))) {
       return run.fail('value', 'expected a valid date, got an invalid one');

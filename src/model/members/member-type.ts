@@ -1,3 +1,4 @@
+import { temporalForm } from '../../dates/temporal';
 import type { DateDeclaration, JsonDateTimeOptions } from '../../declarations/options';
 import { t } from '../../declarations/t';
 import type { Class } from '../../declarations/type';
@@ -67,6 +68,7 @@ function declaredType(scope: Scope, member: DeclaredMember): TypeModel {
       : type;
   }
   if (member.extra) return scope.resolve(JSON_RECORD);
+  if (typeof design === 'function' && temporalForm(design)) return scope.resolve(design);
   // Metadata that says Set or Map does not say what is in it.
   if (dates && design !== Set && design !== Map) {
     const leaf = dates.options?.as === 'string' ? String : Date;

@@ -11,8 +11,10 @@ import { cached } from '../cached';
 import { ClassUses } from '../classes/class-uses';
 import { compositeTypes } from '../types/composite-types';
 import { arrayOf } from '../types/containers';
+import { foreignType } from '../types/foreign-types';
 import { scalarTypes } from '../types/scalar-types';
 import type { Builder, MemberDates, Scope } from './scope';
+import { refuseSurplusTypes } from './surplus-arguments';
 import type { Settings } from '../settings';
 import { layersOf } from '../traits';
 import type { AnyModel, TypeModel } from '../type-model';
@@ -115,6 +117,7 @@ export class Resolver {
   #build(scope: Scope, type: unknown, cache: WeakMap<object, TypeModel>): TypeModel {
     if (isClass(type)) return this.#named(scope, type);
     if (Array.isArray(type) && type.length === 1) return arrayOf(scope, scope.resolve(type[0]));
+    if (isDescriptor(type)) refuseSurplusTypes(type);
     const thunk = thunkOf(type);
     if (typeof thunk === 'function') {
       const known = cache.get(thunk);
@@ -150,6 +153,9 @@ export class Resolver {
       return model.kind === 'custom' && model.class !== type ? { ...model, class: type } : model;
     }
     const builtin = BUILTIN_TYPES[builtinName(type)];
-    return builtin ? scope.resolve(builtin) : scope.slot(type, []);
+    if (builtin) return scope.resolve(builtin);
+    // One model in every scope, so that `Page<Instant>` is one use wherever it is written.
+    if (scope !== this.#root) return this.#root.resolve(type);
+    return foreignType(scope, type) ?? scope.slot(type, []);
   }
 }

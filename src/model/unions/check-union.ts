@@ -82,6 +82,8 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
       );
     case 'bigint':
       return !!isInteger || b.kind === 'bigint';
+    case 'temporal':
+      return b.kind === 'temporal' && a.form.tag === b.form.tag;
     case 'numberText':
     case 'boolean':
       return only(a.wire[0]);

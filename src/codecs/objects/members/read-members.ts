@@ -8,7 +8,7 @@ import {
   type ObjectModel,
   REF_KEY,
 } from '../../../model/type-model';
-import { type Plain, getKey, isBuiltinKey, isObject } from '../../../model/values';
+import { type Plain, getKey, isBuiltinKey, isObject, isObjectId } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
 import { FAIL, type Fail, type Failed } from '../../failure';
 import type { Run } from '../../run';
@@ -21,6 +21,7 @@ import { levelsTo } from '../../../model/members/wire-path';
 // The plain loop that reads an object's members, and the slow paths that generated code shares.
 
 export function notAnObject(model: ObjectModel | FamilyModel, value: unknown, run: Run): Fail {
+  if (isObjectId(value)) return run.mismatch(model.label, value, '; the reference is not loaded');
   const hint = Array.isArray(value) && model.name ? `; the type of a list is [${model.name}]` : '';
   return run.mismatch(model.label, value, hint);
 }

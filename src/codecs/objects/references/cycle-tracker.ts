@@ -1,9 +1,9 @@
 import type { ObjectModel } from '../../../model/type-model';
 import { FAIL } from '../../failure';
 
-/** An instance that is read or written under `references`. */
+/** An instance that is read or written under `references`, or with no `model` a list. */
 export interface Visit {
-  model: ObjectModel;
+  model?: ObjectModel;
   /** Its place among the objects that have been begun, from 1. On writing, that is its id. */
   order?: number;
   /** It is done, and so is all that it leads to. */
@@ -46,7 +46,7 @@ export class CycleTracker {
     this.#frames.push({
       visit,
       order: (visit.order = ++this.#begun),
-      creator: visit.model.creator ? visit : this.#frames.at(-1)?.creator,
+      creator: visit.model?.creator ? visit : this.#frames.at(-1)?.creator,
       visits: this.#visits.length,
       tasks: this.#tasks.length,
       reach: Infinity,

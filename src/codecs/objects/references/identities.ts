@@ -2,9 +2,11 @@ import { ID_KEY, type ObjectModel, REF_KEY } from '../../../model/type-model';
 import { type Plain, isPlain } from '../../../model/values';
 import { CycleTracker, type Visit } from './cycle-tracker';
 import { type Stray, isId, straysIn } from './strays';
+import type { ListVisit } from './wrapped-lists';
 
 /** An object with an `$id`. */
 export interface Entry extends Visit {
+  model: ObjectModel;
   /** Reading: its data, for a `$ref` that comes before it. */
   readonly raw?: Plain;
 }
@@ -40,11 +42,17 @@ export class Identities extends CycleTracker {
   /** How many strays are being read, and what types without identity have made of those inside them. */
   openStrays = 0;
   readonly copies = new Map<unknown, Map<unknown, unknown>>();
+  /** The lists that came with an id, by id and then by type. */
+  readonly lists = new Map<unknown, Map<unknown, ListVisit>>();
+  #all: Map<unknown, Stray> | undefined;
   readonly #unread: unknown[] = [];
   #strays: Map<unknown, Stray> | undefined;
   #searched = false;
 
-  constructor(private index?: () => void) {
+  constructor(
+    private index?: () => void,
+    private readonly input?: unknown,
+  ) {
     super();
   }
 
@@ -59,6 +67,11 @@ export class Identities extends CycleTracker {
       this.#searched = true;
     }
     return this.byId.get(id);
+  }
+
+  /** The data that has this id, whatever type reads it. */
+  anywhere(id: string): Plain | undefined {
+    return (this.#all ??= straysIn([this.input])).get(id)?.raw;
   }
 
   /** Takes note of an object that the search comes by. */

@@ -15,7 +15,7 @@ import { isId } from './strays';
 /** From this depth on, a chain of references that come before their objects is read from its far end. */
 const LONG_CHAIN = 64;
 
-function throughCreator({ name }: ObjectModel, run: Run): Fail {
+export function throughCreator({ name }: ObjectModel, run: Run): Fail {
   return run.fail('cycle', `${name} is made by a @JsonCreator, so it cannot be part of a cycle`);
 }
 
