@@ -1,8 +1,15 @@
 export { DateFormat } from './dates/date-format';
 export { JsonComplete, JsonCreator, JsonObject } from './declarations/class-decorators';
 export type { MemberDecorator } from './declarations/decorator-types';
+export { defineModel } from './declarations/define-model';
 export { EnumFormat } from './declarations/enum-format';
-export { IntersectionOf, OmitOf, PartialOf, PickOf } from './declarations/mapped-classes';
+export {
+  DeepPartialOf,
+  IntersectionOf,
+  OmitOf,
+  PartialOf,
+  PickOf,
+} from './declarations/mapped-classes';
 export {
   JsonDateTime,
   JsonEnum,

@@ -1,11 +1,11 @@
 import {
+  DeepPartialOf,
   JsonDateTime,
   JsonEnum,
   JsonIgnore,
   JsonObject,
   JsonProperty,
   JsonType,
-  PartialOf,
   PickOf,
   t,
 } from 'classwire';
@@ -41,7 +41,7 @@ export class Order {
 
 export class CreateOrder extends PickOf(Order, ['customerEmail', 'lineItems', 'note']) {}
 
-export class UpdateOrder extends PartialOf(PickOf(Order, ['lineItems', 'note', 'status'])) {}
+export class UpdateOrder extends DeepPartialOf(PickOf(Order, ['lineItems', 'note', 'status'])) {}
 
 export class OrderFilter {
   @JsonProperty({ type: [t.enum(Status)], description: 'Any of these.' }) status: Status[] = [];

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, NotFoundException } from '@nestjs/common';
+import { Serializer } from 'classwire';
 import { CreateOrder, Order, OrderFilter, Page, UpdateOrder } from './model';
 
 @Injectable()
 export class OrdersService {
+  private readonly serializer = new Serializer();
   private readonly orders: Order[] = [];
 
   create(input: CreateOrder): Order {
@@ -30,8 +32,8 @@ export class OrdersService {
     return order;
   }
 
-  /** A partial holds just the keys that were sent, so assigning it leaves the rest alone. */
+  /** A deep partial holds just the keys that were sent, and `populate` leaves the rest alone. */
   update(id: number, changes: UpdateOrder): Order {
-    return Object.assign(this.get(id), changes);
+    return this.serializer.populate(this.get(id), changes);
   }
 }

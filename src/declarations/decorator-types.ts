@@ -73,7 +73,7 @@ type Fits<C, Member, Legacy> = C extends { type: infer T }
         : false
       : true;
 
-type Check<C, Member, Legacy> =
+export type Check<C, Member, Legacy> =
   Fits<C, Member, Legacy> extends true ? unknown : DoesNotFitTheMember<C>;
 
 /** A generic class's slot is not checked: the compiler cannot compare with a type parameter. */

@@ -1,5 +1,6 @@
 import { undefinedClass } from '../errors/errors';
 import { nameOf, optionsOf, runsConstructor } from './class-options';
+import { noteModelled } from './registry';
 import {
   type Mapping,
   declareMapping,
@@ -24,6 +25,29 @@ type Data<T> = {
 /** A class with every member of `source` optional. Its instances hold just the keys that were sent. */
 export function PartialOf<C extends Class>(source: C): new () => Partial<Data<Infer<C>>> {
   return derive('Partial', [source], () => true, true);
+}
+
+/** What is sent whole: a collection, and a value with a JSON form of its own, as a date has. */
+type Whole = string | number | boolean | bigint | Iterable<unknown> | { toJSON(): unknown };
+
+type DeepValue<T> = T extends Whole
+  ? T
+  : T extends object
+    ? string extends keyof T
+      ? T
+      : DeepPartial<T>
+    : T;
+
+type DeepPartial<T> = { [K in keyof Data<T>]?: DeepValue<Data<T>[K]> };
+
+/** One for each class, so that a class that holds itself has a partial that holds itself. */
+const deepPartials = new WeakMap<Class, new () => unknown>();
+
+/** `PartialOf` at every depth, collections aside. `populate` applies its instances. */
+export function DeepPartialOf<C extends Class>(source: C): new () => DeepPartial<Infer<C>> {
+  const type = deepPartials.get(source) ?? derive('DeepPartial', [source], () => true, true, true);
+  deepPartials.set(source, type);
+  return type as new () => DeepPartial<Infer<C>>;
 }
 
 /** A class with only these members of `source`. */
@@ -55,11 +79,14 @@ function derive<T>(
   classes: Class[],
   keeps: Mapping['keeps'],
   partial = false,
+  deep = false,
 ): new () => T {
   if (classes.some((source) => typeof source !== 'function')) {
     throw undefinedClass('The source of a mapped class');
   }
   const sources = classes as Constructor[];
+  // Their options and defaults are taken over now.
+  sources.forEach(noteModelled);
   const defaults = partial
     ? []
     : sources.flatMap((source, index) => {
@@ -73,14 +100,28 @@ function derive<T>(
     }
   }
   Object.defineProperty(Mapped, 'name', { value: prefix + sources.map(nameOf).join('And') });
-  declareMapping(Mapped, { sources, keeps, partial });
+  declareMapping(Mapped, { sources, keeps, partial, deep });
   declareOptions(Mapped, {
     unknownKeys: sources.map((it) => optionsOf(it).unknownKeys).find(Boolean),
   });
   return Mapped as new () => T;
 }
 
-function declares(type: Constructor, name: string): boolean {
+function mappingsOf(type: Constructor): Mapping[] {
+  return lineage(type).flatMap((level) => ownMapping(level) ?? []);
+}
+
+/** Whether the class is a partial of either kind, or derives from one. */
+export function isPartial(type: Constructor): boolean {
+  return mappingsOf(type).some((it) => it.partial || it.sources.some(isPartial));
+}
+
+/** Whether a mapped class has the member from its source, unlike one that a subclass adds. */
+export function takesOver(type: Constructor, name: string): boolean {
+  return mappingsOf(type).some((it) => it.sources.some((source) => declares(source, name)));
+}
+
+export function declares(type: Constructor, name: string): boolean {
   return lineage(type).some((level) => {
     const mapping = ownMapping(level);
     return mapping

@@ -3,8 +3,20 @@ import type { IssueMessage } from '../errors/issue';
 import type { NamingPolicy } from '../naming/policies';
 import type { Class, TypeLike } from './type';
 
+/** Each is a setting, a class option and a member option. The nearest wins. */
+export interface SkipOptions {
+  /** Leaves out members that are `null`. */
+  skipNull?: boolean;
+  /** Leaves out members that are empty arrays. */
+  skipEmptyArray?: boolean;
+  /** Leaves out a scalar or an empty collection that equals the member's initial value. */
+  skipDefault?: boolean;
+  /** A `null` for a type that is not nullable counts as absent, in both directions. */
+  nullAsAbsent?: boolean;
+}
+
 /** Options of `@JsonProperty`. */
-export interface JsonPropertyOptions<T extends TypeLike = TypeLike> {
+export interface JsonPropertyOptions<T extends TypeLike = TypeLike> extends SkipOptions {
   /** The JSON key. It bypasses the naming policy. */
   name?: string;
   /** The keys that lead to the value through nested objects, in place of `name`. */
@@ -50,7 +62,7 @@ export type Tag = string | number;
 export type Migration = { migrate(data: Record<string, unknown>): object }['migrate'];
 
 /** Options of `@JsonObject`. Subclasses inherit all but `tag`, `name` and `description`. */
-export interface JsonObjectOptions {
+export interface JsonObjectOptions extends SkipOptions {
   /** Replaces the serializer's policy for this class. */
   namingPolicy?: NamingPolicy;
   /** `'all'` maps undecorated fields too. */

@@ -1,5 +1,5 @@
 import type { Tag } from './options';
-import { lineage } from './store';
+import { lineage, ownMapping } from './store';
 import type { Constructor } from './type';
 
 interface Registry {
@@ -9,6 +9,8 @@ interface Registry {
   harmless?: number;
   /** The classes whose subclasses a model depends on. A list in each serializer would keep them alive. */
   used?: WeakSet<Constructor>;
+  /** The classes whose declarations a model has looked at, or found to be none. */
+  modelled?: WeakSet<Constructor>;
   readonly descendants: WeakMap<Constructor, Constructor[]>;
   /** The unknown tag that each instance of a fallback class was read with. */
   readonly tagsRead: WeakMap<object, Tag>;
@@ -31,6 +33,14 @@ export function registerTagged(type: Constructor): void {
   registry.revision++;
   if (!ancestors.some((it) => registry.used?.has(it))) {
     registry.harmless = (registry.harmless ?? 0) + 1;
+  }
+}
+
+/** Notes that declarations for the class, or for one that it derives from, would now come too late. */
+export function noteModelled(type: Constructor): void {
+  for (const level of lineage(type)) {
+    (registry.modelled ??= new WeakSet()).add(level);
+    ownMapping(level)?.sources.forEach(noteModelled);
   }
 }
 

@@ -46,6 +46,8 @@ export interface Mapping {
   readonly sources: readonly Constructor[];
   readonly keeps: (name: string) => boolean;
   readonly partial: boolean;
+  /** The objects that its members hold are partials too. */
+  readonly deep?: boolean;
 }
 
 function own<T>(holder: object | undefined, key: symbol): T | undefined {

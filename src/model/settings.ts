@@ -2,6 +2,7 @@ import { DateFormat } from '../dates/date-format';
 import { dateNotation } from '../dates/notation';
 import { isDescriptor } from '../declarations/descriptor';
 import { EnumFormat } from '../declarations/enum-format';
+import type { SkipOptions } from '../declarations/options';
 import { isClass, isDeclared, lineage } from '../declarations/store';
 import type { Class, Type } from '../declarations/type';
 import type { Issue } from '../errors/issue';
@@ -22,7 +23,7 @@ import {
 } from './check-options';
 
 /** The settings of a `Serializer`. */
-export interface SerializerSettings {
+export interface SerializerSettings extends SkipOptions {
   /** Gives the JSON key for each member's name. By default they are the same. */
   namingPolicy?: NamingPolicy;
   /** Indents the output: `true` by four spaces, or by a number of them up to 10. */
@@ -35,10 +36,6 @@ export interface SerializerSettings {
   timeZone?: string;
   /** The format of enums that name none. `EnumFormat.Value` by default. */
   enumFormat?: EnumFormat;
-  /** Leaves out members that are `null`. */
-  skipNull?: boolean;
-  /** Leaves out members that are empty arrays. */
-  skipEmptyArray?: boolean;
   /** Maps the members that are marked `protected`. */
   includeProtected?: boolean;
   /** Maps only the members that each class declares itself. */
@@ -108,6 +105,8 @@ const SETTINGS: { [Key in keyof Settings]: [fallback: Settings[Key], rule: Rule]
   enumFormat: [EnumFormat.Value, anEnumFormat],
   skipNull: [false, aBoolean],
   skipEmptyArray: [false, aBoolean],
+  skipDefault: [false, aBoolean],
+  nullAsAbsent: [false, aBoolean],
   includeProtected: [false, aBoolean],
   skipInheritedProperties: [false, aBoolean],
   fields: ['decorated', aFieldsMode],

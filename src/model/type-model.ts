@@ -32,7 +32,7 @@ export type TypeModel =
   | ObjectModel
   | FamilyModel
   | WrapperModel<'nullable'>
-  | WrapperModel<'optional'>
+  | OptionalModel
   | WrapperModel<'lazy'>
   | CustomModel
   | RefineModel
@@ -131,6 +131,11 @@ export interface WrapperModel<Kind extends string> {
   readonly inner: TypeModel;
 }
 
+export interface OptionalModel extends WrapperModel<'optional'> {
+  /** It is the wire type of a member's converter, so writing `undefined` leaves the key out. */
+  readonly omits?: boolean;
+}
+
 /** `inner` is the wire type. */
 export interface CustomModel extends WrapperModel<'custom'> {
   readonly read: (wire: unknown) => unknown;
@@ -197,7 +202,24 @@ export interface ObjectModel extends Shape<'object'> {
   readonly embedded?: boolean;
 }
 
-export interface MemberModel {
+/** When a member's key may be absent, and what that means. */
+export interface Absence {
+  readonly optional: boolean;
+  /** What an absent key without a default reads as, under a skip setting. */
+  readonly whenAbsent?: () => unknown;
+  readonly skipNull: boolean;
+  readonly skipEmptyArray: boolean;
+  readonly skipDefault: boolean;
+  readonly nullAsAbsent: boolean;
+  /** The default, where `skipDefault` or `omitting` needs it. */
+  readonly initial?: unknown;
+  /** The type to write with, where a converter may leave the key out. */
+  readonly omitting?: TypeModel;
+  /** That converter is also given `undefined`: in memory, and for an absent key without a default. */
+  readonly convertsAbsent: boolean;
+}
+
+export interface MemberModel extends Absence {
   readonly name: string;
   /** Its key on the wire. With a `path`, a key that only the member loop sees. */
   readonly key: string;
@@ -210,11 +232,6 @@ export interface MemberModel {
   readonly type: TypeModel;
   readonly reads: boolean;
   readonly writes: boolean;
-  readonly optional: boolean;
-  /** What an absent key without a default reads as, under a skip setting. */
-  readonly whenAbsent?: () => unknown;
-  readonly skipNull: boolean;
-  readonly skipEmptyArray: boolean;
   /** Present where `object[name]` will not do. */
   readonly access?: Access;
   readonly message?: IssueMessage;

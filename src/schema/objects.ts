@@ -1,4 +1,5 @@
 import { peekMember } from '../codecs/objects/members/read-members';
+import { mayBeLeftOut } from '../codecs/objects/skips/skipped-values';
 import { tagMember } from '../codecs/objects/tags/tags';
 import {
   ID_KEY,
@@ -8,6 +9,7 @@ import {
   type TagModel,
   VERSION_KEY,
 } from '../model/type-model';
+import { wrap } from '../model/types/containers';
 import type { Context } from './context';
 import { layoutSchema } from './layouts';
 import { blanksOf, shownDefault, shownExample } from './shown-values';
@@ -34,16 +36,19 @@ function writtenProperty(member: MemberModel, context: Context): Property {
   return {
     keys: [member.key],
     schema: annotated(context.schemaOf(member.type), member, context),
-    required: !member.optional && !member.skipNull && !member.skipEmptyArray,
+    required: !mayBeLeftOut(member),
   };
 }
 
 function readProperty(member: MemberModel, blanks: object[], context: Context): Property {
-  const schema = annotated(context.schemaOf(member.type), member, context);
+  const isFilledIn = member.whenAbsent || member.convertsAbsent;
+  const required = !member.optional && !isFilledIn && peekMember(member, blanks[0]) === undefined;
+  const type = member.nullAsAbsent && !required ? wrap('nullable', member.type) : member.type;
+  const schema = annotated(context.schemaOf(type), member, context);
   return {
     keys: [...new Set([member.key, ...member.aliases])],
     schema: extended(schema, { default: shownDefault(member, blanks, context) }, context.target),
-    required: !member.optional && !member.whenAbsent && peekMember(member, blanks[0]) === undefined,
+    required,
   };
 }
 

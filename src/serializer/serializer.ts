@@ -113,7 +113,7 @@ export class Serializer {
     return carryOut(engine, engine.writeWithNatives, root, value, call) as JsonValue;
   }
 
-  /** Sets the keys present in text, bytes or a plain object on an instance. A mismatch changes nothing. */
+  /** Sets the keys present in text, bytes, a plain object or a partial on an instance. A mismatch changes nothing. */
   populate<T extends object>(instance: T, input: JsonInput | object, call?: CallOptions): T {
     return inContext(call?.context, () => engineOf(this).populate(instance, input, call));
   }

@@ -1,10 +1,12 @@
 import {
+  DeepPartialOf,
   IntersectionOf,
   type JsonObjectOptions,
   JsonProperty,
   OmitOf,
   PartialOf,
   PickOf,
+  defineModel,
   t,
 } from 'classwire';
 import { type Lineage, declareClass, makeInstance, slotOf } from './declare-class';
@@ -18,7 +20,9 @@ import type { Shape, World } from './world';
 function rootOptions({ world }: Lineage): JsonObjectOptions {
   const options: JsonObjectOptions = {};
   if (world.dice.chance(10)) options.unknownKeys = world.dice.pick(['error', 'ignore']);
-  if (!world.dice.chance(20)) return options;
+  if (world.dice.chance(10)) options.skipDefault = world.dice.chance(70);
+  if (world.dice.chance(10)) options.nullAsAbsent = world.dice.chance(70);
+  if (!world.dice.chance(35)) return options;
   // It changes its argument, which must be a copy.
   const migration = (from: number) => (data: Record<string, unknown>) => {
     world.called(`migration: from ${from}`);
@@ -170,8 +174,40 @@ function mapped(lineage: Lineage): Shape[] {
   const name = `C${sources.length}`;
   sources.push(`${name} = ${kind}(${source.name}, ${second?.name ?? JSON.stringify(names)})`);
   const spec: ClassSpec = { type, name, members, making: 'constructor', features: [kind] };
+  lineage.world.declared.push(type);
   specs.set(type.prototype, spec);
   return [slotOf(source), slotOf(spec)];
+}
+
+/** A deep partial of a class that holds another, whose values hold partials in turn. */
+function deepPartial(lineage: Lineage): Shape[] {
+  const { dice, sources, declared } = lineage.world;
+  const leaf = (): Shape => arrayOf(randomShape(lineage.world, 0));
+  const partialOf = (held: Shape, partial = held): [whole: Shape, partial: Shape] => {
+    const source = defineModel(
+      class {
+        held: unknown;
+        other: unknown;
+      },
+      { held: held.type as never, other: t.int() },
+    );
+    const type = DeepPartialOf(source) as Constructor;
+    const flags = { storage: 'field', optional: true, returns: true, features: [] } as const;
+    const members = [{ name: 'held', shape: optionalOf(partial), ...flags }];
+    const name = `C${sources.length}`;
+    sources.push(`${name} = DeepPartialOf(defineModel({ held: ${held.source}, other: t.int() }))`);
+    const spec: ClassSpec = {
+      type,
+      name,
+      members,
+      making: 'constructor',
+      features: ['DeepPartialOf'],
+    };
+    specs.set(type.prototype, spec);
+    declared.push(type);
+    return [{ ...slotOf(spec), type: source }, slotOf(spec)];
+  };
+  return [partialOf(...partialOf(leaf()))[1]];
 }
 
 /** Declares a class or a few related ones, and adds them to the world's slots. */
@@ -183,6 +219,8 @@ export function addClasses(world: World) {
   const fields = dice.chance(15) ? dice.pick(['all', 'all', 'decorated'] as const) : undefined;
   const lineage = { world, making, fields, keys: new KeyPool(world, '@type') } as const;
   world.slots.push(
-    ...dice.pick([plain, plain, subclassed, family, family, generic, mapped, mapped])(lineage),
+    ...dice.pick([plain, plain, subclassed, family, family, generic, mapped, mapped, deepPartial])(
+      lineage,
+    ),
   );
 }

@@ -75,6 +75,7 @@ export function declareClass(
     for (const { key } of inherited) if (key !== undefined) world.otherKeys.push([key]);
   const members = [...inherited, ...own];
   const infers = members.some((it) => it.features.some((name) => name.startsWith('inferred')));
+  world.declared.push(type);
   if (mapsAll || infers) world.sampled.push(type);
   if (dice.chance(35)) addHook(body, dice.pick(['complete', 'check']));
   if (making === 'creator') addCreator(body, members);
@@ -126,7 +127,7 @@ export function makeInstance(maker: Maker, spec: ClassSpec, poolKey: unknown = s
   maker.open.push(instance);
   for (const member of spec.members) {
     const value = member.isTag ? spec.tag : maker.make(member.shape);
-    if (member.returns) maker.noteSkipped(value, !member.optional && !member.initial);
+    if (member.returns) maker.noteSkipped(value, !member.optional && !member.initial, member.skips);
     if (value !== undefined || maker.dice.chance(50)) put(instance, member, value);
     for (const feature of member.features) maker.features.add(feature);
   }

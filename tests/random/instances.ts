@@ -1,8 +1,11 @@
+import type { JsonPropertyOptions } from 'classwire';
 import type { Constructor } from './dialects';
 import { define } from './leaves';
 import type { Shape } from './world';
 
 export interface Member {
+  /** Its own skip options, which beat the settings. */
+  readonly skips?: JsonPropertyOptions;
   readonly name: string;
   /** Its key on the wire, unless it is the tag or `@JsonExtra`. */
   readonly key?: string;

@@ -1,3 +1,4 @@
+import type { JsonPropertyOptions } from 'classwire';
 import type { Dice } from './dice';
 import { Box, type Shape, type World } from './world';
 
@@ -85,8 +86,8 @@ export class Maker {
   }
 
   /** Notes a member's value. `isRestored` says that an absent key would read as `null` or `[]`. */
-  noteSkipped(value: unknown, isRestored: boolean) {
-    const { skipNull, skipEmptyArray } = this.world.settings;
+  noteSkipped(value: unknown, isRestored: boolean, own?: JsonPropertyOptions) {
+    const { skipNull, skipEmptyArray } = { ...this.world.settings, ...own };
     const isEmpty = skipEmptyArray && Array.isArray(value) && !value.length;
     if (!isEmpty && !(skipNull && value === null)) return;
     this.features.add(isEmpty ? 'skipped empty array' : 'skipped null');

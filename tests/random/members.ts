@@ -62,7 +62,7 @@ function defineElement(
   if (storage === 'field') return { name, kind: 'field' };
   const get = (target: object) => {
     // To infer the type, each serializer calls it once more on first use.
-    if (!initial) world.called(`getter: ${name}`);
+    if (!initial && !world.samples.has(target)) world.called(`getter: ${name}`);
     return peek(target, name);
   };
   const set = (target: object, value: unknown) => {
@@ -104,6 +104,8 @@ export function addMember(body: Body, given?: Shape): Member {
   if (dice.chance(10))
     options.message = dice.pick(['Not so', (it: Issue) => `${it.code} at ${it.path}`]);
   if (dice.chance(10)) options.nullable = true;
+  for (const option of ['skipNull', 'skipEmptyArray', 'skipDefault', 'nullAsAbsent'] as const)
+    if (dice.chance(5)) options[option] = dice.chance(70);
   const held = options.nullable ? nullableOf(declared) : declared;
   const replay = !given && making === 'constructor' && dice.chance(25) ? dice.replay() : undefined;
   const initial = typing.initial ?? (replay && (() => new Maker(world, replay(), 0).make(held)));
@@ -135,6 +137,7 @@ export function addMember(body: Body, given?: Shape): Member {
     key,
     storage,
     optional,
+    skips: options,
     // An `undefined` that has a default is an exception to law 1.
     shape: optional && !initial ? optionalOf(held) : held,
     initial,

@@ -1,5 +1,6 @@
 import { DefinitionError, Serializer, type SerializerSettings } from 'classwire';
 import { sampleOf } from '../../src/model/classes/sample';
+import { twoSamples } from '../../src/model/skips/defaults';
 import { engineOf } from '../../src/serializer/serializer';
 import { addClasses } from './classes';
 import type { Dice } from './dice';
@@ -24,6 +25,7 @@ export class RandomModel {
     dice.times(1, 3, () => addClasses(world));
     // A sample is built once, which would add a constructor's call to the first of two compared runs.
     for (const type of world.sampled) sampleOf(type);
+    for (const sample of world.declared.flatMap(twoSamples)) world.samples.add(sample);
     const last = world.slots[world.slots.length - 1];
     this.root = dice.chance(35)
       ? randomShape(world, 3)

@@ -25,8 +25,9 @@ const FEATURES = {
   classes:
     'legacy dialect, standard dialect, inheritance, recursion, polymorphism, tag as a member, option fallback, ' +
     'creator, no constructor, generic, option version, look-alike, shared reference, cycle, ' +
-    'PartialOf, PickOf, OmitOf, IntersectionOf',
+    'PartialOf, DeepPartialOf, PickOf, OmitOf, IntersectionOf',
   settings:
+    'skipDefault, nullAsAbsent, option skipNull, option skipDefault, option nullAsAbsent, ' +
     'namingPolicy, prettyPrint, skipNull, skipped null, skipEmptyArray, skipped empty array, ' +
     'skipInheritedProperties, includeProtected, allowMissing, unknownKeys, caseInsensitive, coerce, references, ' +
     'enumFormat, dateTimeFormat, dateTimeAsString, timeZone, maxIssues, view, overlapping union',

@@ -54,6 +54,8 @@ const OPTIONS: {
   enumFormat: [25, EnumFormat.Name, EnumFormat.Full],
   skipNull: [20, true],
   skipEmptyArray: [20, true],
+  skipDefault: [20, true],
+  nullAsAbsent: [12, true],
   includeProtected: [30, true],
   skipInheritedProperties: [8, true],
   fields: [15, 'all'],
@@ -76,6 +78,10 @@ export class World {
   readonly slots: Shape[] = [];
   /** The classes whose members or types the library learns from a sample instance. */
   readonly sampled: Constructor[] = [];
+  /** Every declared class, whose defaults a skip option may look at. */
+  readonly declared: Constructor[] = [];
+  /** The instances that it looks at, once for each serializer. */
+  readonly samples = new Set<object>();
   readonly sources: string[] = [];
   /** Keys that writing does not give but reading knows, each with the key that it may replace. */
   readonly otherKeys: [key: string, replaces?: string][] = [];

@@ -3,7 +3,7 @@ import type { UnionModel } from '../../model/type-model';
 import { type Plain, setKey } from '../../model/values';
 import type { Linker, Step } from '../codec';
 import { FAIL } from '../failure';
-import { canSkip } from '../objects/members/write-members';
+import { canSkip } from '../objects/skips/skipped-values';
 import { Run } from '../run';
 import { chooser } from './choice';
 

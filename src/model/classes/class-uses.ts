@@ -1,5 +1,5 @@
 import { nameOf } from '../../declarations/class-options';
-import { taggedDescendants } from '../../declarations/registry';
+import { noteModelled, taggedDescendants } from '../../declarations/registry';
 import { isClass, isDeclared, lineage } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError, UnsupportedTypeError } from '../../errors/errors';
@@ -72,6 +72,7 @@ export class ClassUses {
       throw new DefinitionError(`${nameOf(type)} passes ever larger types to itself`);
     }
     this.root.deferred.at(nameOf(type), () => checkClassOptions(type));
+    noteModelled(type);
     return (branch.use = { scope: this.root.enter(typeArguments) });
   }
 }

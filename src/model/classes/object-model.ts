@@ -180,7 +180,7 @@ function membersOf(scope: Scope, model: Draft, type: Constructor, outer: Embeddi
       }
       const held = place.type ?? memberType(scope, member);
       const basics = { name, key: place.key, aliases, path, flattened, reads, writes, type: held };
-      const mapped = memberModel(scope, basics, options, access);
+      const mapped = memberModel(scope, { ...basics, holder: model }, options, access);
       if (member.extra) setExtra(model, mapped, options.optional);
       else members.push(mapped);
     });

@@ -20,8 +20,10 @@ import type { FamilyModel, ObjectModel, TagModel } from '../type-model';
 import { isPlain } from '../values';
 import { versionOf } from './version-model';
 import { callThunk } from '../resolving/written-types';
+import { SKIP_RULES } from '../skips/skip-options';
 
 const OBJECT_RULES: Record<keyof JsonObjectOptions, Rule> = {
+  ...SKIP_RULES,
   namingPolicy: aFunction,
   fields: aFieldsMode,
   unknownKeys: anUnknownKeysMode,

@@ -2,6 +2,7 @@ import { DefinitionError } from '../../errors/errors';
 import { quote } from '../../errors/issue';
 import { holdsAnyNumber } from '../exact-keys';
 import { wirePath } from '../members/wire-path';
+import { ALWAYS_PRESENT } from '../skips/absence';
 import { isNullable } from '../traits';
 import type { MemberModel, ObjectModel, Origin, RecordModel } from '../type-model';
 import { wrap } from '../types/containers';
@@ -61,8 +62,9 @@ function leafMember(origin: Origin, key: string): MemberModel {
 function nodeMember(key: string, node: ObjectModel): MemberModel {
   const { members } = node;
   const read = members.filter((it) => it.reads);
-  const takesNull = read.length > 0 && read.every((it) => isNullable(it.type));
+  const takesNull = read.length > 0 && read.every((it) => it.nullAsAbsent || isNullable(it.type));
   return {
+    ...ALWAYS_PRESENT,
     name: members[0]?.name ?? key,
     key,
     aliases: [],
@@ -70,8 +72,6 @@ function nodeMember(key: string, node: ObjectModel): MemberModel {
     reads: read.length > 0,
     writes: members.some((it) => it.writes),
     optional: members.every((it) => it.optional),
-    skipNull: false,
-    skipEmptyArray: false,
   };
 }
 

@@ -25,6 +25,8 @@ export interface DeclaredMember extends MemberDeclaration {
   readonly only?: 'get' | 'set';
   /** Left out by `PickOf` or `OmitOf`. Its key stays reserved. */
   readonly omitted?: boolean;
+  /** Taken over by `DeepPartialOf`, so that the object it holds is a partial too. */
+  readonly deep?: boolean;
   /** The policy of its class, or of the class that a mapped class took it from. */
   readonly policy?: NamingPolicy;
 }
@@ -83,6 +85,7 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
         emitted: (emitted?.value ?? Object) === Object ? (live?.emitted ?? emitted) : emitted,
         inherited: level !== type,
         automatic,
+        deep: live?.deep && !own.options?.type,
         orJson: live?.orJson || automatic,
         only: accessorSide(type, own),
       });
@@ -146,6 +149,7 @@ function mappedMembers(level: Constructor, settings: Settings): DeclaredMember[]
     declaredMembers(source, settings).map((member) => ({
       ...member,
       inherited: false,
+      deep: member.deep || mapping.deep,
       omitted: member.omitted || Boolean(member.access) || !mapping.keeps(member.name),
       options:
         mapping.partial || member.only === 'get'

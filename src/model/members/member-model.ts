@@ -15,8 +15,9 @@ import {
 } from '../check-options';
 import type { DeclaredMember } from './declared-members';
 import type { Scope } from '../resolving/scope';
-import { isNullable, isOptional, layersOf } from '../traits';
-import type { Access, MemberModel, TypeModel } from '../type-model';
+import { ALWAYS_PRESENT, absenceOf } from '../skips/absence';
+import { SKIP_RULES } from '../skips/skip-options';
+import type { Access, MemberModel, ObjectModel } from '../type-model';
 import { getKey, isBuiltinKey, isPlain, setKey } from '../values';
 
 const someViews: Rule = [
@@ -30,6 +31,7 @@ const someViews: Rule = [
 ];
 
 const PROPERTY_RULES: Record<keyof JsonPropertyOptions, Rule> = {
+  ...SKIP_RULES,
   name: aString,
   path: ['a list of one or more strings', (it) => strings[1](it) && (it as string[]).length > 0],
   type: anything,
@@ -77,16 +79,15 @@ export function isMapped(
 }
 
 type Basics = Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'> &
-  Partial<Pick<MemberModel, 'aliases' | 'path' | 'flattened'>>;
+  Partial<Pick<MemberModel, 'aliases' | 'path' | 'flattened'>> & { readonly holder?: ObjectModel };
 
 /** Decides the rules for absence and null. They are read off the type once that is complete. */
 export function memberModel(
   scope: Scope,
-  { name, key, type, reads, writes, aliases = [], path, flattened }: Basics,
+  { name, key, type, reads, writes, aliases = [], path, flattened, holder }: Basics,
   options: JsonPropertyOptions = {},
   privateAccess?: PrivateAccess,
 ): MemberModel {
-  const { skipNull, skipEmptyArray, allowMissing } = scope.settings;
   const member = {
     name,
     key,
@@ -96,31 +97,16 @@ export function memberModel(
     aliases,
     path,
     flattened,
-    optional: false,
-    whenAbsent: undefined as MemberModel['whenAbsent'],
-    skipNull: false,
-    skipEmptyArray: false,
     access: accessFor(name, privateAccess),
     message: options.message,
     description: options.description,
     example: options.example,
+    ...ALWAYS_PRESENT,
   };
   scope.deferred.later(() => {
-    const optional = options.optional ?? isOptional(type);
-    member.optional = optional || allowMissing;
-    member.skipNull = skipNull && isNullable(type);
-    member.skipEmptyArray = skipEmptyArray && canBeEmptyArray(type);
-    if (optional) return;
-    if (member.skipNull) member.whenAbsent = () => null;
-    else if (member.skipEmptyArray) member.whenAbsent = () => [];
+    Object.assign(member, absenceOf({ member, holder, get: getMember }, options, scope.settings));
   });
   return member;
-}
-
-function canBeEmptyArray(type: TypeModel): boolean {
-  return layersOf(type, false).some(
-    (it) => it.kind === 'json' || (it.kind === 'array' && !it.minItems),
-  );
 }
 
 function accessFor(name: string, access: PrivateAccess | undefined): Access | undefined {

@@ -8,6 +8,7 @@ import { aString, checkOptions, oneOf } from '../check-options';
 import { arrayOf, mapOf, setOf, wrap } from '../types/containers';
 import type { DeclaredMember } from './declared-members';
 import { sampleOf } from '../classes/sample';
+import { deepened } from '../partials/deep-partial';
 import type { MemberDates, Scope } from '../resolving/scope';
 import { layersOf } from '../traits';
 import type { TypeModel } from '../type-model';
@@ -41,10 +42,11 @@ function checkDates(declared: DateDeclaration): MemberDates {
 export function memberType(scope: Scope, member: DeclaredMember): TypeModel {
   const dates = member.dates && checkDates(member.dates);
   const { policy } = member;
-  const type = declaredType(
+  const whole = declaredType(
     dates || policy ? scope.enter(scope.typeArguments, dates, policy) : scope,
     member,
   );
+  const type = member.deep ? deepened(scope, whole) : whole;
   if (dates) {
     scope.deferred.finally(() => {
       if (dates.used) return;

@@ -1,4 +1,5 @@
 import { optionsOf } from '../../declarations/class-options';
+import { noteModelled } from '../../declarations/registry';
 import { isDeclared, lineage } from '../../declarations/store';
 import { t } from '../../declarations/t';
 import type { Constructor } from '../../declarations/type';
@@ -46,6 +47,7 @@ export function anyModel(scope: Scope, resolve: (type: unknown) => TypeModel): A
     if (known) return known;
     if (isPlain(value)) return hasToJson(value) ? viaToJson : record;
     const type = classType(prototype?.constructor as Constructor, value);
+    if (type) noteModelled(prototype?.constructor as Constructor);
     if (type) byPrototype.set(prototype as object, type);
     else if (builtinTag(value) === 'Map') return mapType(value as Map<unknown, unknown>);
     return type;

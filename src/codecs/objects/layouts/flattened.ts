@@ -5,6 +5,7 @@ import type { Plain } from '../../../model/values';
 import type { Step } from '../../codec';
 import { type Draft, FAIL } from '../../failure';
 import { peekMember } from '../members/read-members';
+import { unlessAbsent } from '../skips/absent-values';
 
 export function hasDefault({ class: type, constructs }: ObjectModel, member: MemberModel): boolean {
   return !!type && constructs && peekMember(member, sampleOf(type)) !== undefined;
@@ -20,13 +21,14 @@ function withoutKeys(model: ObjectModel, member: MemberModel): unknown {
 export function grouper(model: ObjectModel, isPatch = false): (data: Plain) => Plain {
   const groups = model.members.flatMap((member) => {
     if (!member.flattened || !member.reads) return [];
-    return { member, keys: leavesOf(member.flattened.model).map((it) => it.member.key) };
+    return { member, leaves: leavesOf(member.flattened.model).map((it) => it.member) };
   });
   return (data) => {
-    for (const { member, keys } of groups) {
+    for (const { member, leaves } of groups) {
       let own: Plain | undefined;
-      for (const key of keys) {
-        if (data[key] !== undefined) (own ??= Object.create(null))[key] = data[key];
+      for (const leaf of leaves) {
+        const value = unlessAbsent(leaf, data[leaf.key]);
+        if (value !== undefined) (own ??= Object.create(null))[leaf.key] = value;
       }
       data[member.key] = own ?? (isPatch ? undefined : withoutKeys(model, member));
     }

@@ -30,6 +30,7 @@ import { arranger, judgingInput } from '../layouts/fit-layout';
 import { levelsTo } from '../../../model/members/wire-path';
 import { isUnknownKey, undeclared } from './undeclared-keys';
 import { writtenMembers } from './write-members';
+import { unlessAbsent } from '../skips/absent-values';
 
 /** Whether a literal member says that another branch is meant. It spares judging the rest. */
 function literalTest(
@@ -43,7 +44,7 @@ function literalTest(
     const values = new Set<unknown>(type.values);
     const judge = link.fit(type);
     return (source: Plain, run: Run): boolean => {
-      const held = get(member, source);
+      const held = unlessAbsent(member, get(member, source));
       if (held === undefined || values.has(held)) return false;
       return (typeof held === 'string' && !type.coerce) || !judge(held, run, 0).fits;
     };
@@ -53,7 +54,7 @@ function literalTest(
 
 function flawOfAbsent(model: ObjectModel, member: MemberModel): number {
   if (member.optional) return 0;
-  if (member.whenAbsent) return SKIPPED;
+  if (member.whenAbsent || member.skipDefault || member.omitting) return SKIPPED;
   return model.constructs ? DEFAULTED : MISSING;
 }
 
@@ -76,7 +77,9 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
       const sent = getKey(raw, member.key);
-      if (sent !== undefined) fit.add(sent, judges[index](sent, run, depth + levelsTo(member)));
+      if (sent === null && member.nullAsAbsent) fit.flaws |= flawOfAbsent(model, member) | COERCED;
+      else if (sent !== undefined)
+        fit.add(sent, judges[index](sent, run, depth + levelsTo(member)));
       else fit.flaws |= flawOfAbsent(model, member) | (given[member.key] === '' ? COERCED : 0);
     }
     if (extra?.reads) {
@@ -143,12 +146,13 @@ export function fitValue(model: ObjectModel, link: Linker): Judge {
     fit.model = model;
     // Even a branch that is ruled out shows which instances have a class of their own here.
     for (const member of ruledOut ? withInstances : members) {
-      const held = peekMember(member, value);
-      if (held !== undefined) {
+      const given = peekMember(member, value);
+      const held = unlessAbsent(member, given);
+      // A branch that can write the null comes first.
+      if (given === null && member.nullAsAbsent) fit.flaws |= COERCED;
+      if (held !== undefined)
         fit.add(held, link.fit(member.type)(held, run, depth + levelsTo(member)));
-      } else if (!member.optional) {
-        fit.flaws |= MISSING;
-      }
+      else if (!member.optional && !member.convertsAbsent) fit.flaws |= MISSING;
     }
     if (fit.flaws & GUESSED) fit.flaws = (fit.flaws & ~GUESSED) | GUESSED_MEMBER;
     // Any object at all passes for a class whose members are all optional.

@@ -13,7 +13,7 @@ import { FAIL, type Failed } from '../../failure';
 import type { Run } from '../../run';
 import { begin, finish } from './construction';
 import { storeFailed } from './member-access';
-import { absent, needsKey, notAnObject } from './read-members';
+import { absent, needsKey, notAnObject, peekMember } from './read-members';
 import { restReader } from './undeclared-keys';
 import {
   isUnexpectedReference,
@@ -45,9 +45,13 @@ function notRead(
 function readMember(model: ObjectModel, member: MemberModel, link: Linker): Code {
   const { key, name, access, type } = member;
   const test = link.test(type, js`v`);
+  const isDue = member.convertsAbsent
+    ? js`(v!==undefined||${peekMember}(${member},target)===undefined)`
+    : js`v!==undefined`;
   return js`
     v=${isBuiltinKey(key) ? js`${getKey}(raw,${key})` : js`raw[${key}]`};
-    if(${test ? js`${test}||` : NOTHING}v!==undefined&&(v=${link.step(afterTest(type))}(v,run,depth+${levelsTo(member)}))!==${FAIL})
+    ${member.nullAsAbsent ? js`if(v===null)v=undefined;` : NOTHING}
+    if(${test ? js`${test}||` : NOTHING}${isDue}&&(v=${link.step(afterTest(type))}(v,run,depth+${levelsTo(member)}))!==${FAIL})
       try{${access ? js`${access.set}(target,v)` : js`target[${name}]=v`}}
       catch(error){failed=${storeFailed}(${model},${member},target,v,error,run,failed)}
     else ${needsKey(member) ? NOTHING : js`if(v!==undefined)`}failed=${notRead}(${model},${member},v,raw,target,run,failed);`;

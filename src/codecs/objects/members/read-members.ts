@@ -17,6 +17,7 @@ import { store } from './member-access';
 import { restReader } from './undeclared-keys';
 import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
 import { levelsTo } from '../../../model/members/wire-path';
+import { unlessAbsent } from '../skips/absent-values';
 
 // The plain loop that reads an object's members, and the slow paths that generated code shares.
 
@@ -57,7 +58,9 @@ export function absent(
   if (member.optional) return failed;
   const similar = run.halted ? undefined : strayKeys(model, raw, run).get(looseKey(member.key));
   const hint = similar === undefined ? '' : `, but there is ${quote(similar)}`;
-  run.fail('missing', `expected ${labelOf(member.type)}; the key is missing${hint}`);
+  const cause =
+    getKey(raw, member.key) === null ? 'null counts as an absent key' : `the key is missing${hint}`;
+  run.fail('missing', `expected ${labelOf(member.type)}; ${cause}`);
   return run.collect(failed, member.key);
 }
 
@@ -76,8 +79,11 @@ export function readByLoop(model: ObjectModel, link: Linker): Step {
     let failed: Failed;
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
-      const sent = builtin[index] ? getKey(raw, member.key) : raw[member.key];
-      if (sent === undefined) {
+      const sent = unlessAbsent(member, builtin[index] ? getKey(raw, member.key) : raw[member.key]);
+      if (
+        sent === undefined &&
+        !(member.convertsAbsent && peekMember(member, target) === undefined)
+      ) {
         if (needsKey(member)) failed = absent(model, member, raw, target, run, failed);
         continue;
       }

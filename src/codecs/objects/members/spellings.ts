@@ -36,7 +36,12 @@ export function respeller(model: ObjectModel): ((raw: Plain) => Respelled) | und
   const { members, spellings, caseInsensitive, coerce } = model;
   if (!caseInsensitive && !coerce && !members.some((it) => it.aliases.length)) return undefined;
   const neverBlank = coerce ? members.filter((it) => !takesBlank(it)) : [];
+  const nullIsAbsent = new Set(members.filter((it) => it.nullAsAbsent).map((it) => it.key));
   return (raw) => {
+    const has = (key: string, spelling = key): boolean => {
+      const value = getKey(raw, spelling);
+      return value !== undefined && !(value === null && nullIsAbsent.has(key));
+    };
     const data: Plain = Object.create(null);
     const sent = new Map<unknown, string>();
     const clashes = new Map<unknown, string>();
@@ -45,14 +50,14 @@ export function respeller(model: ObjectModel): ((raw: Plain) => Respelled) | und
     for (const spelling of Object.keys(raw)) {
       const key = spellings.get(foldKey(spelling, caseInsensitive)) ?? spelling;
       if (key === spelling) setKey(data, key, raw[key]);
-      else if (raw[spelling] !== undefined && getKey(raw, key) === undefined) note(key, spelling);
+      else if (has(key, spelling) && !has(key)) note(key, spelling);
     }
     // By name, since a database row may keep its values behind getters.
     for (const { key, aliases } of members) {
       if (sent.has(key)) continue;
       const value = getKey(raw, key);
       if (value !== undefined) data[key] = value;
-      else for (const alias of aliases) if (getKey(raw, alias) !== undefined) note(key, alias);
+      if (!has(key)) for (const alias of aliases) if (has(key, alias)) note(key, alias);
     }
     for (const [key, spelling] of sent) data[key as string] = raw[spelling];
     for (const { key } of neverBlank) if (data[key] === '') delete data[key];

@@ -10,15 +10,14 @@ import { afterTest } from './read-generated';
 import { notAnObject } from './read-members';
 import {
   canHoldItself,
-  canSkip,
   headersOf,
-  isSkipped,
   restWriter,
   undefinedMember,
   writeByLoop,
   writtenMembers,
 } from './write-members';
 import { levelsTo } from '../../../model/members/wire-path';
+import { canSkip, isSkipped, mayBeLeftOut, valueWriter } from '../skips/skipped-values';
 
 /** The checks around an object's members, as in `writeByLoop`. */
 function frame(model: ObjectModel, members: Code, result: Code, detour = NOTHING): Step {
@@ -50,12 +49,14 @@ function writeMember(
   convert: Code,
 ): Code {
   const test = link.test(member.type, v);
+  const isAbsent = member.convertsAbsent && !member.optional ? js`false` : js`${v}===undefined`;
   return js`
     try{${v}=${member.access ? js`${member.access.get}(source)` : js`source[${member.name}]`}}
     catch(error){${v}=${getterFailed}(${model},error,source,run)}
-    ${canSkip(member) ? js`if(${isSkipped}(${member},${v}))${v}=undefined;else` : NOTHING}
+    ${member.nullAsAbsent ? js`if(${v}===null)${v}=undefined;` : NOTHING}
+    ${canSkip(member) ? js`if(${isSkipped}(${member},${v},source))${v}=undefined;else` : NOTHING}
     ${test ? js`if(${test}){${passed}}else` : NOTHING}
-    if(${v}===undefined?${member.optional ? false : js`${undefinedMember}(${member},run)`}:${v}===${FAIL}||${convert}===${FAIL})
+    if(${isAbsent}?${member.optional ? false : js`${undefinedMember}(${member},run)`}:${v}===${FAIL}||${convert}===${FAIL})
       failed=run.collect(failed,${member.key});`;
 }
 
@@ -74,8 +75,8 @@ export function writeByCode(model: ObjectModel, link: Linker): Step {
       : js`const ${v}=${value};`;
   });
   const members = writtenMembers(model).map((member) => {
-    const v = field(member.key, member.optional || canSkip(member));
-    const convert = js`(${v}=${link.step(afterTest(member.type))}(${v},run,depth+${levelsTo(member)}))`;
+    const v = field(member.key, mayBeLeftOut(member));
+    const convert = js`(${v}=${valueWriter(member, afterTest(member.type), link)}(${v},run,depth+${levelsTo(member)}))`;
     return js`let ${v};${writeMember(model, member, v, link, NOTHING, convert)}`;
   });
 
@@ -126,6 +127,7 @@ export function emitByCode(model: ObjectModel, link: Linker): Step | undefined {
   const reordered =
     headers.length > 0 && [...headers, ...model.members].some((it) => isIndexKey(it.key));
   if (model.references || model.extra || reordered) return undefined;
+  if (model.members.some((it) => it.omitting)) return undefined;
   const label = (key: string): string => `,${JSON.stringify(key)}:`;
   const headerCode = headers.map(({ key, value }) =>
     typeof value === 'function'

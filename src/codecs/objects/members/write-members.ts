@@ -10,6 +10,8 @@ import { idOf } from '../references/references';
 import { tagMember, tagWriter } from '../tags/tags';
 import { levelsTo } from '../../../model/members/wire-path';
 import { REST } from '../../../model/layouts/placement';
+import { unlessAbsent } from '../skips/absent-values';
+import { isSkipped, valueWriter } from '../skips/skipped-values';
 
 // The parts of writing an object that both engines share, and the plain loop made of them.
 
@@ -39,20 +41,10 @@ export function canHoldItself(model: ObjectModel): boolean {
   return !model.references && isRecursive(model);
 }
 
-export function canSkip(member: MemberModel): boolean {
-  return member.skipNull || member.skipEmptyArray;
-}
-
-export function isSkipped(member: MemberModel, value: unknown): boolean {
-  return value === null
-    ? member.skipNull
-    : member.skipEmptyArray && Array.isArray(value) && !value.length;
-}
-
 export function undefinedMember(member: MemberModel, run: Run): Fail {
   return run.fail(
     'missing',
-    `expected ${labelOf(member.type)}, got undefined; if it may be absent, declare it optional`,
+    `expected ${labelOf(member.type)}, got ${member.nullAsAbsent ? 'null or ' : ''}undefined; if it may be absent, declare it optional`,
   );
 }
 
@@ -86,7 +78,7 @@ export function restWriter(model: ObjectModel, link: Linker): RestWriter | undef
 export function writeByLoop(model: ObjectModel, link: Linker): Step {
   const headers = headersOf(model, link);
   const members = writtenMembers(model);
-  const steps = members.map((it) => link.step(it.type));
+  const steps = members.map((it) => valueWriter(it, it.type, link));
   const rest = restWriter(model, link);
   const watched = canHoldItself(model);
   return (source, run, depth) => {
@@ -104,16 +96,17 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
     }
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
-      const value = getOrFail(model, member, source as object, run);
+      const value = unlessAbsent(member, getOrFail(model, member, source as object, run));
       if (value === undefined && member.optional) continue;
-      if (isSkipped(member, value)) {
-        run.skippedKeys?.push({ out, key: member.key, value: value && [] });
-        continue;
-      }
+      const skipped = isSkipped(member, value, source as object);
+      // A union may need the key after all, and so its value as it would be written.
+      if (skipped && !run.skippedKeys) continue;
       let result: unknown = FAIL;
-      if (value === undefined) undefinedMember(member, run);
+      if (value === undefined && !member.convertsAbsent) undefinedMember(member, run);
       else if (value !== FAIL) result = steps[index](value, run, depth + levelsTo(member));
       if (result === FAIL) failed = run.collect(failed, member.key);
+      else if (result === undefined) continue;
+      else if (skipped) run.skippedKeys?.push({ out, key: member.key, value: result });
       else setKey(out, member.key, result);
     }
     if (rest) failed = rest(source as object, out, run, depth, failed);

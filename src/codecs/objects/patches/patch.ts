@@ -16,7 +16,7 @@ import { variantFinder } from '../tags/family';
 import { store } from '../members/member-access';
 import { withMessages } from '../members/member-messages';
 import { notAnObject, peekMember } from '../members/read-members';
-import { beginRebuild, finishRebuild } from './rebuild';
+import { beginRebuild, finishRebuild, isValueObject } from './rebuild';
 import { isReference, readWithIdentity } from '../references/references';
 import { mergeRest } from '../layouts/merge-rest';
 import { withWireKeys } from '../layouts/read-layout';
@@ -24,9 +24,11 @@ import { levelsTo, wirePath } from '../../../model/members/wire-path';
 import { showTag, tagOfInput } from '../tags/tags';
 import { refuseUnknownKeys, spoiled, undeclared } from '../members/undeclared-keys';
 import { patchRuns, withVersion } from '../versions/versions';
+import { PartialPatch, isPartialInstance } from './partial-patch';
 import { patchTarget } from './patch-target';
 import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
 import { digitsAfter, keepDigits } from '../../digits/kept-digits';
+import { unlessAbsent } from '../skips/absent-values';
 
 /** `populate`: checks the whole input while it lists the changes, and only then makes them. */
 export class Patch {
@@ -46,6 +48,9 @@ export class Patch {
       throw new DefinitionError(
         `populate needs an instance of a mapped class that is not frozen, got ${describe(instance)}`,
       );
+    }
+    if (isPartialInstance(input)) {
+      return new PartialPatch(this.writer, this.run).apply(model, instance, input);
     }
     if (!isObject(raw) || (model.references && isReference(raw))) {
       return notAnObject(model, raw, this.run);
@@ -69,7 +74,11 @@ export class Patch {
     const { reader } = writer;
     // An instance's member names would be taken for keys, and those that differ would be ignored.
     if (!isPlain(sent)) {
-      return run.mismatch('a plain object', sent, '; copy its members with Object.assign');
+      return run.mismatch(
+        'a plain object',
+        sent,
+        '; a patch is plain data throughout, or an instance of PartialOf or DeepPartialOf',
+      );
     }
     if (isUnexpectedReference(model, sent)) return unexpectedReference(run);
     // A `$ref` has had it read as a new object, which lacks all that the patch leaves out.
@@ -107,22 +116,19 @@ export class Patch {
       };
       for (const member of model.members.filter((it) => it.reads)) {
         const held = peekMember(member, current);
-        const value = asPatch(member.type, getKey(raw, member.key));
+        const value = asPatch(member.type, unlessAbsent(member, getKey(raw, member.key)));
         const inner = patchTarget(member.type, held, value, writer, run);
         let result = held;
         if (inner.merges) {
           // A getter that hands out copies would lose a change made to one of them.
-          const isValueObject =
-            anew ||
-            Boolean(inner.type.creator) ||
-            Object.isFrozen(held) ||
-            peekMember(member, current) !== held;
+          const isFixed =
+            anew || isValueObject(inner.type, held) || peekMember(member, current) !== held;
           result = this.#plan(
             inner.type,
             held as object,
             value as Plain,
             [...path, ...wirePath(member)],
-            isValueObject,
+            isFixed,
           );
         } else if (value !== undefined) {
           result = reader.step(inner.type)(value, run, depth + levelsTo(member));

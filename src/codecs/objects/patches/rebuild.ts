@@ -10,6 +10,10 @@ import { type Digits, keepDigits } from '../../digits/kept-digits';
 
 // `populate` cannot change a value object, so it makes a new one that differs by the patch alone.
 
+export function isValueObject(model: ObjectModel, value: unknown): boolean {
+  return Boolean(model.creator) || Object.isFrozen(value);
+}
+
 /** Begins the object that replaces `current`, with all that a patch cannot set. */
 export function beginRebuild(model: ObjectModel, current: object, run: Run): object {
   const target = begin(model, run);

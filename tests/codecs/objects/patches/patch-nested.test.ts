@@ -243,7 +243,7 @@ describe('populate, where a change would be lost', () => {
 
   test('refuses an instance as the patch, at any depth', () => {
     const message =
-      'type: expected a plain object, got an instance of User; copy its members with Object.assign';
+      'type: expected a plain object, got an instance of User; a patch is plain data throughout, or an instance of PartialOf or DeepPartialOf';
     expect(readIssues(() => serializer.populate(new User(), new User()))).toEqual([`$ ${message}`]);
     expect(readIssues(() => serializer.populate(new Page(), { author: new User() }))).toEqual([
       `$.author ${message}`,

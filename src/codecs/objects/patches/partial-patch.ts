@@ -1,0 +1,183 @@
+import { isPartial, takesOver } from '../../../declarations/mapped-classes';
+import type { Constructor } from '../../../declarations/type';
+import type { Segment } from '../../../errors/issue';
+import type { RebuildableModel } from '../../../model/classes/object-model';
+import { wirePath } from '../../../model/members/wire-path';
+import { objectIn } from '../../../model/partials/deep-partial';
+import { classesOf, reachableFrom } from '../../../model/traits';
+import type { MemberModel, ObjectModel, TypeModel } from '../../../model/type-model';
+import { type Plain, isObject } from '../../../model/values';
+import type { Linker } from '../../codec';
+import { digitsOf, keepDigits } from '../../digits/kept-digits';
+import { type Draft, FAIL, type Failed } from '../../failure';
+import { Run } from '../../run';
+import { mergeRest } from '../layouts/merge-rest';
+import { begin, finish } from '../members/construction';
+import { store } from '../members/member-access';
+import { withMessages } from '../members/member-messages';
+import { absent, peekMember } from '../members/read-members';
+import { unlessAbsent } from '../skips/absent-values';
+import { type Change, commit } from './changes';
+import { beginRebuild, finishRebuild, isValueObject } from './rebuild';
+
+function classOf(value: object): Constructor | undefined {
+  return Object.getPrototypeOf(value)?.constructor;
+}
+
+export function isPartialInstance(value: unknown): value is Plain {
+  const type = isObject(value) ? classOf(value) : undefined;
+  return !!type && isPartial(type);
+}
+
+/** Whether the object that a patch reaches is changed, replaced by a changed copy, or not there yet. */
+type Mode = 'change' | 'rebuild' | 'create';
+
+/**
+ * `populate` with an instance of a partial. Its values are already read, and a second trip by way of
+ * JSON would lose those that are skipped or never written. So they are taken as they are, by name.
+ */
+export class PartialPatch {
+  readonly #changes: Change[] = [];
+  /** What each object of the patch went into, since under `references` it may be met again. */
+  readonly #reached = new Map<object, { current: unknown; result: unknown }>();
+
+  constructor(
+    private readonly writer: Linker,
+    private readonly run: Run,
+  ) {}
+
+  /** Gives the instance, or `FAIL`. */
+  apply(model: ObjectModel, instance: object, partial: Plain): unknown {
+    const isSound = this.#plan(model, instance, partial, [], 'change') !== FAIL;
+    return isSound && commit(this.#changes, this.run) ? instance : FAIL;
+  }
+
+  #plan(model: ObjectModel, current: unknown, sent: Plain, path: Segment[], mode: Mode): unknown {
+    const { run } = this;
+    const known = this.#reached.get(sent);
+    if (known && known.current === current) return known.result;
+    if (path.length >= run.maxDepth) return run.tooDeep();
+    const old = (mode === 'create' ? {} : current) as object;
+    const target =
+      mode === 'change'
+        ? old
+        : mode === 'create'
+          ? begin(model, run)
+          : beginRebuild(model, old, run);
+    const entry = { current, result: target as unknown };
+    if (mode === 'change' || !model.creator) this.#reached.set(sent, entry);
+    const digits = new Map(digitsOf(old));
+
+    const body = (): unknown => {
+      let failed = this.#refuseStrangers(model, sent);
+      for (const member of model.members.concat(model.extra ?? []).filter((it) => it.reads)) {
+        const given = unlessAbsent(member, peekMember(member, sent));
+        const held = peekMember(member, old);
+        const steps = member === model.extra ? [] : wirePath(member);
+        let value = mode === 'change' ? undefined : held;
+        if (given !== undefined) {
+          const isFixed = mode !== 'change' || peekMember(member, old) !== held;
+          value =
+            member === model.extra
+              ? this.#withExtra(model, member, held, given)
+              : this.#valueFor(member.type, held, given, [...path, ...steps], isFixed);
+          const text = digitsOf(sent)?.get(member.name);
+          if (text) digits.set(member.name, text);
+          else digits.delete(member.name);
+        }
+        const placed = (issues: Failed): Failed => {
+          // They come under the member's key, which for a path or a flattened member is not on the wire.
+          for (const it of issues ?? []) it.steps.splice(-1, 1, ...[...steps].reverse());
+          return issues ? [...(failed ?? []), ...issues] : failed;
+        };
+        if (value === FAIL) {
+          for (const step of [...steps].reverse()) run.under(step);
+          failed = run.collect(failed);
+        } else if (value === undefined) {
+          if (mode !== 'create' || member === model.extra) continue;
+          failed = placed(absent(model, member, {}, target, run, undefined));
+        } else if (mode !== 'change') {
+          failed = placed(store(model, member, target, value, run, undefined));
+        } else if (value !== held || !isObject(held)) {
+          this.#changes.push({ path: [...path, ...steps], model, target, member, value });
+        }
+      }
+      return failed ? run.failWith(failed) : target;
+    };
+    if (withMessages(model, body)(sent, run, path.length) === FAIL) return FAIL;
+    if (mode === 'change') this.#changes.push({ path, model, target, digits });
+    else if (mode === 'rebuild') entry.result = finishRebuild(model, target, old, digits, run);
+    else if ((entry.result = finish(model, target, run)) !== FAIL) keepDigits(entry.result, digits);
+    return entry.result;
+  }
+
+  /** A value that the partial has read for its source must not vanish because the target lacks it. */
+  #refuseStrangers(model: ObjectModel, sent: Plain): Failed {
+    if (!isPartialInstance(sent)) return undefined;
+    const { members, extra, withheld } = model as RebuildableModel;
+    let failed: Failed;
+    for (const name of Object.keys(sent)) {
+      const isIt = (member?: MemberModel): boolean => member?.name === name;
+      const isRead = isIt(extra) ? extra?.reads : members.find(isIt)?.reads;
+      if (isRead || sent[name] === undefined) continue;
+      const hidden = withheld.find(isIt);
+      if (!hidden && !takesOver(classOf(sent) as Constructor, name)) continue;
+      const hint = hidden ? '; if it has views, pass the one that the partial was read with' : '';
+      this.run.fail('unknown_key', `${model.name ?? 'the object'} does not read ${name}${hint}`);
+      failed = this.run.collect(failed, hidden && !hidden.path ? hidden.key : name);
+    }
+    return failed;
+  }
+
+  /** With `isFixed`, the object that the member holds must not be changed in place. */
+  #valueFor(
+    type: TypeModel,
+    held: unknown,
+    given: unknown,
+    path: Segment[],
+    isFixed: boolean,
+  ): unknown {
+    const slot = isObject(given) ? objectIn(type) : undefined;
+    if (!slot) return this.#checked(type, given, path.length);
+    const sent = given as Plain;
+    const isWhole = !!slot.class && sent instanceof slot.class;
+    // An instance of another subclass has members that the present one cannot take.
+    const merges =
+      isObject(held) &&
+      (isWhole ? classOf(held) === classOf(sent) : !slot.class || held instanceof slot.class);
+    if (isWhole && !merges) return sent;
+    const model =
+      slot.kind === 'object'
+        ? slot
+        : merges &&
+          classesOf(slot).find((it) => it.class === classOf(held) && it !== slot.fallback);
+    if (!model) return isWhole ? sent : this.run.mismatch(`an instance of ${slot.name}`, sent);
+    const mode = !merges ? 'create' : isFixed || isValueObject(model, held) ? 'rebuild' : 'change';
+    return this.#plan(model, held, sent, path, mode);
+  }
+
+  #withExtra(model: ObjectModel, { type }: MemberModel, held: unknown, given: unknown): unknown {
+    if (this.#checked(type, given, 0) === FAIL) return FAIL;
+    const merged = mergeRest(model.layout, held as Plain, given as Plain);
+    const kept = [...(digitsOf(held) ?? [])].filter(
+      ([key]) => !Object.hasOwn(given as Plain, key as string),
+    );
+    keepDigits(merged, new Map([...kept, ...(digitsOf(given) ?? [])]));
+    return merged;
+  }
+
+  /** The program may have filled the partial itself, or read it by looser rules than the target's. */
+  #checked(type: TypeModel, value: unknown, depth: number): unknown {
+    const { writer, run } = this;
+    // Classes and converters need not read what they write, so only their shape is looked at.
+    const isSymmetric = !reachableFrom(type).some((it) =>
+      ['object', 'family', 'custom', 'preprocess', 'any'].includes(it.kind),
+    );
+    const writing = new Run(run.maxDepth, 1, true, false);
+    if (!isSymmetric && writer.fit(type)(value, writing, depth).fits) return value;
+    const wire = writer.step(type)(value, writing, depth);
+    run.tooDeepAt ??= writing.tooDeepAt;
+    if (wire === FAIL) return run.failWith(writing.pending as Draft[]);
+    return isSymmetric && writer.reader.step(type)(wire, run, depth) === FAIL ? FAIL : value;
+  }
+}
