@@ -5,6 +5,7 @@ import { describe } from '../model/values';
 import type { ByteWriter } from './byte-writer';
 import { type Draft, FAIL, type Fail } from './failure';
 import type { Identities } from './objects/references/identities';
+import type { ParentTags } from './objects/tags/parent-keys/parent-tags';
 import { reportThrown } from './thrown/report-thrown';
 import type { ThrownMessages } from './thrown/thrown-messages';
 import type { SkippedKey } from './unions/telling-keys';
@@ -47,6 +48,8 @@ export class Run {
   declare thrown: ThrownMessages | undefined;
   /** Set by `toPlain` under `nativeTypes`: whether a value is left as it is. */
   declare isNative: ((value: unknown) => boolean) | undefined;
+  /** Those of the nearest object around the value that has a `tagFrom`. */
+  declare parentTags: ParentTags | undefined;
   out!: ByteWriter;
   declare maxDepth: number;
   declare private issuesLeft: number;

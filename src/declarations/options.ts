@@ -29,6 +29,8 @@ export interface JsonPropertyOptions<T extends TypeLike = TypeLike> extends Skip
   nullable?: boolean;
   /** Other keys that are accepted on reading. */
   aliases?: readonly string[];
+  /** The key of this object that holds the tag of the member's class. */
+  tagFrom?: string;
   /** The member is mapped only under the setting `includeProtected`. */
   protected?: boolean;
   /** The member is mapped only in a call with one of these views. A direction left out is free. */
@@ -55,7 +57,7 @@ export interface DateDeclaration {
 }
 
 /** The value that tells a subclass from its siblings. */
-export type Tag = string | number;
+export type Tag = string | number | boolean;
 
 /** Turns a copy of one version's plain data into the next version's. */
 // Written as a method, so that a migration may declare a narrower type for its data.
@@ -73,9 +75,13 @@ export interface JsonObjectOptions extends SkipOptions {
   construct?: boolean;
   /** The JSON key that holds the tag. `@type` by default. */
   discriminator?: string;
-  /** Marks this class in JSON, and registers it with its base classes. */
-  tag?: Tag;
-  /** The subclass that an unknown tag reads as. */
+  /** The key beside the tag that holds the class's object: `{"kind": "card", "data": {...}}`. */
+  content?: string;
+  /** Makes the tag the key that holds the class's object: `{"card": {...}}`. */
+  tagging?: 'wrapper';
+  /** Marks this class in JSON, and registers it with its base classes. Of several, the first is written. */
+  tag?: Tag | readonly Tag[];
+  /** The subclass that an object with an unknown tag, or with none, reads as. */
   fallback?: () => Class;
   /** Written as `$version`. Data without one is version 1. */
   version?: number;

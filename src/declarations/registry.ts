@@ -12,8 +12,8 @@ interface Registry {
   /** The classes whose declarations a model has looked at, or found to be none. */
   modelled?: WeakSet<Constructor>;
   readonly descendants: WeakMap<Constructor, Constructor[]>;
-  /** The unknown tag that each instance of a fallback class was read with. */
-  readonly tagsRead: WeakMap<object, Tag>;
+  /** The unknown tag that each instance of a fallback class was read with, or `null` for none. */
+  readonly tagsRead: WeakMap<object, Tag | null>;
   /** The texts of the numbers that a container holds rounded, by their place in it. */
   digits?: WeakMap<object, ReadonlyMap<unknown, string>>;
 }

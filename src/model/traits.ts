@@ -89,8 +89,11 @@ export function scalarOfKey({ key }: MapModel): TypeModel {
 
 /** Every class that a slot can hold. */
 export function classesOf(family: FamilyModel): ObjectModel[] {
-  const { variants, fallback, sole } = family;
-  return [...new Set([...variants.values(), fallback, sole])].filter((it) => it !== undefined);
+  const { variants, fallback, sole, levels } = family;
+  const deeper = [...levels.values()].flatMap(classesOf);
+  return [...new Set([...variants.values(), ...deeper, fallback, sole])].filter(
+    (it) => it !== undefined,
+  );
 }
 
 export function childrenOf(type: TypeModel): readonly TypeModel[] {

@@ -186,7 +186,14 @@ export interface ObjectModel extends Shape<'object'> {
   /** The `@JsonExtra` member. Its type is a record. */
   readonly extra?: MemberModel;
   readonly hooks: readonly ((instance: object) => void)[];
+  /** The tag that stands in the object. */
   readonly tag?: TagModel;
+  /** The tag that its family writes outside the object. */
+  readonly detachedTag?: TagModel;
+  /** Set where a member has `tagFrom`, also one of a flattened class. */
+  readonly parentTags?: ParentTagsModel;
+  /** It declares no member, so its tag says all. */
+  readonly isUnit?: boolean;
   readonly version?: VersionModel;
   /** Instances carry an `$id`, and may be replaced by a `$ref`. */
   readonly references: boolean;
@@ -232,6 +239,8 @@ export interface MemberModel extends Absence {
   readonly type: TypeModel;
   readonly reads: boolean;
   readonly writes: boolean;
+  /** The parent's key that holds the tag of its class. */
+  readonly tagFrom?: string;
   /** Present where `object[name]` will not do. */
   readonly access?: Access;
   readonly message?: IssueMessage;
@@ -254,10 +263,22 @@ export interface Access {
 
 export interface TagModel {
   readonly key: string;
-  /** Absent for a fallback class without a tag of its own. */
+  /** Absent for a fallback class without a tag of its own, and for the class that starts this level. */
   readonly value?: Tag;
+  /** All that are read. */
+  readonly values: readonly Tag[];
+  /** The level around this one. */
+  readonly outer?: TagModel;
   /** A fallback class writes back the tag that it was read with. */
   readonly isFallback: boolean;
+}
+
+export interface ParentTagsModel {
+  /** The members whose class a key of the object chooses. */
+  readonly users: readonly Origin[];
+  /** Those keys: the ones that a member declares, and the others. */
+  readonly declared: ReadonlyMap<string, Origin>;
+  readonly undeclared: readonly string[];
 }
 
 export interface VersionModel {
@@ -272,7 +293,17 @@ export interface FamilyModel extends Shape<'family'> {
   readonly class: Constructor;
   readonly typeArguments: readonly TypeModel[];
   readonly key: string;
+  /** Where the tag is: in the object, as the key around it, beside its `content`, or in its parent. */
+  readonly tagging: 'inside' | 'wrapper' | 'content' | 'parent';
+  readonly content?: string;
+  /** Keys beside the tag and the content are no issue, whatever the class says. */
+  readonly toleratesKeys?: boolean;
   readonly variants: ReadonlyMap<Tag, ObjectModel>;
+  /** The variants that start a level of tags, each with the family that chooses further. */
+  readonly levels: ReadonlyMap<ObjectModel, FamilyModel>;
+  /** In such a level: the tag around it, and the class that has no tag here. */
+  readonly outer?: TagModel;
+  readonly head?: ObjectModel;
   readonly fallback?: ObjectModel;
   /** The only class that the slot can hold, if there is just one: then the tag may be absent. */
   readonly sole?: ObjectModel;

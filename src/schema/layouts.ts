@@ -76,6 +76,7 @@ export function layoutSchema(model: ObjectModel, { reading }: Context, render: R
       render({
         ...layout,
         tag: undefined,
+        parentTags: undefined,
         version: undefined,
         references: false,
         members: [{ ...leaf.member, ...withDefault(leaf) }],

@@ -53,9 +53,12 @@ export function suffixOf(form: readonly Use[], others: readonly Use[]): string {
   const rivals = others.filter((other) => form.some((it) => it.reading === other.reading));
   const byView = form.every((it) => it.view !== undefined) && rivals.some((it) => it.view !== view);
   const byTag = form.every((it) => it.standalone) && rivals.some((it) => !it.standalone);
+  const isBare = ({ model }: Use): boolean => 'detachedTag' in model && !!model.detachedTag;
+  const byPlace = form.every(isBare) && !others.every(isBare);
   const byDirection = form.every((it) => it.reading) && others.some((it) => !it.reading);
   return (
     (byView ? capitalised(view as string) : '') +
+    (byPlace ? 'Content' : '') +
     (byTag ? 'Standalone' : '') +
     (byDirection ? 'Input' : '')
   );

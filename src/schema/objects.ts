@@ -10,10 +10,13 @@ import {
   VERSION_KEY,
 } from '../model/type-model';
 import { wrap } from '../model/types/containers';
+import { levelsOf } from '../model/tags/tag-model';
+import { anyTag } from './families';
+import { tagCondition } from './parent-tags';
 import type { Context } from './context';
 import { layoutSchema } from './layouts';
 import { blanksOf, shownDefault, shownExample } from './shown-values';
-import { type JsonSchema, NEVER, anyOf, extended, oneOfValues } from './targets';
+import { type JsonSchema, NEVER, extended, oneOfValues } from './targets';
 
 /** A key of an object, under each of its spellings. */
 interface Property {
@@ -67,19 +70,22 @@ function memberProperties(model: ObjectModel, isClosed: boolean, context: Contex
 
 function tagProperty(
   model: ObjectModel,
+  level: TagModel,
   declared: Property | undefined,
   standalone: boolean,
   context: Context,
 ): Property {
-  const { key, value, isFallback } = model.tag as TagModel;
-  const member = tagMember(model);
-  const required = !standalone || declared?.required;
+  const { key, value, values, isFallback } = level;
+  const { reading, target } = context;
+  const member = tagMember(model, key);
+  const isOuter = level !== model.tag;
+  const mayBeAbsent = standalone || isFallback || value === undefined;
+  const required = isOuter ? !reading : !mayBeAbsent || declared?.required;
   if (isFallback) {
-    const anyTag = anyOf([{ type: 'string' }, { type: 'number' }]);
-    const schema = context.reading && declared ? { allOf: [anyTag, declared.schema] } : anyTag;
+    const schema = reading && declared ? { allOf: [anyTag(), declared.schema] } : anyTag();
     return { keys: [key], schema, required };
   }
-  const schema = oneOfValues([value as string], context.target);
+  const schema = oneOfValues(reading || value === undefined ? [...values] : [value], target);
   return { keys: [key], schema: member ? annotated(schema, member, context) : schema, required };
 }
 
@@ -114,12 +120,19 @@ export function objectSchema(model: ObjectModel, context: Context, standalone = 
   }
   const rest = restSchema(model, context);
   const members = memberProperties(model, rest !== undefined, context);
-  const asTag = members.find((it) => it.keys[0] === model.tag?.key);
-  const properties = [
-    ...(model.tag ? [tagProperty(model, asTag, standalone, context)] : []),
+  const levels = levelsOf(model.tag);
+  const asTags = levels.map(({ key }) => members.find((it) => it.keys[0] === key));
+  const properties: Property[] = [
+    ...levels.map((it, index) => tagProperty(model, it, asTags[index], standalone, context)),
     ...headerProperties(model, context),
-    ...members.filter((it) => it !== asTag),
+    ...(model.parentTags?.undeclared ?? []).map((key) => ({ keys: [key], schema: {} })),
+    ...members.filter((it) => !asTags.includes(it)),
   ];
+  const conditions = (model.parentTags?.users ?? [])
+    .filter(({ member, via }) =>
+      [...via, member].every((it) => (context.reading ? it.reads : it.writes)),
+    )
+    .map((it) => tagCondition(it.member, context));
   const needed = properties.filter((it) => it.required).map((it) => it.keys);
   const required = needed.filter((keys) => keys.length === 1).flat();
   const eitherSpelling = needed
@@ -132,7 +145,8 @@ export function objectSchema(model: ObjectModel, context: Context, standalone = 
       properties.flatMap(({ keys, schema }) => keys.map((key) => [key, schema])),
     ),
     required: required.length ? required : undefined,
-    allOf: eitherSpelling.length ? eitherSpelling : undefined,
+    allOf:
+      eitherSpelling.length + conditions.length ? [...eitherSpelling, ...conditions] : undefined,
     additionalProperties: rest,
   };
 }

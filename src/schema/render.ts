@@ -3,9 +3,10 @@ import { childrenOf } from '../model/traits';
 import type { TypeModel, WrapperModel } from '../model/type-model';
 import { collectionSchemas } from './collections';
 import type { Context, NamedModel, Renderers } from './context';
+import { familySchema } from './families';
 import { objectSchema } from './objects';
 import { scalarSchemas } from './scalars';
-import { familySchema, slotSchema, unionSchema } from './slots';
+import { slotSchema, unionSchema } from './slots';
 import { type JsonSchema, nullable } from './targets';
 
 /** Whether it leads back to itself without passing a class, whose definition would end the loop. */

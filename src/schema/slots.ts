@@ -7,15 +7,9 @@ import {
   type UnionModel,
 } from '../model/type-model';
 import type { Context } from './context';
+import { detachedSchema, orReference } from './families';
 import { objectSchema } from './objects';
-import { type JsonSchema, NEVER, anyOf } from './targets';
-
-const REFERENCE: JsonSchema = {
-  type: 'object',
-  properties: { [REF_KEY]: { type: 'string' } },
-  required: [REF_KEY],
-  additionalProperties: false,
-};
+import { type JsonSchema, anyOf } from './targets';
 
 /** The schema of a place that holds a class. Among rivals, even a lone tagged class needs its tag. */
 export function slotSchema(
@@ -24,31 +18,15 @@ export function slotSchema(
   hasRivals = false,
 ): JsonSchema {
   if (model.kind === 'object' && !model.class) return objectSchema(model, context);
+  if (model.kind === 'family' && model.tagging !== 'inside') {
+    if (model.tagging === 'parent') return detachedSchema(model, context);
+    return model.sole && hasRivals
+      ? detachedSchema({ ...model, sole: undefined }, context)
+      : context.refer(model);
+  }
   const sole = model.kind === 'family' && model.sole;
   const schema = sole ? context.refer(sole, context.reading && !hasRivals) : context.refer(model);
-  return model.references ? anyOf([schema, REFERENCE]) : schema;
-}
-
-/** The choice among a class's tagged subclasses. */
-export function familySchema(family: FamilyModel, context: Context): JsonSchema {
-  const { key, fallback, description } = family;
-  const tagged = [...family.variants].filter(([, variant]) => variant !== fallback);
-  const tags = tagged.map(([tag]) => tag);
-  const oneOf = tagged.map(([, variant]) => context.refer(variant));
-  // OpenAPI's discriminator takes only strings, and has no place for unknown ones.
-  const discriminator =
-    context.target.isOpenApi && !fallback && tags.every((tag) => typeof tag === 'string')
-      ? {
-          propertyName: key,
-          mapping: Object.fromEntries(tags.map((tag, index) => [tag, oneOf[index].$ref])),
-        }
-      : undefined;
-  if (fallback) {
-    const otherTag = { type: 'object', properties: { [key]: { not: { enum: tags } } } };
-    const schema = context.refer(fallback);
-    oneOf.push(tags.length ? { allOf: [schema, otherTag] } : schema);
-  }
-  return oneOf.length ? { description, oneOf, discriminator } : { description, ...NEVER };
+  return orReference(schema, model);
 }
 
 function familiesIn(type: TypeModel): FamilyModel[] {
@@ -58,8 +36,8 @@ function familiesIn(type: TypeModel): FamilyModel[] {
 /** A fallback takes any tag, but reading gives a tag that another branch knows to that branch. */
 function withoutRivalTags(branch: TypeModel, union: UnionModel): JsonSchema[] {
   const own = familiesIn(branch);
-  return own.flatMap(({ key, fallback }) => {
-    if (!fallback) return [];
+  return own.flatMap(({ key, fallback, tagging, references, sole, head }) => {
+    if (!fallback || tagging === 'wrapper' || tagging === 'parent') return [];
     const tagsOf = (families: FamilyModel[]): unknown[] =>
       families.flatMap((it) => (it.key === key ? [...it.variants.keys()] : []));
     const rivals = new Set(tagsOf(familiesIn(union)));
@@ -69,7 +47,13 @@ function withoutRivalTags(branch: TypeModel, union: UnionModel): JsonSchema[] {
       properties: { [key]: { enum: [...rivals] } },
       required: [key],
     };
-    return rivals.size ? { not: hasOne } : [];
+    // Only outside a union does it take an object without a tag.
+    const needed = references ? [key, REF_KEY] : [key];
+    const isUntagged = { type: 'object', not: anyOf(needed.map((it) => ({ required: [it] }))) };
+    return [
+      ...(rivals.size ? [{ not: hasOne }] : []),
+      ...(sole || head ? [] : [{ not: isUntagged }]),
+    ];
   });
 }
 

@@ -22,17 +22,22 @@ import type { ModelInputs } from './model-inputs';
 // are left to us, though only it knows which class a tag or a union chooses for an object. So it is
 // watched while it reads, and the objects that had unknown keys are then looked up in the data.
 
+type KnownKeys = Pick<
+  ObjectModel,
+  'spellings' | 'caseInsensitive' | 'members' | 'layout' | 'references'
+>;
+
 /** What was seen during one read. */
 class Sightings {
   /** The objects with unknown keys, and what each was read as. */
-  readonly strays = new Map<unknown, ObjectModel>();
+  readonly strays = new Map<unknown, KnownKeys>();
   /** What migrations or a `t.preprocess` made of each object that they were given. */
   readonly upgrades = new Map<unknown, Plain>();
 }
 
 let sightings = new Sightings();
 
-function unknownKeys({ spellings, caseInsensitive }: ObjectModel, raw: Plain): string[] {
+function unknownKeys({ spellings, caseInsensitive }: KnownKeys, raw: Plain): string[] {
   return Object.keys(raw).filter(
     (key) => !spellings.has(foldKey(key, caseInsensitive)) && raw[key] !== undefined,
   );
@@ -66,6 +71,18 @@ function watchedPreprocess(model: PreprocessModel, step: Step): Step {
   });
 }
 
+/** The same for the keys beside a tag and its content. */
+function watchedEnvelope(family: FamilyModel, content: string, step: Step): Step {
+  const { caseInsensitive, references } = family;
+  const spellings = new Map([family.key, content].map((it) => [foldKey(it, caseInsensitive), it]));
+  const known = { spellings, caseInsensitive, references, members: [] };
+  return (raw, run, depth) => {
+    if (isObject(raw) && unknownKeys(known, raw).length) sightings.strays.set(raw, known);
+    return step(raw, run, depth);
+  };
+}
+
+const tolerantFamilies = new WeakMap<FamilyModel, FamilyModel>();
 const tolerantTwins = new WeakMap<ObjectModel, ObjectModel>();
 
 /**
@@ -87,6 +104,10 @@ function watch(link: Linker): void {
   link.step = (model) => {
     if (model.kind === 'object') return watched(model, step(tolerant(model)));
     if (model.kind === 'preprocess') return watchedPreprocess(model, link.step(model.inner));
+    if (model.kind === 'family' && model.content !== undefined) {
+      const twin = cached(tolerantFamilies, model, () => ({ ...model, toleratesKeys: true }));
+      return watchedEnvelope(model, model.content, step(twin));
+    }
     return model.kind === 'family' ? watched(model, step(model)) : step(model);
   };
 }
@@ -123,7 +144,7 @@ function noteUnknownKeys(
       sink.note(
         'warning',
         nearest,
-        () => unknownKey(key as string, value, readKeys(model as ObjectModel)),
+        () => unknownKey(key as string, value, readKeys(model as KnownKeys)),
         steps,
       );
       steps.pop();
@@ -141,7 +162,7 @@ function noteUnknownKeys(
   if (strays.size) visit(data, place);
 }
 
-function readKeys(model: ObjectModel): string[] {
+function readKeys(model: KnownKeys): string[] {
   return (model.layout ?? model).members.flatMap((it) => (it.reads ? it.key : []));
 }
 

@@ -36,14 +36,20 @@ test.each<[string, TypeLike]>([
   ['The shape of t.object must be an object of types', t.object(wrong([String]))],
   ['The read of t.custom must be a function', t.custom(String, wrong({ write: String }))],
   ['The test of t.refine must be a function', t.refine(String, wrong(/a/), 'an a')],
-  ['The message of t.refine must be a string', t.refine(String, Boolean, wrong(undefined))],
+  [
+    'The message of t.refine must be a string or a function',
+    t.refine(String, Boolean, wrong(undefined)),
+  ],
   ['The index of t.param must be a whole number, 0 or more', t.param(-1)],
 ])('%s', (message, type) => {
   expect(refusal(type)).toBe(message);
 });
 
 test.each<[object, string]>([
-  [{ tag: true }, 'tag of @JsonObject must be a string or a number'],
+  [
+    { tag: null },
+    'tag of @JsonObject must be a string, a number or a boolean, or a list of one or more',
+  ],
   [{ fallback: 'Other' }, 'fallback of @JsonObject must be an arrow function that returns a class'],
   [
     { version: 2, migrations: [String] },

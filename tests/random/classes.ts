@@ -80,6 +80,7 @@ function family(lineage: Lineage): Shape[] {
       ['a', 'b', 'c', 'd'],
       [0, 1, 2.5, 3],
       ['__proto__', 'x"\n', 7, ''],
+      [true, false, 'true', 1].map((it, index) => (index < 2 ? it : `t${it}`)),
     ]),
   ];
   const discriminator = dice.chance(70) ? lineage.keys.take() : undefined;
@@ -92,7 +93,7 @@ function family(lineage: Lineage): Shape[] {
   if (dice.chance(20)) options.tag = tags.pop();
   const tagMember = ({ dialect, type, lines }: Body): Member[] => {
     if (discriminator === undefined || !dice.chance(30)) return [];
-    const shape = { ...randomShape(lineage.world, 0), type: t.union(String, Number) };
+    const shape = { ...randomShape(lineage.world, 0), type: t.union(String, Number, Boolean) };
     decorate(
       dialect,
       type,
@@ -118,6 +119,36 @@ function family(lineage: Lineage): Shape[] {
     leaves[0],
     slotOf(base, base.tag === undefined ? variants : [...variants, base], 'polymorphism'),
   ];
+}
+
+/** A family whose tag is around the object, beside it, in its parent or on two levels. */
+function placedFamily(lineage: Lineage): Shape[] {
+  const { world, keys } = lineage;
+  const { dice } = world;
+  const form = dice.pick(['wrapper', 'content', 'tagFrom', 'second level'] as const);
+  const options: JsonObjectOptions = {
+    ...rootOptions(lineage),
+    ...(form === 'wrapper' ? { tagging: form } : { discriminator: keys.take() }),
+    ...(form === 'content' && { content: keys.take() }),
+  };
+  const base = declareClass(lineage, { options });
+  const inner = form === 'second level' && { discriminator: keys.take() };
+  const first = declareClass(lineage, { parent: base, options: { tag: ['a', 'aa'], ...inner } });
+  const variants = [
+    first,
+    declareClass(lineage, { parent: first, options: { tag: '__proto__' }, more: maybeExtra }),
+    declareClass(lineage, { parent: base, options: { tag: 'c' }, more: maybeExtra }),
+  ];
+  const slot = slotOf(base, variants, `tags: ${form}`);
+  if (form !== 'tagFrom') {
+    return [
+      slot,
+      slotOf(first, variants.slice(0, 2)),
+      unionOf(variants.slice(1).map((it) => slotOf(it))),
+    ];
+  }
+  const more = (body: Body) => [addMember(body, slot, { tagFrom: keys.take() })];
+  return [slotOf(declareClass(lineage, { more }))];
 }
 
 function generic(lineage: Lineage): Shape[] {
@@ -219,8 +250,17 @@ export function addClasses(world: World) {
   const fields = dice.chance(15) ? dice.pick(['all', 'all', 'decorated'] as const) : undefined;
   const lineage = { world, making, fields, keys: new KeyPool(world, '@type') } as const;
   world.slots.push(
-    ...dice.pick([plain, plain, subclassed, family, family, generic, mapped, mapped, deepPartial])(
-      lineage,
-    ),
+    ...dice.pick([
+      plain,
+      plain,
+      subclassed,
+      family,
+      family,
+      placedFamily,
+      generic,
+      mapped,
+      mapped,
+      deepPartial,
+    ])(lineage),
   );
 }

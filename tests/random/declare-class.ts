@@ -91,7 +91,7 @@ export function declareClass(
     ...(parent ? ['inheritance', ...parent.features] : []),
     ...Object.keys(options).map((it) => `option ${it}`),
   ];
-  const spec = { type, name, members, making, tag: options.tag, features };
+  const spec = { type, name, members, making, tag: [options.tag].flat()[0], features };
   specs.set(type.prototype, spec);
   return spec;
 }

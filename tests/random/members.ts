@@ -89,7 +89,7 @@ function keyFeatures(key: string) {
   return INDEX_KEYS.includes(key) ? ['integer-like key'] : [];
 }
 
-export function addMember(body: Body, given?: Shape): Member {
+export function addMember(body: Body, given?: Shape, more?: JsonPropertyOptions): Member {
   const { world, type, dialect, keys, making } = body;
   const { dice } = world;
   const storage = randomStorage(body);
@@ -98,7 +98,7 @@ export function addMember(body: Body, given?: Shape): Member {
   const reads = visibility.reads && storage !== 'getter';
   const typing: Typing = given ? { shape: given, features: [] } : randomTyping(world);
   const declared = typing.shape;
-  const options: JsonPropertyOptions = { ...visibility.options };
+  const options: JsonPropertyOptions = { ...visibility.options, ...more };
   if (dice.chance(25)) options.name = keys.take();
   if (dice.chance(15)) options.aliases = dice.times(1, 2, () => keys.take());
   if (dice.chance(10))

@@ -24,6 +24,7 @@ const FEATURES = {
     'bare scalar, bare collection, bare class, bare JSON',
   classes:
     'legacy dialect, standard dialect, inheritance, recursion, polymorphism, tag as a member, option fallback, ' +
+    'tags: wrapper, tags: content, tags: tagFrom, tags: second level, ' +
     'creator, no constructor, generic, option version, look-alike, shared reference, cycle, ' +
     'PartialOf, DeepPartialOf, PickOf, OmitOf, IntersectionOf',
   settings:

@@ -14,7 +14,8 @@ function layoutsOf(item: TypeModel): Layouts {
   for (const type of reachableFrom(item)) {
     if (type.kind !== 'object' || !type.class) continue;
     const members = type.members.concat(type.extra ?? []).filter((it) => it.reads);
-    const isHidden = type.creator || type.tag?.isFallback || members.some((it) => it.access);
+    const isHidden =
+      type.creator || (type.tag ?? type.detachedTag)?.isFallback || members.some((it) => it.access);
     if (isHidden || type.references) continue;
     layouts.set(
       type.class.prototype,

@@ -8,6 +8,8 @@ import { readByLoop } from './members/read-members';
 import { readWithIdentity, writeWithIdentity } from './references/references';
 import { withWireKeys } from './layouts/read-layout';
 import { writingLayout } from './layouts/write-layout';
+import { withFirstTags } from './tags/levels/first-tags';
+import { judgingParentTags, readingParentTags, writingParentTags } from './tags/parent-keys/layers';
 import { withVersion } from './versions/versions';
 import { emitByCode, writeByCode } from './members/write-generated';
 import { writeByLoop } from './members/write-members';
@@ -19,17 +21,28 @@ export const objectCodec: Codec<ObjectModel> = {
     return readWithIdentity(
       model,
       link,
-      withVersion(model, withWireKeys(model, withMessages(model, members))),
+      withVersion(
+        model,
+        readingParentTags(
+          model,
+          withWireKeys(model, withMessages(model, withFirstTags(model, members))),
+        ),
+      ),
     );
   },
   write(model, link) {
     const loop = (link.generates ? writeByCode : writeByLoop)(model, link);
-    const members = writingLayout(model, withMessages(model, loop));
+    const members = writingParentTags(model, link, writingLayout(model, withMessages(model, loop)));
     return model.references ? writeWithIdentity(model, members) : members;
   },
   emit(model, link) {
-    const members = model.layout ? undefined : emitByCode(model, link);
+    const members = model.layout || model.parentTags ? undefined : emitByCode(model, link);
     return members && withMessages(model, members);
   },
-  fit: (model, link) => (link.reading ? fitInput : fitValue)(model, link),
+  fit: (model, link) =>
+    judgingParentTags(
+      model,
+      link,
+      link.reading ? withFirstTags(model, fitInput(model, link)) : fitValue(model, link),
+    ),
 };

@@ -5,7 +5,9 @@ import type { ObjectModel, TypeModel } from '../../model/type-model';
 import type { Plain } from '../../model/values';
 import type { Linker } from '../codec';
 import { refersTo } from '../objects/references/references';
-import { tagOfInput, tagOfLookAlike } from '../objects/tags/tags';
+import { tagOfLookAlike } from '../objects/tags/tags';
+import { namesVariant } from '../objects/tags/variants';
+import { wrongOuterTag } from '../objects/tags/levels/outer-tags';
 import type { Run } from '../run';
 import type { Fit } from './fit';
 
@@ -35,7 +37,6 @@ type Claimer = (value: Plain, run: Run) => number;
 /** The claim of a branch to an object by its class, tag or `$ref`. It looks at no member. */
 export function outrightClaim(branch: TypeModel, link: Linker): Claimer {
   const { reading } = link;
-  const tagOf = reading ? tagOfInput : tagOfLookAlike;
   const claimers = layersOf(branch, reading).flatMap((model) => {
     const own: Claimer[] = [];
     const { class: type, typeArguments } = model as Partial<ObjectModel>;
@@ -46,7 +47,12 @@ export function outrightClaim(branch: TypeModel, link: Linker): Claimer {
       own.push((value) => (value instanceof type ? claim : 0));
     }
     if (model.kind === 'family') {
-      own.push((value) => (model.variants.has(tagOf(model, value) as string) ? BY_TAG : 0));
+      const isNamed = (value: Plain, run: Run): boolean =>
+        reading
+          ? namesVariant(model, value, run)
+          : model.variants.has(tagOfLookAlike(model, value, run) as string) &&
+            !wrongOuterTag(model, value);
+      own.push((value, run) => (isNamed(value, run) ? BY_TAG : 0));
     }
     if (reading && (model.kind === 'object' || model.kind === 'family') && model.references) {
       own.push((value, run) => (refersTo(model, value, run) ? BY_TAG : 0));

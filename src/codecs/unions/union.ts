@@ -2,6 +2,9 @@ import { labelOf, layersOf, listedValues, wireKinds } from '../../model/traits';
 import type { UnionModel } from '../../model/type-model';
 import { type JsonKind, describe, isObject, kindOf } from '../../model/values';
 import type { Codec, Linker, Step } from '../codec';
+import { sharePlace } from '../../model/unions/check-union';
+import { wrongOuterTag } from '../objects/tags/levels/outer-tags';
+import { requiringTag } from '../objects/tags/tag-in-union';
 import { unknownTag } from '../objects/tags/tags';
 import type { Run } from '../run';
 import { notAllowed } from '../scalars/literal';
@@ -18,7 +21,7 @@ function refuse(model: UnionModel, value: unknown, run: Run, link: Linker): unkn
     isObject(value) &&
     link.reading &&
     families.length > 1 &&
-    families.every((it) => it.key === families[0].key)
+    families.every((it) => sharePlace(it, families[0]) && !wrongOuterTag(it, value))
   ) {
     return unknownTag(families, value, run);
   }
@@ -53,7 +56,8 @@ function doubted(doubt: NonNullable<Choice['doubt']>, value: unknown, run: Run):
   );
 }
 
-function dispatch(model: UnionModel, link: Linker, steps: readonly Step[]): Step {
+function dispatch(model: UnionModel, link: Linker, own: readonly Step[]): Step {
+  const steps = own.map((step, at) => requiringTag(model.branches[at], link, step));
   const { named, choose } = chooser(model, link);
   const byKind = link.reading ? branchesByKind(model) : undefined;
   return (value, run, depth) => {

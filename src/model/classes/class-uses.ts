@@ -6,7 +6,8 @@ import { DefinitionError, UnsupportedTypeError } from '../../errors/errors';
 import { cached } from '../cached';
 import { classModel } from './object-model';
 import type { Scope } from '../resolving/scope';
-import { checkClassOptions, slotModel, tagOf } from './slot-model';
+import { checkClassOptions, slotModel } from './slot-model';
+import { placeOf, tagOf } from '../tags/tag-model';
 import type { ObjectModel, TypeModel } from '../type-model';
 import { builtinTag } from '../values';
 import { notAType } from '../resolving/written-types';
@@ -19,6 +20,7 @@ interface Use {
   readonly scope: Scope;
   slot?: TypeModel;
   exact?: ObjectModel;
+  detached?: ObjectModel;
 }
 
 /** A weak step for the class and for each type argument, so that a use goes when any of them does. */
@@ -45,6 +47,7 @@ export class ClassUses {
     }
     const { deferred } = this.root;
     const exact = (it: Constructor): ObjectModel => {
+      if (placeOf(it).tagging !== 'inside') return this.detached(it, typeArguments);
       const variant = this.#useOf(it, typeArguments);
       return (variant.exact ??= deferred.at(nameOf(it), () =>
         classModel(variant.scope, it, tagOf(it)),
@@ -52,6 +55,14 @@ export class ClassUses {
     };
     const use = this.#useOf(type, typeArguments);
     return (use.slot ??= deferred.at(nameOf(type), () => slotModel(use.scope, type, exact)));
+  }
+
+  /** The model of exactly this class, for a slot that keeps the tag outside the object. */
+  detached(type: Constructor, typeArguments: readonly TypeModel[]): ObjectModel {
+    const use = this.#useOf(type, typeArguments);
+    return (use.detached ??= this.root.deferred.at(nameOf(type), () =>
+      classModel(use.scope, type, undefined, tagOf(type)),
+    ));
   }
 
   #isMapped(type: Constructor): boolean {

@@ -9,6 +9,8 @@ import { leavesOf, pathsOf, refusesNestedKeys, wireModel } from '../layouts/wire
 import { declaredMembers } from '../members/declared-members';
 import { checkMemberOptions, isMapped, keyFor, memberModel } from '../members/member-model';
 import { memberType } from '../members/member-type';
+import { parentTagsOf, taggedFrom } from '../tags/parent-tags';
+import { levelsOf } from '../tags/tag-model';
 import { type Scope, shape } from '../resolving/scope';
 import {
   ID_KEY,
@@ -62,12 +64,19 @@ export function plainObjectModel(scope: Scope, fields: unknown): ObjectModel {
 }
 
 /** The model of exactly this class. Its members are filled in later, as they may refer back to it. */
-export function classModel(scope: Scope, type: Constructor, tag?: TagModel): ObjectModel {
+export function classModel(
+  scope: Scope,
+  type: Constructor,
+  tag?: TagModel,
+  detachedTag?: TagModel,
+): ObjectModel {
   const model = emptyClassModel(scope, type, tag);
+  model.detachedTag = detachedTag;
   scope.deferred.later(() => {
     const hidden: string[][] = [];
     const members = membersOf(scope, model, type, { prefix: '', around: [], hidden });
     scope.deferred.at(nameOf(type), () => {
+      model.parentTags = parentTagsOf(leavesOf({ ...model, members }));
       if (members.some((it) => it.path)) {
         setLayout(scope, model, members, hidden);
       } else {
@@ -146,7 +155,8 @@ function membersOf(scope: Scope, model: Draft, type: Constructor, outer: Embeddi
   const embedding = { ...outer, around: [...outer.around, type] };
   const { namingPolicy } = optionsOf(type);
   const declared = declaredMembers(type, scope.settings);
-  if (!declared.length && !model.tag) {
+  model.isUnit = !declared.length;
+  if (model.isUnit && !model.tag && !model.detachedTag) {
     throw new UnsupportedTypeError(
       `${model.name} maps no member. Decorate its members, or list the class in the converters setting`,
     );
@@ -157,7 +167,8 @@ function membersOf(scope: Scope, model: Draft, type: Constructor, outer: Embeddi
       const { name, access } = member;
       const options = checkMemberOptions(member);
       const policy = namingPolicy ?? member.policy ?? scope.settings.namingPolicy;
-      const key = options.name ?? (name === model.tag?.key ? name : keyFor(name, policy));
+      const isTagKey = levelsOf(model.tag).some((it) => it.key === name);
+      const key = options.name ?? (isTagKey ? name : keyFor(name, policy));
       const place = member.flatten
         ? flattenedPlace(scope, member, embedding, embeddedModel)
         : placeOf(key, options, outer.prefix);
@@ -178,9 +189,16 @@ function membersOf(scope: Scope, model: Draft, type: Constructor, outer: Embeddi
           'A #private member needs the constructor to run, or a @JsonCreator',
         );
       }
-      const held = place.type ?? memberType(scope, member);
+      const own = place.type ?? memberType(scope, member);
+      const tagFrom = options.tagFrom === undefined ? undefined : outer.prefix + options.tagFrom;
+      const held = tagFrom === undefined ? own : taggedFrom(scope, own, tagFrom);
       const basics = { name, key: place.key, aliases, path, flattened, reads, writes, type: held };
-      const mapped = memberModel(scope, { ...basics, holder: model }, options, access);
+      const mapped = memberModel(
+        scope,
+        { ...basics, holder: model },
+        { ...options, tagFrom },
+        access,
+      );
       if (member.extra) setExtra(model, mapped, options.optional);
       else members.push(mapped);
     });
@@ -192,6 +210,7 @@ function membersOf(scope: Scope, model: Draft, type: Constructor, outer: Embeddi
 function setExtra(model: Draft, member: MemberModel, optional = false): void {
   if (model.extra) throw new DefinitionError('A class takes only one @JsonExtra');
   if (member.path) throw new DefinitionError('@JsonExtra has no key, so it takes no path');
+  if (member.tagFrom !== undefined) throw new DefinitionError('@JsonExtra takes no tagFrom');
   if (member.type.kind !== 'record') throw new DefinitionError('@JsonExtra needs a t.record type');
   model.extra = { ...member, optional };
 }
@@ -213,8 +232,9 @@ function setMembers(model: Draft, members: MemberModel[], hiddenKeys: string[]):
       spellings.set(spelling, key);
     }
   };
-  const { tag } = model;
-  if (tag && !members.some((it) => it.key === tag.key)) claim('the tag', tag.key);
+  const tagKeys = levelsOf(model.tag).map((it) => it.key);
+  for (const key of tagKeys) if (!members.some((it) => it.key === key)) claim('the tag', key);
+  for (const key of model.parentTags?.undeclared ?? []) claim('tagFrom', key);
   if (model.version) claim('the version', VERSION_KEY);
   if (model.references) for (const key of [ID_KEY, REF_KEY]) claim('the references setting', key);
   for (const { name, key, aliases } of members) claim(name, key, aliases);

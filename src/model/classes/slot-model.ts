@@ -1,6 +1,6 @@
 import { nameOf, optionsOf } from '../../declarations/class-options';
 import type { JsonObjectOptions, Tag } from '../../declarations/options';
-import { isClass, isDeclared, isSubclass, lineage, ownOptions } from '../../declarations/store';
+import { isSubclass, lineage, ownOptions } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError } from '../../errors/errors';
 import { quote } from '../../errors/issue';
@@ -9,18 +9,26 @@ import {
   aBoolean,
   aFieldsMode,
   aFunction,
-  aNumber,
   aPositiveCount,
   aString,
   anUnknownKeysMode,
   checkOptions,
+  oneOf,
 } from '../check-options';
 import { type Scope, shape } from '../resolving/scope';
-import type { FamilyModel, ObjectModel, TagModel } from '../type-model';
+import type { FamilyModel, ObjectModel } from '../type-model';
 import { isPlain } from '../values';
 import { versionOf } from './version-model';
-import { callThunk } from '../resolving/written-types';
 import { SKIP_RULES } from '../skips/skip-options';
+import {
+  fallbackOf,
+  isTag,
+  outerKeyOf,
+  ownTags,
+  placeOf,
+  tagKeyOf,
+  tagOf,
+} from '../tags/tag-model';
 
 const OBJECT_RULES: Record<keyof JsonObjectOptions, Rule> = {
   ...SKIP_RULES,
@@ -29,7 +37,12 @@ const OBJECT_RULES: Record<keyof JsonObjectOptions, Rule> = {
   unknownKeys: anUnknownKeysMode,
   construct: aBoolean,
   discriminator: aString,
-  tag: ['a string or a number', (it) => aString[1](it) || aNumber[1](it)],
+  content: aString,
+  tagging: oneOf('wrapper'),
+  tag: [
+    'a string, a number or a boolean, or a list of one or more',
+    (it) => isTag(it) || (Array.isArray(it) && it.length > 0 && it.every(isTag)),
+  ],
   fallback: ['an arrow function that returns a class', aFunction[1]],
   version: aPositiveCount,
   migrations: [
@@ -44,57 +57,47 @@ export function checkClassOptions(type: Constructor): void {
   for (const level of lineage(type)) checkOptions(ownOptions(level), OBJECT_RULES, '@JsonObject');
 }
 
-function tagKeyOf(type: Constructor): string {
-  return optionsOf(type).discriminator ?? '@type';
-}
-
-function fallbackOf(type: Constructor): Constructor | undefined {
-  const { fallback } = optionsOf(type);
-  if (!fallback) return undefined;
-  // A class given in place of the arrow must not be called.
-  const target =
-    lineage(fallback as unknown as Constructor).some(isDeclared) || callThunk(fallback);
-  const owner = lineage(type).find(
-    (level) => ownOptions(level)?.fallback === fallback,
-  ) as Constructor;
-  if (!isClass(target) || !isSubclass(target, owner)) {
-    throw new DefinitionError(
-      `The fallback must be an arrow function that returns a subclass of ${nameOf(owner)}`,
-    );
-  }
-  return target;
-}
-
-/** The class's own tag, or else its nearest tagged ancestor's. */
-export function nearestTag(type: Constructor): Tag | undefined {
-  return lineage(type)
-    .map((level) => ownOptions(level)?.tag)
-    .filter((tag) => tag !== undefined)
-    .pop();
-}
-
-/** The tag that instances of exactly this class are written with. */
-export function tagOf(type: Constructor): TagModel | undefined {
-  const value = nearestTag(type);
-  const isFallback = fallbackOf(type) === type;
-  return value !== undefined || isFallback ? { key: tagKeyOf(type), value, isFallback } : undefined;
-}
-
-/** The tagged classes at and below `base`, by tag. */
+/** The tagged classes at and below `base`, by tag. Of a further level, only its first class is listed. */
 function taggedClasses(scope: Scope, base: Constructor): Map<Tag, Constructor> {
   const classes = new Map<Tag, Constructor>();
+  const depth = lineage(base).length;
   for (const type of [base, ...scope.descendants(base)]) {
-    const tag = ownOptions(type)?.tag;
-    if (tag === undefined) continue;
-    const rival = classes.get(tag);
-    if (rival) {
-      throw new DefinitionError(
-        `${nameOf(rival)} and ${nameOf(type)} both have the tag ${quote(tag)}`,
-      );
+    const between = lineage(type).slice(depth, -1);
+    if (between.some((it) => outerKeyOf(it) !== undefined)) continue;
+    for (const tag of ownTags(type)) {
+      const rival = classes.get(tag);
+      if (rival && rival !== type) {
+        throw new DefinitionError(
+          `${nameOf(rival)} and ${nameOf(type)} both have the tag ${quote(tag)}`,
+        );
+      }
+      classes.set(tag, type);
     }
-    classes.set(tag, type);
   }
   return classes;
+}
+
+/** The classes of a slot must all have their tag in one place. */
+function checkPlaces(type: Constructor, classes: readonly Constructor[]): void {
+  const key = tagKeyOf(type);
+  const { tagging, content } = placeOf(type);
+  for (const it of new Set([type, ...classes])) {
+    const ownKey = (it === type ? undefined : outerKeyOf(it)) ?? tagKeyOf(it);
+    if (ownKey !== key) {
+      throw new DefinitionError(
+        `Its tag is under ${quote(key)}, but that of its subclass ${nameOf(it)} is under ${quote(ownKey)}`,
+      );
+    }
+    const place = placeOf(it);
+    if (place.tagging !== tagging || place.content !== content) {
+      throw new DefinitionError(`Its subclass ${nameOf(it)} has another tagging or content`);
+    }
+    if (tagging !== 'inside' && tagOf(it)?.outer) {
+      throw new DefinitionError(
+        `${nameOf(it)} has a second level of tags, which cannot be combined with content`,
+      );
+    }
+  }
 }
 
 /** What a member of this class accepts: the class alone, or a choice by tag. */
@@ -108,39 +111,56 @@ export function slotModel(
   const tagged = taggedClasses(scope, type);
   const anyFallback = fallbackOf(type);
   const fallback = anyFallback && isSubclass(anyFallback, type) ? anyFallback : undefined;
-  if (!ownTag && !tagged.size && !fallback && ownOptions(type)?.discriminator === undefined) {
+  const { discriminator, tagging, content } = ownOptions(type) ?? {};
+  if (!ownTag && !tagged.size && !fallback && (discriminator ?? tagging ?? content) === undefined) {
     return modelOf(type);
   }
 
   // A tag that repeats anywhere under the discriminator would not read back through the base.
-  const root = lineage(type).find((level) => ownOptions(level)?.discriminator === key);
+  const root = lineage(type).find((level) => {
+    const own = ownOptions(level);
+    return own?.discriminator === key || (own?.tagging ?? own?.content) !== undefined;
+  });
   if (root && root !== type) taggedClasses(scope, root);
 
   const classes = [...tagged.values(), ...(fallback ? [fallback] : [])];
-  const stranger = classes.find((it) => tagKeyOf(it) !== key);
-  if (stranger) {
-    throw new DefinitionError(
-      `Its tag is under ${quote(key)}, but that of its subclass ${nameOf(stranger)} is under ${quote(tagKeyOf(stranger))}`,
-    );
-  }
-  const isLeaf = ownTag?.value !== undefined && classes.every((it) => it === type);
-  if (isLeaf) tagged.set(ownTag.value, type);
+  checkPlaces(type, classes);
+  const isLeaf = !!ownTag?.values.length && classes.every((it) => it === type);
+  if (isLeaf) for (const tag of ownTag.values) tagged.set(tag, type);
+  const heads = classes.filter((it) => it !== type && outerKeyOf(it) !== undefined);
+  const place = placeOf(type);
   const version = versionOf(type);
-  const sharesVersion = classes
+  const sharesVersion = [...classes, ...heads.flatMap((it) => scope.descendants(it))]
     .map(versionOf)
     .every((it) => it?.current === version?.current && it?.migrations === version?.migrations);
-  return {
+  const variants = new Map([...tagged].map(([tag, it]) => [tag, modelOf(it)]));
+  const isHead = ownTag?.outer && ownTag.value === undefined && (isLeaf || ownTags(type).length);
+  const family = {
     ...shape(scope, 'family', `an object for ${nameOf(type)}`, 'object'),
+    ...place,
     name: nameOf(type),
     description: optionsOf(type).description,
     class: type,
     typeArguments: scope.typeArguments,
     key,
-    variants: new Map([...tagged].map(([tag, it]) => [tag, modelOf(it)])),
+    variants,
+    levels: new Map(
+      heads.map((it) => [modelOf(it), scope.slot(it, scope.typeArguments) as FamilyModel]),
+    ),
+    outer: ownTag?.outer,
+    head: isHead ? modelOf(type) : undefined,
     fallback: fallback && modelOf(fallback),
     sole: isLeaf ? modelOf(type) : undefined,
-    version: sharesVersion ? version : undefined,
+    // A migration sees the class's own object, so it cannot change a tag that is outside.
+    version: sharesVersion && place.tagging === 'inside' ? version : undefined,
     references: scope.settings.references,
     caseInsensitive: scope.settings.caseInsensitive,
   };
+  if (place.tagging === 'wrapper') {
+    scope.deferred.later(() => {
+      const hasBareTags = fallback || [...variants.values()].some((it) => it.isUnit);
+      if (hasBareTags) Object.assign(family, { wire: ['object', 'string'] });
+    });
+  }
+  return family;
 }

@@ -3,6 +3,7 @@ import { quote } from '../../errors/issue';
 import { holdsAnyNumber } from '../exact-keys';
 import { wirePath } from '../members/wire-path';
 import { ALWAYS_PRESENT } from '../skips/absence';
+import { levelsOf } from '../tags/tag-model';
 import { isNullable } from '../traits';
 import type { MemberModel, ObjectModel, Origin, RecordModel } from '../type-model';
 import { wrap } from '../types/containers';
@@ -107,8 +108,9 @@ export function wireModel(
     for (const path of keepsNestedKeys(model) ? paths.filter(goesOn) : []) {
       if (!members.some((it) => it.key === path[level])) members.push(node(path[level]));
     }
-    const asTag = level ? undefined : members.find((it) => it.key === model.tag?.key);
-    if (asTag && asTag.origin?.holder !== model) {
+    const tagKeys = level ? [] : levelsOf(model.tag).map((it) => it.key);
+    const asTag = members.find((it) => tagKeys.includes(it.key) && it.origin?.holder !== model);
+    if (asTag) {
       throw new DefinitionError(`the tag and ${asTag.name} both have the key ${quote(asTag.key)}`);
     }
     return assemble(

@@ -23,5 +23,17 @@ export function pathToMember(type: TypeModel | undefined, name: string, value: u
   const member = [...own, ...models]
     .flatMap((it) => it.members.concat((it as Partial<RebuildableModel>).withheld ?? []))
     .find((it) => it.name === name);
-  return member ? wirePath(member) : [name];
+  if (!member) return [name];
+  return [...envelopePath(type ? layersOf(type) : [], member), ...wirePath(member)];
+}
+
+/** The step into the envelope around the member's object, if one of the types has it in one. */
+export function envelopePath(types: readonly TypeModel[], member: MemberModel): Segment[] {
+  for (const family of types) {
+    if (family.kind !== 'family') continue;
+    const owner = classesOf(family).find((it) => it.members.includes(member));
+    const key = family.tagging === 'wrapper' ? owner?.detachedTag?.value : family.content;
+    if (owner && typeof key === 'string') return [key];
+  }
+  return [];
 }

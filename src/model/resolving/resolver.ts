@@ -105,6 +105,7 @@ export class Resolver {
         });
       },
       slot: (type, args) => this.#classes.slot(type, args),
+      detached: (type, args) => this.#classes.detached(type, args),
       enter: (args, memberDates, policy) =>
         args.length
           ? this.#createScope(args, memberDates, policy)

@@ -3,7 +3,7 @@ import type { Constructor } from '../../declarations/type';
 import type { NamingPolicy } from '../../naming/policies';
 import type { DeferredWork } from './deferred-work';
 import type { Settings } from '../settings';
-import type { AnyModel, TypeModel } from '../type-model';
+import type { AnyModel, ObjectModel, TypeModel } from '../type-model';
 import type { JsonKind } from '../values';
 
 /** A member's checked `@JsonDateTime`. A date that takes it marks it `used`. */
@@ -25,6 +25,8 @@ export interface Scope {
   resolve(type: unknown): TypeModel;
   /** The model for a slot of this class. */
   slot(type: Constructor, typeArguments: readonly TypeModel[]): TypeModel;
+  /** Exactly this class, without its tag. */
+  detached(type: Constructor, typeArguments: readonly TypeModel[]): ObjectModel;
   /** The scope of a member. Its class's policy also names the keys of a `t.object` or a full enum. */
   enter(typeArguments: readonly TypeModel[], dates?: MemberDates, policy?: NamingPolicy): Scope;
   /** The tagged subclasses. The resolver's models hold only while the answer stays the same. */

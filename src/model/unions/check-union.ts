@@ -1,6 +1,5 @@
 import { DefinitionError } from '../../errors/errors';
 import {
-  classesOf,
   hasNumberConstraints,
   isOptional,
   labelOf,
@@ -9,7 +8,7 @@ import {
   unwrap,
   wireKinds,
 } from '../traits';
-import type { MemberModel, ObjectModel, TypeModel } from '../type-model';
+import type { FamilyModel, MemberModel, ObjectModel, TypeModel } from '../type-model';
 import { foldKey } from '../values';
 
 function isTagged(branch: TypeModel): boolean {
@@ -119,17 +118,20 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
       // A base class may stand before one of its own subclasses, but two classes cannot share a tag.
       return (
         b.kind === 'family' &&
-        a.key === b.key &&
-        classesOf(b).some((it) => {
-          const rival = it.tag?.value === undefined ? undefined : a.variants.get(it.tag.value);
-          return rival && rival.class !== it.class;
-        })
+        sharePlace(a, b) &&
+        a.outer?.value === b.outer?.value &&
+        [...b.variants].some(([tag, it]) => (a.variants.get(tag) ?? it).class !== it.class)
       );
     case 'object':
       return b.kind === 'object' && coversMembers(a.layout ?? a, b.layout ?? b, next);
     default:
       return false;
   }
+}
+
+/** Whether both families look for their tag at the same place. */
+export function sharePlace(a: FamilyModel, b: FamilyModel): boolean {
+  return a.key === b.key && (a.tagging === 'wrapper') === (b.tagging === 'wrapper');
 }
 
 function isAnyText(type: TypeModel): boolean {

@@ -1,7 +1,7 @@
 import { DefinitionError, RuleError } from '../../errors/errors';
 import { type Issue, type Segment, createIssue } from '../../errors/issue';
 import { partsOf } from '../../errors/verdicts';
-import { wirePath } from '../../model/members/wire-path';
+import { envelopePath, wirePath } from '../../model/members/wire-path';
 import type { Settings } from '../../model/settings';
 import { childrenOf, classesOf, layersOf } from '../../model/traits';
 import type { TypeModel } from '../../model/type-model';
@@ -100,7 +100,14 @@ function enter({ segments, types }: Place, name: string): Place {
   );
   if (members.length) {
     return {
-      segments: [...segments, ...wirePath(members[0])],
+      segments: [
+        ...segments,
+        ...envelopePath(
+          types.flatMap((it) => layersOf(it)),
+          members[0],
+        ),
+        ...wirePath(members[0]),
+      ],
       types: members.map((it) => it.type),
     };
   }

@@ -68,8 +68,8 @@ export function writeByCode(model: ObjectModel, link: Linker): Step {
     fields.push({ key, v, optional });
     return v;
   };
-  const headers = headersOf(model, link).map(({ key, value }) => {
-    const v = field(key, false);
+  const headers = headersOf(model, link).map(({ key, value, optional = false }) => {
+    const v = field(key, optional);
     return typeof value === 'function'
       ? js`const ${v}=${value}(source,run,depth+1);if(${v}===${FAIL})failed=run.collect(failed,${key});`
       : js`const ${v}=${value};`;
@@ -131,7 +131,7 @@ export function emitByCode(model: ObjectModel, link: Linker): Step | undefined {
   const label = (key: string): string => `,${JSON.stringify(key)}:`;
   const headerCode = headers.map(({ key, value }) =>
     typeof value === 'function'
-      ? js`v=${value}(source,run,depth+1);if(v===${FAIL})failed=run.collect(failed,${key});else ${emitConstant(label(key))},out.value(v,run.exact);`
+      ? js`v=${value}(source,run,depth+1);if(v===${FAIL})failed=run.collect(failed,${key});else if(v!==undefined)${emitConstant(label(key))},out.value(v,run.exact);`
       : js`${emitConstant(label(key) + JSON.stringify(value))};out.reserve(0);`,
   );
   const memberCode = writtenMembers(model).map((member) => {

@@ -1,3 +1,4 @@
+import { levelsOf } from '../../../model/tags/tag-model';
 import { isRecursive, labelOf } from '../../../model/traits';
 import { ID_KEY, type MemberModel, type ObjectModel, VERSION_KEY } from '../../../model/type-model';
 import { type Plain, foldKey, isObject, setKey } from '../../../model/values';
@@ -7,7 +8,7 @@ import type { Run } from '../../run';
 import { getOrFail } from './member-access';
 import { notAnObject } from './read-members';
 import { idOf } from '../references/references';
-import { tagMember, tagWriter } from '../tags/tags';
+import { tagMembers, tagWriter } from '../tags/tags';
 import { levelsTo } from '../../../model/members/wire-path';
 import { REST } from '../../../model/layouts/placement';
 import { unlessAbsent } from '../skips/absent-values';
@@ -19,21 +20,27 @@ import { isSkipped, valueWriter } from '../skips/skipped-values';
 interface Header {
   readonly key: string;
   /** Its value, or the step that gives it for an object. */
-  readonly value: string | number | Step;
+  readonly value: string | number | boolean | Step;
+  /** The step may give nothing. */
+  readonly optional?: boolean;
 }
 
 export function headersOf(model: ObjectModel, link: Linker): Header[] {
   const { tag, version, references } = model;
   const headers: Header[] = [];
-  if (tag) headers.push({ key: tag.key, value: tagWriter(model, link) ?? (tag.value as string) });
+  for (const level of levelsOf(tag)) {
+    const value = tagWriter(model, level, link) ?? level.value;
+    const optional = level.isFallback || level.value === undefined;
+    if (value !== undefined) headers.push({ key: level.key, value, optional });
+  }
   if (version) headers.push({ key: VERSION_KEY, value: version.current });
   if (references) headers.push({ key: ID_KEY, value: (target, run) => idOf(model, target, run) });
   return headers;
 }
 
 export function writtenMembers(model: ObjectModel): MemberModel[] {
-  const asTag = tagMember(model);
-  return model.members.filter((it) => it.writes && it !== asTag);
+  const asTags = tagMembers(model);
+  return model.members.filter((it) => it.writes && !asTags.includes(it));
 }
 
 /** Only such a class pays for the search for cycles. */
@@ -92,7 +99,7 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
     for (const { key, value } of headers) {
       const result = typeof value === 'function' ? value(source, run, depth + 1) : value;
       if (result === FAIL) failed = run.collect(failed, key);
-      else setKey(out, key, result);
+      else if (result !== undefined) setKey(out, key, result);
     }
     for (let index = 0; index < members.length; index++) {
       const member = members[index];

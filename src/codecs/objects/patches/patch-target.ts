@@ -7,22 +7,13 @@ import { type Candidate, bestFit, chooser, closest } from '../../unions/choice';
 import { type Fit, WRONG } from '../../unions/fit';
 import { isUnknownKey } from '../members/undeclared-keys';
 import { isReference } from '../references/references';
-import { variantFinder } from '../tags/family';
-import { tagOfFallback, tagOfInput } from '../tags/tags';
+import { contentOf, hasEnvelope } from '../tags/envelopes/envelope';
+import { keptVariant } from '../tags/variants';
 
 /** The class that a patch is merged into the current value as, or the type that reads a new value. */
 export type PatchTarget =
-  | { readonly merges: true; readonly type: ObjectModel }
+  | { readonly merges: true; readonly type: ObjectModel; readonly envelope?: FamilyModel }
   | { readonly merges: false; readonly type: TypeModel };
-
-/** The class that the current value is of, unless the input has another tag. */
-function keptVariant(family: FamilyModel, current: Plain, raw: Plain): ObjectModel | undefined {
-  const variant = current instanceof family.class ? variantFinder(family)(current) : undefined;
-  const sent = tagOfInput(family, raw);
-  // One fallback class stands for many tags.
-  const held = variant === family.fallback ? tagOfFallback(family, current) : undefined;
-  return sent === undefined || sent === (held ?? variant?.tag?.value) ? variant : undefined;
-}
 
 export function patchTarget(
   type: TypeModel,
@@ -38,8 +29,12 @@ export function patchTarget(
   switch (type.kind) {
     case 'object':
       return mergeAs(!type.class || current instanceof type.class ? type : undefined);
-    case 'family':
-      return mergeAs(keptVariant(type, current, raw));
+    case 'family': {
+      const kept = keptVariant(type, current, raw, run);
+      return kept && hasEnvelope(type)
+        ? { merges: true, type: kept, envelope: type }
+        : mergeAs(kept);
+    }
     case 'union':
       return targetInUnion(type, current, raw, writer, run);
     case 'nullable':
@@ -67,6 +62,10 @@ function targetInUnion(
   if (own === undefined || !held.fits) return whole;
   const target = patchTarget(branches[own], current, raw, writer, run);
   if (!target.merges || (chooser(union, reader).named(raw, run) ?? own) !== own) return whole;
+  if (target.envelope) {
+    const isOwn = contentOf(target.envelope, raw).data !== undefined || !Object.keys(raw).length;
+    return isOwn ? target : whole;
+  }
   const mine = reader.fit(target.type)(raw, run, 0);
   if (!mine.taken) return whole;
   const ownKeys = Object.entries(raw).filter(([key]) => !isUnknownKey(target.type, key));

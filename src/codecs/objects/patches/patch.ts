@@ -12,7 +12,11 @@ import { asPatch } from '../../empty-list';
 import { FAIL } from '../../failure';
 import type { Run } from '../../run';
 import { type Change, commit } from './changes';
-import { variantFinder } from '../tags/family';
+import { hasEnvelope } from '../tags/envelopes/envelope';
+import { patchContent } from '../tags/envelopes/patch-content';
+import { withFirstTags } from '../tags/levels/first-tags';
+import { patchingParentTags } from '../tags/parent-keys/layers';
+import { refuseOtherTag, variantFinder } from '../tags/variants';
 import { store } from '../members/member-access';
 import { withMessages } from '../members/member-messages';
 import { notAnObject, peekMember } from '../members/read-members';
@@ -21,7 +25,6 @@ import { isReference, readWithIdentity } from '../references/references';
 import { mergeRest } from '../layouts/merge-rest';
 import { withWireKeys } from '../layouts/read-layout';
 import { levelsTo, wirePath } from '../../../model/members/wire-path';
-import { showTag, tagOfInput } from '../tags/tags';
 import { refuseUnknownKeys, spoiled, undeclared } from '../members/undeclared-keys';
 import { patchRuns, withVersion } from '../versions/versions';
 import { PartialPatch, isPartialInstance } from './partial-patch';
@@ -43,7 +46,7 @@ export class Patch {
   apply(type: TypeModel, instance: object, input: unknown): unknown {
     const raw = asPatch(type, input);
     const model =
-      instance && type.kind === 'family' ? variantFinder(type)(instance as Plain) : type;
+      instance && type.kind === 'family' ? variantFinder(type)(instance as Plain, this.run) : type;
     if (model?.kind !== 'object' || Object.isFrozen(instance)) {
       throw new DefinitionError(
         `populate needs an instance of a mapped class that is not frozen, got ${describe(instance)}`,
@@ -56,15 +59,13 @@ export class Patch {
       return notAnObject(model, raw, this.run);
     }
     if (type.kind === 'family' && !patchTarget(type, instance, raw, this.writer, this.run).merges) {
-      const tag = tagOfInput(type, raw);
-      return this.run.failAt(
-        type.key,
-        'value',
-        `expected the tag that this ${model.name} has, got ${showTag(tag)}`,
-      );
+      return refuseOtherTag(type, model, raw, this.run);
     }
     patchRuns.add(this.run);
-    const isSound = this.#plan(model, instance, raw, [], false) !== FAIL;
+    const envelope = type.kind === 'family' && hasEnvelope(type) ? type : undefined;
+    const plan = (data: Plain, path: Segment[]): unknown =>
+      this.#plan(model, instance, data, path, false);
+    const isSound = patchContent({ type: model, envelope }, raw, this.run, plan) !== FAIL;
     return isSound && commit(this.#changes, this.run) ? instance : FAIL;
   }
 
@@ -123,12 +124,14 @@ export class Patch {
           // A getter that hands out copies would lose a change made to one of them.
           const isFixed =
             anew || isValueObject(inner.type, held) || peekMember(member, current) !== held;
-          result = this.#plan(
-            inner.type,
-            held as object,
-            value as Plain,
-            [...path, ...wirePath(member)],
-            isFixed,
+          result = patchContent(inner, value as Plain, run, (data, steps) =>
+            this.#plan(
+              inner.type,
+              held as object,
+              data,
+              [...path, ...wirePath(member), ...steps],
+              isFixed,
+            ),
           );
         } else if (value !== undefined) {
           result = reader.step(inner.type)(value, run, depth + levelsTo(member));
@@ -158,10 +161,11 @@ export class Patch {
       this.#changes.push({ path, model, target, digits });
       return target;
     };
+    const keyed = withWireKeys(model, withMessages(model, withFirstTags(model, body)), true);
     const step = readWithIdentity(
       model,
       reader,
-      withVersion(model, withWireKeys(model, withMessages(model, body), true)),
+      withVersion(model, patchingParentTags(model, current, writer, keyed)),
     );
     return step(sent, run, path.length);
   }

@@ -123,12 +123,20 @@ export function readWithIdentity(model: ObjectModel, link: Linker, body: Step): 
   };
 }
 
+/** A class has one model with its tag and one without, and an instance keeps its id in both. */
+function isSameUse(a: ObjectModel, b: ObjectModel): boolean {
+  return (
+    a === b ||
+    (a.class === b.class && !a.tag !== !b.tag && sameTypes(a.typeArguments, b.typeArguments))
+  );
+}
+
 export function writeWithIdentity(model: ObjectModel, body: Step): Step {
   return (value, run, depth) => {
     if (typeof value !== 'object' || value === null) return body(value, run, depth);
     const references = (run.references ??= new Identities());
     const entries = references.byValue.get(value) ?? [];
-    const known = entries.find((it) => it.model === model);
+    const known = entries.find((it) => isSameUse(it.model, model));
     if (known) {
       const made = references.refer(known);
       return made ? throughCreator(made, run) : { [REF_KEY]: String(known.order) };
@@ -147,5 +155,7 @@ export function writeWithIdentity(model: ObjectModel, body: Step): Step {
 }
 
 export function idOf(model: ObjectModel, value: unknown, run: Run): string {
-  return String(run.references?.byValue.get(value)?.find((it) => it.model === model)?.order);
+  return String(
+    run.references?.byValue.get(value)?.find((it) => isSameUse(it.model, model))?.order,
+  );
 }

@@ -15,6 +15,7 @@ import { FAIL, type Fail } from '../../failure';
 import type { Run } from '../../run';
 import { coerceNumber } from '../../scalars/number';
 import { lendToMigrations } from './migration-data';
+import { keepLevels } from '../tags/levels/outer-tags';
 import { findKey } from '../members/spellings';
 import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
 
@@ -50,6 +51,7 @@ function migrate(model: Versioned, raw: Plain, from: number, run: Run): Outcome 
   result[VERSION_KEY] = current;
   // The identity and the tag are not the migration's to keep track of.
   if (run.references && ID_KEY in raw) result[ID_KEY] = raw[ID_KEY];
+  keepLevels(model, raw, result);
   const key = model.kind === 'family' ? model.key : model.tag?.key;
   if (key === undefined) return result;
   const [before, after] = [raw, result].map((it) =>

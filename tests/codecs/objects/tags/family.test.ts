@@ -174,11 +174,13 @@ describe('subclasses', () => {
     }
   });
 
-  test('cannot move the tag to another key', () => {
+  test('cannot move the tag to another key without a tag of their own', () => {
     @JsonObject({ discriminator: 'kind' })
     abstract class Shape {}
-    @JsonObject({ tag: 'dot', discriminator: 'sort' })
-    class Dot extends Shape {}
+    @JsonObject({ discriminator: 'sort' })
+    class Small extends Shape {}
+    @JsonObject({ tag: 'dot' })
+    class Dot extends Small {}
     expect(thrown(DefinitionError, () => serialize(new Dot(), Shape)).message).toBe(
       'Shape: Its tag is under "kind", but that of its subclass Dot is under "sort"',
     );

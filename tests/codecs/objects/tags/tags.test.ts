@@ -124,11 +124,10 @@ describe('a fallback', () => {
     expect(writtenText(payments, undefined, new Serializer())).toBe(text);
   });
 
-  test('does not cover a missing tag, a malformed one or a fault in a known class', () => {
+  test('does not cover a malformed tag or a fault in a known class', () => {
     expect(
       readIssues(() => deserialize('[{},{"kind":{}},{"kind":"cash","cents":"1"}]', [Payment])),
     ).toEqual([
-      '$[0].kind missing: the tag is missing; expected one of "cash"',
       '$[1].kind type: expected one of "cash", got an object',
       '$[2].cents type: expected a number, got a string',
     ]);
@@ -144,10 +143,8 @@ describe('a fallback', () => {
     ]);
   });
 
-  test('cannot be written without a tag, or with that of another class', () => {
-    expect(writeIssues(() => serialize(new Unknown(), Payment))).toEqual([
-      '$.kind missing: this Unknown has no tag to write',
-    ]);
+  test('is written without a tag where it has none, and never with that of another class', () => {
+    expect(deserialize(serialize(new Unknown(), Payment), Payment)).toStrictEqual(new Unknown());
     expect(
       writeIssues(() => serialize(Object.assign(new Unknown(), { kind: 'cash' }), Payment)),
     ).toEqual(['$.kind value: this tag would read back as Cash']);
