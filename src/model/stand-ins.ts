@@ -1,3 +1,4 @@
+import { temporalForm } from '../dates/temporal';
 import { isDescriptor } from '../declarations/descriptor';
 import { isClass, lineage } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
@@ -14,6 +15,7 @@ export interface StandIn {
 
 /** Told from the type as it is written: resolving it would report the faults of a converter that is never used. */
 function kindsOf(type: unknown): string[] {
+  if (isClass(type) && temporalForm(type)) return ['temporal'];
   if (isClass(type)) return kindsOf(BUILTIN_TYPES[builtinName(type)]);
   if (!isDescriptor(type)) return Array.isArray(type) ? ['array'] : [];
   const { kind, args } = type;

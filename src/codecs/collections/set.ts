@@ -70,12 +70,16 @@ function intoSet(list: Step): Step {
 function refusingTwins({ list }: SetModel, link: Linker, emits: boolean): Step {
   const step = emits ? link.emit(list) : link.step(list);
   const holdsScalars = layersOf(list.item, false).every((it) =>
-    /^(string|number|boolean|literal|enum|nullable|optional|lazy|refine|union)$/.test(it.kind),
+    /^(string|number|bigint|boolean|literal|enum|nullable|optional|lazy|refine|union)$/.test(
+      it.kind,
+    ),
   );
   if (!holdsScalars) return step;
   const checked = intoSet(link.step(list));
   return (items, run, depth) => {
-    if (!(items as unknown[]).some((it) => Object(it) === it)) return step(items, run, depth);
+    if (!(items as unknown[]).some((it) => typeof it === 'object' && it !== null)) {
+      return step(items, run, depth);
+    }
     const set = checked(items, run, depth);
     const plain = set === FAIL ? FAIL : [...(set as Set<unknown>)];
     return emits ? run.emit(plain) : plain;

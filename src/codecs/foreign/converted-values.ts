@@ -17,6 +17,7 @@ const LAST_RESORT = new Fit(COERCED, 0);
 function takes(type: TypeModel, value: object): boolean {
   if (type.kind === 'custom' && !type.class) return true;
   if ('class' in type && type.class) return isInstance(value, type.class);
+  if (type.kind === 'temporal') return builtinTag(value) === type.form.tag;
   const kind = type.kind === 'tuple' ? 'array' : type.kind === 'bytes' ? 'uint8array' : type.kind;
   return kind !== 'object' && builtinTag(value).toLowerCase() === kind;
 }

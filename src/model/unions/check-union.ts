@@ -54,6 +54,7 @@ function covers(a: TypeModel, b: TypeModel, assumed: Pair[]): boolean {
   const next = (x: TypeModel, y: TypeModel): boolean => covers(x, y, [...assumed, [a, b]]);
   // An unfilled generic slot could be anything, and a long comparison is not worth its time.
   if (a.kind === 'any' || b.kind === 'any' || assumed.length > 8) return false;
+  if (b.kind === 'textless') return false;
   if (b.kind === 'union') return b.branches.every((it) => next(a, it));
   if ('inner' in b) {
     return next(a, b.inner) && (b.kind !== 'nullable' || wireKinds(a).includes('null'));

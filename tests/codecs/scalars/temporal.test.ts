@@ -141,6 +141,15 @@ describe.each([
     expect(() => serialize(new Trip())).toThrow(/finds no date/);
   });
 
+  test('a converted class stands where its Temporal wire type is due', () => {
+    const asInstant = t.custom(Temporal.Instant, {
+      read: (it) => new Date(it.epochMilliseconds),
+      write: (it) => Temporal.Instant.fromEpochMilliseconds(it.getTime()),
+    });
+    const converting = new Serializer({ converters: [[Date, asInstant]] });
+    expect(converting.toPlain(new Date(0), Temporal.Instant)).toBe('1970-01-01T00:00:00Z');
+  });
+
   test('streams and structures read it', async () => {
     const years = [];
     for await (const it of readStream('["2024-03-10"]', Temporal.PlainDate)) years.push(it.year);
