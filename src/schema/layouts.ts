@@ -23,7 +23,7 @@ function hasValue({ member }: Origin, reading: boolean): JsonSchema {
   return path
     .slice(0, -1)
     .reduceRight<JsonSchema>(
-      (inner, key) => ({ required: [key], properties: { [key]: inner } }),
+      (inner, key) => ({ required: [key], properties: { [key]: { type: 'object', ...inner } } }),
       each.length > 1 ? { anyOf: each } : each[0],
     );
 }

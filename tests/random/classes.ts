@@ -1,6 +1,7 @@
 import {
   DeepPartialOf,
   IntersectionOf,
+  JsonFlatten,
   type JsonObjectOptions,
   JsonProperty,
   OmitOf,
@@ -13,6 +14,7 @@ import { type Lineage, declareClass, makeInstance, slotOf } from './declare-clas
 import { type Constructor, decorate } from './dialects';
 import { type ClassSpec, type Member, peek, put, specs } from './instances';
 import { KeyPool } from './key-pool';
+import type { Maker } from './maker';
 import { type Body, addExtra, addMember } from './members';
 import { arrayOf, nullableOf, optionalOf, randomShape, unionOf } from './shapes';
 import type { Shape, World } from './world';
@@ -71,6 +73,54 @@ function subclassed(lineage: Lineage): Shape[] {
   };
   const child = declareClass(lineage, { parent, more: dice.chance(50) ? rename : maybeExtra });
   return [slotOf(parent), slotOf(child)];
+}
+
+function flattening(lineage: Lineage): Shape[] {
+  const { world, keys } = lineage;
+  const { dice } = world;
+  const field = (name: string, shape: Shape, ...features: string[]): Member => ({
+    name,
+    shape,
+    storage: 'field',
+    optional: false,
+    returns: true,
+    features,
+  });
+  // An object without a key to write would read back as absent.
+  const alwaysWritten = ({ dialect, type, lines }: Body) => {
+    const name = keys.take();
+    decorate(dialect, type, { name, kind: 'field' }, JsonProperty({ type: Boolean }));
+    lines.push(`field ${JSON.stringify(name)}: Boolean`);
+    return [
+      field(name, {
+        source: 'Boolean',
+        type: Boolean,
+        kinds: ['boolean'],
+        features: [],
+        make: (it) => it.dice.chance(50),
+      }),
+    ];
+  };
+  const known = world.otherKeys.length;
+  const flatten = (inner: ClassSpec) => (body: Body) => {
+    const name = keys.take();
+    const prefix = dice.pick(['', `${inner.name}~`]);
+    // It has no identity on the wire, so each is a new one.
+    const own = { ...slotOf(inner), make: (maker: Maker) => makeInstance(maker, inner, {}) };
+    const mayLack = world.settings.allowMissing ? optionalOf : dice.pick([optionalOf, nullableOf]);
+    const shape = dice.chance(40) ? mayLack(own) : own;
+    decorate(body.dialect, body.type, { name, kind: 'field' }, JsonFlatten(shape.type, { prefix }));
+    for (const [key] of world.otherKeys.slice(known)) world.otherKeys.push([prefix + key]);
+    body.lines.push(`flattens ${JSON.stringify(name)}: ${shape.source} behind "${prefix}"`);
+    return [field(name, shape, '@JsonFlatten')];
+  };
+  let inner = declareClass(lineage, { more: alwaysWritten });
+  if (dice.chance(30)) {
+    const addInner = flatten(inner);
+    inner = declareClass(lineage, { more: (body) => [...alwaysWritten(body), ...addInner(body)] });
+  }
+  const more = (body: Body) => [...flatten(inner)(body), ...maybeExtra(body)];
+  return [withLookAlikes(declareClass(lineage, { options: rootOptions(lineage), more }))];
 }
 
 function family(lineage: Lineage): Shape[] {
@@ -253,6 +303,7 @@ export function addClasses(world: World) {
     ...dice.pick([
       plain,
       plain,
+      flattening,
       subclassed,
       family,
       family,

@@ -9,6 +9,7 @@ function fold(key: string) {
 /** Hands out names and keys, so that no two of one class or family clash. */
 export class KeyPool {
   private readonly taken: Set<string>;
+  private readonly starts: string[][] = [];
 
   constructor(
     private readonly world: World,
@@ -19,6 +20,15 @@ export class KeyPool {
   }
 
   isFree = (key: string) => !this.taken.has(fold(key));
+
+  /** A path, which often starts as an earlier one does. */
+  takePath() {
+    const { dice } = this.world;
+    const known = this.starts.length && dice.chance(60) ? dice.pick(this.starts) : [];
+    const start = known.length && dice.chance(70) ? known : [...known, this.take()];
+    this.starts.push(start);
+    return [...start, this.take()];
+  }
 
   take(allows: (key: string) => boolean = () => true) {
     let key = randomKey(this.world.dice);

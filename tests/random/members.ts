@@ -100,6 +100,7 @@ export function addMember(body: Body, given?: Shape, more?: JsonPropertyOptions)
   const declared = typing.shape;
   const options: JsonPropertyOptions = { ...visibility.options, ...more };
   if (dice.chance(25)) options.name = keys.take();
+  else if (dice.chance(10)) options.path = keys.takePath();
   if (dice.chance(15)) options.aliases = dice.times(1, 2, () => keys.take());
   if (dice.chance(10))
     options.message = dice.pick(['Not so', (it: Issue) => `${it.code} at ${it.path}`]);
@@ -127,9 +128,10 @@ export function addMember(body: Body, given?: Shape, more?: JsonPropertyOptions)
   for (const decorator of dice.chance(50) ? decorators.reverse() : decorators)
     decorate(dialect, type, element, decorator);
 
-  const key = options.name ?? world.settings.namingPolicy?.(name) ?? name;
+  const key = options.path?.at(-1) ?? options.name ?? world.settings.namingPolicy?.(name) ?? name;
   for (const alias of options.aliases ?? []) world.otherKeys.push([alias, key]);
-  if (!visibility.writes) world.otherKeys.push([key]);
+  if (!visibility.writes)
+    world.otherKeys.push(...(options.path ?? [key]).map((it): [string] => [it]));
   const said = JSON.stringify({ ...options, ignore: visibility.ignore, default: initial && true });
   body.lines.push(`${storage} ${JSON.stringify(name)}: ${shape.source} ${said} ${typing.features}`);
   return {

@@ -15,7 +15,7 @@ const FEATURES = {
     't.unknown, t.preprocess, t.refine, union by tag, union by a literal, recursion without a class, converter that serializes',
   members:
     'field, accessor, getter, private, default, @JsonIgnore, option name, option aliases, option views, ' +
-    'option protected, option message, option optional, option nullable',
+    'option path, @JsonFlatten, option protected, option message, option optional, option nullable',
   typings:
     '@JsonEnum, @JsonDateTime with a format, @JsonDateTime without a format, @JsonDateTime as text, ' +
     '@JsonDateTime beside a type, inferred scalar, inferred collection, inferred class',

@@ -10,7 +10,7 @@ import { isOptional, layersOf } from '../traits';
 import type { MemberModel, ObjectModel, TypeModel } from '../type-model';
 
 /** Starts the key by which the member loop knows a member that has no one key in the object. */
-export const INNER_KEY = '\0';
+export const INNER_KEY = '\0classwire:';
 
 /** The key under which the keys of `@JsonExtra` pass between the member loop and the layer. */
 export const REST = `${INNER_KEY}rest`;

@@ -6,6 +6,7 @@ import {
   JsonDateTime,
   JsonEnum,
   JsonExtra,
+  JsonFlatten,
   JsonIgnore,
   JsonObject,
   JsonProperty,
@@ -209,4 +210,21 @@ export class Binary {
   @JsonType(t.bytes()) any!: Uint8Array;
   // @ts-expect-error -- reading makes no subclass
   @JsonType(t.bytes()) wider!: Uint8Array & { readInt8(): number };
+}
+
+class Place {
+  @JsonProperty({ type: String, path: ['address', 'city'] }) city!: string;
+  // @ts-expect-error A path is a list of keys.
+  @JsonProperty({ type: String, path: 'address.zip' }) zip!: string;
+}
+
+export class Flattening {
+  @JsonFlatten(Place) home!: Place;
+  @JsonFlatten(() => Place, { prefix: 'a_' }) later!: Place;
+  @JsonFlatten(t.optional(Place), { prefix: 'b_' }) optional?: Place;
+  @JsonFlatten(t.nullable(Place), { prefix: 'c_' }) nullable!: Place | null;
+  // @ts-expect-error The member is no Place.
+  @JsonFlatten(Place) text!: string;
+  // @ts-expect-error A prefix is text.
+  @JsonFlatten(Place, { prefix: 1 }) numbered!: Place;
 }
