@@ -27,8 +27,12 @@ test('a good value is written, and reads back equal from text, bytes and plain d
       expectSame(result, JSON.parse(text), 'plain data');
       return expectBack(mapper.fromPlain(result, call), 'from plain data');
     }
-    for (const { message } of (error as EncodeError).issues)
-      expect(message).toMatch('plain data cannot hold this number exactly');
+    for (const { code, path, message } of (error as EncodeError).issues) {
+      expect(code).toBe('value');
+      // A member's own message words this issue too.
+      if (!['Not so', `value at ${path}`].includes(message))
+        expect(message).toMatch('plain data cannot hold this number exactly');
+    }
   });
 });
 
