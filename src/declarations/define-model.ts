@@ -48,9 +48,12 @@ type CheckedEntry<Entry, Member> = Entry extends TypeLike
         ? Check<{ type: Type<Record<string, never>> }, Member, false>
         : unknown);
 
-type Checked<Members, T> = {
-  [K in keyof Members]: K extends keyof T ? CheckedEntry<Members[K], T[K]> : NoSuchName<K>;
-};
+/** The compiler first tries the call without its callbacks, and then knows no names yet. */
+type Checked<Members, T> = string extends keyof Members
+  ? unknown
+  : {
+      [K in keyof Members]: K extends keyof T ? CheckedEntry<Members[K], T[K]> : NoSuchName<K>;
+    };
 
 /** Declares a class without decorator syntax, before its first use. Each member has a type, or options. */
 export function defineModel<
@@ -100,8 +103,9 @@ function isOptions(value: unknown): boolean {
 /** An element that stands for `method`, which the class itself does not get. */
 function methodFor(option: string, given: unknown, method: unknown): Element | undefined {
   if (given === undefined) return undefined;
-  if (typeof given !== 'function')
+  if (typeof given !== 'function') {
     throw new DefinitionError(`The option ${option} must be a function`);
+  }
   return { name: option, kind: 'method', access: { has: () => true, get: () => method } };
 }
 
@@ -124,8 +128,9 @@ function memberOf(type: Constructor, name: string, entry: unknown): MemberDeclar
       .map((level) => Object.getOwnPropertyDescriptor(level.prototype, name))
       .reverse()
       .find(Boolean) ?? {};
-  if (typeof value === 'function')
+  if (typeof value === 'function') {
     refuse('defineModel maps fields and accessors, and this is a method');
+  }
   return {
     name,
     kind: get || set ? 'accessor' : 'field',

@@ -262,7 +262,7 @@ function mapped(lineage: Lineage): Shape[] {
 
 /** A deep partial of a class that holds another, whose values hold partials in turn. */
 function deepPartial(lineage: Lineage): Shape[] {
-  const { dice, sources, declared } = lineage.world;
+  const { sources, declared } = lineage.world;
   const leaf = (): Shape => arrayOf(randomShape(lineage.world, 0));
   const partialOf = (held: Shape, partial = held): [whole: Shape, partial: Shape] => {
     const source = defineModel(

@@ -17,10 +17,12 @@ export function keepUnrestored(
   for (const member of members) {
     if (!member.flattened && !member.skipDefault) continue;
     const values = standIns.map((it) => (it == null ? undefined : get(member, it)));
-    if (member.flattened) keepUnrestored(member.flattened.model, values, get);
-    else
+    if (member.flattened) {
+      keepUnrestored(member.flattened.model, values, get);
+    } else {
       Object.assign(member, {
         skipDefault: values.every((it) => isSameDefault(member.initial, it)),
       });
+    }
   }
 }

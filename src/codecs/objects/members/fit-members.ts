@@ -77,10 +77,13 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
       const sent = getKey(raw, member.key);
-      if (sent === null && member.nullAsAbsent) fit.flaws |= flawOfAbsent(model, member) | COERCED;
-      else if (sent !== undefined)
+      if (sent === null && member.nullAsAbsent) {
+        fit.flaws |= flawOfAbsent(model, member) | COERCED;
+      } else if (sent !== undefined) {
         fit.add(sent, judges[index](sent, run, depth + levelsTo(member)));
-      else fit.flaws |= flawOfAbsent(model, member) | (given[member.key] === '' ? COERCED : 0);
+      } else {
+        fit.flaws |= flawOfAbsent(model, member) | (given[member.key] === '' ? COERCED : 0);
+      }
     }
     if (extra?.reads) {
       const rest = link.fit(extra.type)(undeclared(model, raw), run, depth);
@@ -150,9 +153,11 @@ export function fitValue(model: ObjectModel, link: Linker): Judge {
       const held = unlessAbsent(member, given);
       // A branch that can write the null comes first.
       if (given === null && member.nullAsAbsent) fit.flaws |= COERCED;
-      if (held !== undefined)
+      if (held !== undefined) {
         fit.add(held, link.fit(member.type)(held, run, depth + levelsTo(member)));
-      else if (!member.optional && !member.convertsAbsent) fit.flaws |= MISSING;
+      } else if (!member.optional && !member.convertsAbsent) {
+        fit.flaws |= MISSING;
+      }
     }
     if (fit.flaws & GUESSED) fit.flaws = (fit.flaws & ~GUESSED) | GUESSED_MEMBER;
     // Any object at all passes for a class whose members are all optional.

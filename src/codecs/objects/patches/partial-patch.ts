@@ -17,6 +17,7 @@ import { store } from '../members/member-access';
 import { withMessages } from '../members/member-messages';
 import { absent, peekMember } from '../members/read-members';
 import { unlessAbsent } from '../skips/absent-values';
+import { showTag, tagMember } from '../tags/tags';
 import { type Change, commit } from './changes';
 import { beginRebuild, finishRebuild, isValueObject } from './rebuild';
 
@@ -75,7 +76,16 @@ export class PartialPatch {
         const held = peekMember(member, old);
         const steps = member === model.extra ? [] : wirePath(member);
         let value = mode === 'change' ? undefined : held;
-        if (given !== undefined) {
+        if (
+          given !== undefined &&
+          member === tagMember(model) &&
+          given !== (held ?? model.tag?.value)
+        ) {
+          value = run.fail(
+            'value',
+            `expected the tag that this ${model.name} has, got ${showTag(given)}`,
+          );
+        } else if (given !== undefined) {
           const isFixed = mode !== 'change' || peekMember(member, old) !== held;
           value =
             member === model.extra

@@ -184,6 +184,19 @@ describe('populate with a partial', () => {
     ]);
   });
 
+  test('cannot change the tag', () => {
+    @JsonObject({ discriminator: 'kind', tag: 'cat' })
+    class Cat {
+      @JsonProperty() kind = 'cat';
+    }
+    const apply = (kind) =>
+      serializer.populate(new Cat(), serializer.fromPlain({ kind }, PartialOf(Cat)));
+    expect(apply('cat')).toStrictEqual(new Cat());
+    expect(readIssues(() => apply('dog'))).toEqual([
+      '$.kind value: expected the tag that this Cat has, got "dog"',
+    ]);
+  });
+
   test('follows a cycle once', () => {
     const linking = new Serializer({ references: true });
     const customer = new Customer();

@@ -13,6 +13,8 @@ import {
   t,
 } from 'classwire';
 import { toJsonSchema } from 'classwire/schema';
+import { readStream, writeStream } from 'classwire/stream';
+import { Structure } from 'classwire/structure';
 import { expectWire, make, refusedText, refusedValue } from '../../../support/wire';
 
 describe('the three levels', () => {
@@ -185,6 +187,19 @@ describe('with flattened members and paths', () => {
   test('a null brings no flattened object about, and may stand on the way of a path', () => {
     expect(serializer.deserialize('{"min_width":null,"owner":null}', Box)).toStrictEqual(new Box());
   });
+});
+
+test('streams and structures follow the options', async () => {
+  @JsonObject({ skipDefault: true, nullAsAbsent: true })
+  class Job {
+    @JsonProperty() retries = 3;
+  }
+  const jobs: Job[] = [];
+  for await (const job of readStream(writeStream([new Job()], Job), Job)) jobs.push(job);
+  for await (const job of readStream(['[{"retries":null}]'], Job)) jobs.push(job);
+  expect(jobs).toStrictEqual([new Job(), new Job()]);
+  const isValid = (retries) => Structure.from(Job).check({ retries }).ok;
+  expect([isValid(null), isValid('3')]).toEqual([true, false]);
 });
 
 describe('a converter with an optional wire type', () => {
