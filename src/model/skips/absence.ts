@@ -56,7 +56,7 @@ export function absenceOf(
     whenAbsent: optional ? undefined : restore,
     skipNull,
     skipEmptyArray,
-    skipDefault: isOn('skipDefault') && isSteady(initials),
+    skipDefault: isOn('skipDefault') && isSteady(initials) && !holdsTag(subject),
     nullAsAbsent: isOn('nullAsAbsent') && !wireKinds(type).includes('null'),
     initial: initials[0],
     // An absent key cannot stand for both `null` and what the converter leaves out.
@@ -71,6 +71,11 @@ const classOptions = new WeakMap<ObjectModel, (name: string) => SkipOptions[]>()
 function optionsOfClass(holder: ObjectModel | undefined, name: string): SkipOptions[] {
   const type = holder?.class;
   return type ? cached(classOptions, holder, () => classOptionsOf(type))(name) : [];
+}
+
+/** Where its key is left out, writing fills in the tag that it finds, and so would hide a wrong one. */
+function holdsTag({ member, holder }: Subject): boolean {
+  return !!holder?.members.some((it) => it.tagFrom === member.key);
 }
 
 function canBeEmptyArray(type: TypeModel): boolean {

@@ -1,7 +1,4 @@
-import { isPartial, takesOver } from '../../../declarations/mapped-classes';
-import type { Constructor } from '../../../declarations/type';
 import type { Segment } from '../../../errors/issue';
-import type { RebuildableModel } from '../../../model/classes/object-model';
 import { wirePath } from '../../../model/members/wire-path';
 import { objectIn } from '../../../model/partials/deep-partial';
 import { classesOf, reachableFrom } from '../../../model/traits';
@@ -17,18 +14,9 @@ import { store } from '../members/member-access';
 import { withMessages } from '../members/member-messages';
 import { absent, peekMember } from '../members/read-members';
 import { unlessAbsent } from '../skips/absent-values';
-import { showTag, tagMember } from '../tags/tags';
 import { type Change, commit } from './changes';
+import { classOf, refuseOtherTags, refuseStrangers } from './partial-refusals';
 import { beginRebuild, finishRebuild, isValueObject } from './rebuild';
-
-function classOf(value: object): Constructor | undefined {
-  return Object.getPrototypeOf(value)?.constructor;
-}
-
-export function isPartialInstance(value: unknown): value is Plain {
-  const type = isObject(value) ? classOf(value) : undefined;
-  return !!type && isPartial(type);
-}
 
 /** Whether the object that a patch reaches is changed, replaced by a changed copy, or not there yet. */
 type Mode = 'change' | 'rebuild' | 'create';
@@ -70,22 +58,14 @@ export class PartialPatch {
     const digits = new Map(digitsOf(old));
 
     const body = (): unknown => {
-      let failed = this.#refuseStrangers(model, sent);
+      let failed = refuseStrangers(model, sent, run);
+      if (mode !== 'create') failed = refuseOtherTags(model, old, sent, run, failed);
       for (const member of model.members.concat(model.extra ?? []).filter((it) => it.reads)) {
         const given = unlessAbsent(member, peekMember(member, sent));
         const held = peekMember(member, old);
         const steps = member === model.extra ? [] : wirePath(member);
         let value = mode === 'change' ? undefined : held;
-        if (
-          given !== undefined &&
-          member === tagMember(model) &&
-          given !== (held ?? model.tag?.value)
-        ) {
-          value = run.fail(
-            'value',
-            `expected the tag that this ${model.name} has, got ${showTag(given)}`,
-          );
-        } else if (given !== undefined) {
+        if (given !== undefined) {
           const isFixed = mode !== 'change' || peekMember(member, old) !== held;
           value =
             member === model.extra
@@ -119,24 +99,6 @@ export class PartialPatch {
     else if (mode === 'rebuild') entry.result = finishRebuild(model, target, old, digits, run);
     else if ((entry.result = finish(model, target, run)) !== FAIL) keepDigits(entry.result, digits);
     return entry.result;
-  }
-
-  /** A value that the partial has read for its source must not vanish because the target lacks it. */
-  #refuseStrangers(model: ObjectModel, sent: Plain): Failed {
-    if (!isPartialInstance(sent)) return undefined;
-    const { members, extra, withheld } = model as RebuildableModel;
-    let failed: Failed;
-    for (const name of Object.keys(sent)) {
-      const isIt = (member?: MemberModel): boolean => member?.name === name;
-      const isRead = isIt(extra) ? extra?.reads : members.find(isIt)?.reads;
-      if (isRead || sent[name] === undefined) continue;
-      const hidden = withheld.find(isIt);
-      if (!hidden && !takesOver(classOf(sent) as Constructor, name)) continue;
-      const hint = hidden ? '; if it has views, pass the one that the partial was read with' : '';
-      this.run.fail('unknown_key', `${model.name ?? 'the object'} does not read ${name}${hint}`);
-      failed = this.run.collect(failed, hidden && !hidden.path ? hidden.key : name);
-    }
-    return failed;
   }
 
   /** With `isFixed`, the object that the member holds must not be changed in place. */

@@ -197,6 +197,29 @@ describe('populate with a partial', () => {
     ]);
   });
 
+  test('changes a tag in the parent only with its member', () => {
+    @JsonObject({ discriminator: 'kind' })
+    class Way {}
+    @JsonObject({ tag: 'card' })
+    class Card extends Way {}
+    @JsonObject({ tag: 'cash' })
+    class Cash extends Way {}
+    class Sale {
+      @JsonProperty({ skipDefault: true }) code = 'card';
+      @JsonProperty({ type: Way, tagFrom: 'code' }) way: Way = new Card();
+      @JsonProperty({ type: [Way], tagFrom: 'then' }) later: Way[] = [];
+    }
+    const apply = (data) =>
+      serializer.populate(new Sale(), serializer.fromPlain(data, DeepPartialOf(Sale)));
+    expect(apply({ code: 'cash', way: {}, then: 'card', later: [{}] })).toStrictEqual(
+      make(Sale, { code: 'cash', way: new Cash(), later: [new Card()] }),
+    );
+    expect(readIssues(() => apply({ code: 'cash' }))).toEqual([
+      '$.code value: another tag needs a new "way" beside it',
+    ]);
+    expect(() => serializer.serialize(make(Sale, { way: new Cash() }))).toThrow('$.code');
+  });
+
   test('follows a cycle once', () => {
     const linking = new Serializer({ references: true });
     const customer = new Customer();
