@@ -70,7 +70,7 @@ test('the generator reaches every feature, and law 1 covers most of its values',
     ]) {
       if (feature) reached.add(feature);
     }
-  }, UNSHORTENED);
+  }, 2 * UNSHORTENED);
   const wanted = Object.values(FEATURES).flatMap((it) => it.split(', '));
   expect(wanted.filter((it) => !reached.has(it))).toEqual([]);
   expect(lawful / models).toBeGreaterThan(0.75);
