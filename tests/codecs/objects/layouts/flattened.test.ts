@@ -18,6 +18,8 @@ import {
   serialize,
   t,
 } from 'classwire';
+import { toStandardSchema } from 'classwire/schema';
+import { readStream } from 'classwire/stream';
 import { readIssues, thrown } from '../../../support/issues';
 import { expectWire, make, refusedText, refusedValue } from '../../../support/wire';
 
@@ -211,4 +213,14 @@ test('what cannot be flattened is a definition error', () => {
     'Outer.inner: Outer is flattened into itself',
     'Outer: zip and inner.zipCode both have the key "zip"',
   ]);
+});
+
+test('a stream and a Standard Schema read the same keys', async () => {
+  const items = [];
+  for await (const item of readStream(['[{"id":1,', '"zip":"a"}]'], Order)) items.push(item);
+  expect(items).toStrictEqual([order()]);
+  const { validate } = toStandardSchema(Order)['~standard'];
+  expect(await validate({ id: 1, zip: 'a', bill_zip: 2 })).toMatchObject({
+    issues: [{ path: ['bill_zip'] }],
+  });
 });
