@@ -193,8 +193,8 @@ function placedFamily(lineage: Lineage): Shape[] {
   if (form !== 'tagFrom') {
     return [
       slot,
-      slotOf(first, variants.slice(0, 2)),
-      unionOf(variants.slice(1).map((it) => slotOf(it))),
+      slotOf(first, variants.slice(0, 2), `tags: ${form}`),
+      unionOf(variants.slice(1).map((it) => slotOf(it, [it], `tags: ${form}`))),
     ];
   }
   const more = (body: Body) => [addMember(body, slot, { tagFrom: keys.take() })];

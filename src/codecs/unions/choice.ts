@@ -2,6 +2,7 @@ import { layersOf, reachableFrom, wireKinds } from '../../model/traits';
 import type { UnionModel } from '../../model/type-model';
 import { type JsonKind, builtinTag, isObject, kindOf } from '../../model/values';
 import type { Linker } from '../codec';
+import { withBareTags } from '../objects/tags/envelopes/wrapper';
 import type { Run } from '../run';
 import { byShapeAlone, canBeNamed, outclaims, outrightClaim, reveals } from './claims';
 import {
@@ -100,6 +101,7 @@ export function chooser({ branches, coerce }: UnionModel, link: Linker): Chooser
   const claims = branches.map((branch) => outrightClaim(branch, link));
   const [inText, inMemory] = [false, true].map((it) => branches.some((b) => canBeNamed(b, it)));
   const mayGuess = !reading && reachableFrom(...branches).some((it) => it.kind === 'custom');
+  const hasBareTags = reading && branches.some((it) => withBareTags(it).length);
 
   /** Input goes by its JSON kind. A value in memory may be a date or a set, whatever is written. */
   const isOfKind = (branch: number, value: unknown): boolean =>
@@ -120,7 +122,8 @@ export function chooser({ branches, coerce }: UnionModel, link: Linker): Chooser
   }
 
   function judge(value: unknown, run: Run, depth: number, ofKind?: boolean): Candidate[] {
-    const isContested = typeof value === 'object' && (mayGuess || (run.owns ? inText : inMemory));
+    const isContested =
+      typeof value === 'object' ? mayGuess || (run.owns ? inText : inMemory) : hasBareTags;
     const judged: Candidate[] = [];
     for (let branch = 0; branch < judges.length; branch++) {
       if (ofKind !== undefined && isOfKind(branch, value) !== ofKind) continue;

@@ -4,7 +4,7 @@ import { type JsonKind, describe, isObject, kindOf } from '../../model/values';
 import type { Codec, Linker, Step } from '../codec';
 import { sharePlace } from '../../model/unions/check-union';
 import { wrongOuterTag } from '../objects/tags/levels/outer-tags';
-import { requiringTag } from '../objects/tags/tag-in-union';
+import { refusingBareTags, requiringTag } from '../objects/tags/tag-in-union';
 import { unknownTag } from '../objects/tags/tags';
 import type { Run } from '../run';
 import { notAllowed } from '../scalars/literal';
@@ -73,7 +73,7 @@ function write(model: UnionModel, link: Linker): Step {
   const steps = model.branches.map(
     (it, at) => keepingTellingKeys(model, at, link) ?? link.step(it),
   );
-  return dispatch(model, link, steps);
+  return refusingBareTags(model, dispatch(model, link, steps));
 }
 
 function emit(model: UnionModel, link: Linker): Step {
@@ -81,7 +81,7 @@ function emit(model: UnionModel, link: Linker): Step {
     const viaPlain = keepingTellingKeys(model, at, link);
     return viaPlain ? (value, run, depth) => run.emit(viaPlain(value, run, depth)) : link.emit(it);
   });
-  return dispatch(model, link, steps);
+  return refusingBareTags(model, dispatch(model, link, steps));
 }
 
 function fit(model: UnionModel, link: Linker): Judge {

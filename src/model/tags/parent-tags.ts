@@ -72,8 +72,9 @@ export function parentTagsOf(leaves: readonly Origin[]): ParentTagsModel | undef
   if (!users.length) return undefined;
   const keys = new Set(users.map((it) => it.member.tagFrom as string));
   const own = users.find((it) => keys.has(it.member.key));
-  if (own)
+  if (own) {
     throw new DefinitionError(`The key of ${own.member.name} cannot also hold a tag for tagFrom`);
+  }
   const declared = new Map(
     leaves.filter((it) => keys.has(it.member.key)).map((it) => [it.member.key, it]),
   );

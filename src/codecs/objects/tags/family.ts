@@ -35,8 +35,9 @@ function read(family: FamilyModel, link: Linker): Step {
     const next = link.step(levels.get(variant) ?? variant);
     if (variant !== fallback && variants.has(raw[key] as Tag)) known.set(raw[key], next);
     const instance = next(raw, run, depth);
-    if (variant === fallback && (remembers || tag === undefined))
+    if (variant === fallback && (remembers || tag === undefined)) {
       rememberTag(family, instance, tag);
+    }
     return instance;
   };
   const byAllTags: Step = (raw, run, depth) =>

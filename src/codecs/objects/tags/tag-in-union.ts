@@ -1,8 +1,9 @@
 import { layersOf } from '../../../model/traits';
-import type { TypeModel } from '../../../model/type-model';
+import type { TypeModel, UnionModel } from '../../../model/type-model';
 import { isObject } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
 import { isReference } from '../references/references';
+import { withBareTags, wrapperTag } from './envelopes/wrapper';
 import { tagOfFallback, tagOfInput, unknownTag } from './tags';
 import { variantFinder } from './variants';
 
@@ -27,5 +28,18 @@ export function requiringTag(branch: TypeModel, link: Linker, step: Step): Step 
       return run.fail('missing', `this ${fallback.name} has no tag to write, which a union needs`);
     }
     return step(value, run, depth);
+  };
+}
+
+/** A string that is the bare tag of a class in the union would read back as that class. */
+export function refusingBareTags(union: UnionModel, write: Step): Step {
+  const families = withBareTags(union);
+  if (!families.length) return write;
+  return (value, run, depth) => {
+    for (const family of typeof value === 'string' ? families : []) {
+      const owner = family.variants.get(wrapperTag(family, value as string) as string);
+      if (owner?.isUnit) return run.fail('value', `this string would read back as ${owner.name}`);
+    }
+    return write(value, run, depth);
   };
 }

@@ -83,9 +83,10 @@ export function tagOfLookAlike(family: FamilyModel, value: Plain, run: Run): unk
 /** The tag that an instance of the fallback class stands for, if any. */
 export function tagOfFallback(family: FamilyModel, value: Plain, run: Run): unknown {
   const read = registry.tagsRead.get(value);
-  if (read !== undefined) return read ?? undefined;
   const { tag, detachedTag } = family.fallback as ObjectModel;
-  return tagOfLookAlike(family, value, run) ?? (tag ?? detachedTag)?.value;
+  // One that was read without a tag may have been given one since, where that stands among its members.
+  if (read === null) return tag && tagOfLookAlike(family, value, run);
+  return read ?? tagOfLookAlike(family, value, run) ?? (tag ?? detachedTag)?.value;
 }
 
 /** The class that a tag stands for. */

@@ -48,8 +48,9 @@ export function keepLevels(model: FamilyModel | ObjectModel, before: Plain, afte
     if (under(after, key) === undefined) setKey(after, key, under(before, key));
     return under(after, key);
   };
-  for (const { key } of levelsOf(model.kind === 'family' ? model.outer : model.tag?.outer))
+  for (const { key } of levelsOf(model.kind === 'family' ? model.outer : model.tag?.outer)) {
     keep(key);
+  }
   if (model.kind !== 'family' || !model.levels.size) return;
   for (let level: FamilyModel | undefined = model; level;) {
     const { variants, levels, key }: FamilyModel = level;

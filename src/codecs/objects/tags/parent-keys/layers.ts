@@ -152,8 +152,9 @@ export function writingParentTags(model: ObjectModel, link: Linker, body: Step):
       if (!due.has(key)) setKey(out, key, written);
     }
     // A union may yet put skipped keys back.
-    for (const it of run.skippedKeys?.slice(skipped) ?? [])
+    for (const it of run.skippedKeys?.slice(skipped) ?? []) {
       if (it.out === plain) Object.assign(it, { out });
+    }
     return out;
   };
 }

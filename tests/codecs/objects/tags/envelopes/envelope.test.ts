@@ -9,6 +9,7 @@ import {
   serialize,
   t,
 } from 'classwire';
+import { Structure } from 'classwire/structure';
 import { readIssues } from '../../../../support/issues';
 import { expectWire, make, refusedText, refusedValue } from '../../../../support/wire';
 
@@ -117,6 +118,22 @@ test('a wrapper has a single key', () => {
   expect(refusedText(payments({ tagging: 'wrapper' }).Payment, '{"card":{},"cash":{}}')).toEqual([
     '$ type: expected a single key, which is one of "card", "cc", "cash", got 2 keys',
   ]);
+});
+
+test('in a union, a bare tag names its class, so the same string cannot be written', () => {
+  const { Payment, Cash } = payments({ tagging: 'wrapper' });
+  const union = t.union(String, Payment);
+  expectWire([union], [new Cash(), 'card'], '["cash","card"]');
+  expect(refusedValue(union, 'cash')).toEqual(['$ value: this string would read back as Cash']);
+});
+
+test('Structure.from warns of unknown keys beside and inside the content', () => {
+  const { Payment } = payments({ discriminator: 'kind', content: 'data', unknownKeys: 'error' });
+  const text = Structure.from(Payment)
+    .check('{"kind":"cc","data":{"cents":1,"a":1},"b":1}')
+    .toText();
+  expect(text).toMatch(/warning +\$\.data\.a /);
+  expect(text).toMatch(/warning +\$\.b /);
 });
 
 test('a key beside the content is unknown, and never lost by a class with @JsonExtra', () => {

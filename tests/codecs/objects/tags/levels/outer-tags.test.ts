@@ -85,6 +85,13 @@ describe('one level', () => {
     expect(deserialize('{"ok":"no"}', Result)).toStrictEqual(new Failure());
   });
 
+  test("a fallback that was read without a tag cannot take another class's", () => {
+    const plain = Object.assign(deserialize('{}', Result), { ok: true });
+    expect(refusedValue(Result, plain)).toEqual([
+      '$.ok value: this tag would read back as Success',
+    ]);
+  });
+
   test('in a union, the fallback needs a tag in both directions', () => {
     const union = t.union(Result, String);
     expect(refusedText(union, '{"n":1}')).toEqual([expect.stringContaining('$.ok missing')]);
