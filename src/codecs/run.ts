@@ -9,9 +9,16 @@ import type { ParentTags } from './objects/tags/parent-keys/parent-tags';
 import { reportThrown } from './thrown/report-thrown';
 import type { ThrownMessages } from './thrown/thrown-messages';
 import type { SkippedKey } from './unions/telling-keys';
+import { isPromise } from '../errors/promises';
+import { isUnloaded } from '../model/relations';
 
 /** More issues than this go up as one, or each level would take a step for each of them. */
 const LARGEST_UNBUNDLED = 100;
+
+function loadingHint(value: unknown): string | undefined {
+  if (isPromise(value)) return ', whose value is not loaded; await it first';
+  return isUnloaded(value) ? ' that is not loaded; load it first, or leave it out' : undefined;
+}
 
 /**
  * The state of one call. No path is kept while all goes well. When `items[2].price` fails, its
@@ -91,7 +98,7 @@ export class Run {
   mismatch(expected: string, value: unknown, hint = ''): Fail {
     return this.fail(
       'type',
-      `expected ${expected}, got ${describe(value)}${hint}`,
+      `expected ${expected}, got ${describe(value)}${loadingHint(value) ?? hint}`,
       value === null ? { gotNull: true } : undefined,
     );
   }

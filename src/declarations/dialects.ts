@@ -1,5 +1,5 @@
 import { DefinitionError } from '../errors/errors';
-import { type Body, type Element, type PrivateAccess, openBody } from './store';
+import { type Body, type Element, type PrivateAccess, openBody, signGetter } from './store';
 
 /** A decorated element, described alike for both dialects. */
 export interface Site extends Element {
@@ -35,7 +35,9 @@ function siteOf(decorator: string, [target, key, descriptor]: unknown[]): Site {
     if (!key.metadata) {
       throw new DefinitionError(`@${decorator} needs a compiler with decorator metadata`);
     }
+    if (key.kind === 'getter') signGetter(target as object, key.metadata);
     return {
+      hasGetter: key.kind === 'getter' || key.kind === 'accessor',
       name: key.private ? name.slice(1) : name,
       kind: key.kind === 'field' || key.kind === 'method' ? key.kind : 'accessor',
       access: key.private ? (key.access as PrivateAccess) : undefined,
@@ -45,8 +47,10 @@ function siteOf(decorator: string, [target, key, descriptor]: unknown[]): Site {
   }
   const { get, set, value } = (descriptor ?? {}) as PropertyDescriptor;
   const isStatic = typeof target === 'function';
+  if (get && !isStatic) signGetter(get, (target as object).constructor);
   return {
     name,
+    hasGetter: Boolean(get),
     kind: get || set ? 'accessor' : typeof value === 'function' ? 'method' : 'field',
     static: isStatic,
     body: openBody(isStatic ? target : (target as object).constructor),

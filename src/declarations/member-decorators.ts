@@ -8,9 +8,9 @@ import type { MemberDeclaration } from './store';
 import { t } from './t';
 import type { Type, TypeLike } from './type';
 
-function memberAt({ name, kind, access, body }: Site): MemberDeclaration {
+function memberAt({ name, kind, access, hasGetter, body }: Site): MemberDeclaration {
   let member = body.members.find((it) => it.name === name && !it.access === !access);
-  if (!member) body.members.push((member = { name, kind, access }));
+  if (!member) body.members.push((member = { name, kind, access, hasGetter }));
   return member;
 }
 

@@ -9,6 +9,8 @@ const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Sym
 const BODY = Symbol.for('classwire.body');
 const OPTIONS = Symbol.for('classwire.options');
 const MAPPING = Symbol.for('classwire.mapping');
+const HOLDER = Symbol.for('classwire.holder');
+const SIGNATURE = 'classwire.signature';
 
 /** The only way to a `#private` element, handed over by the standard dialect. */
 export interface PrivateAccess {
@@ -22,6 +24,8 @@ export interface Element {
   readonly name: string;
   readonly kind: 'field' | 'accessor' | 'method';
   readonly access?: PrivateAccess;
+  /** It was declared with a getter, whatever has been put on the prototype since. */
+  readonly hasGetter?: boolean;
 }
 
 /** What the decorators of one member said, in one class. */
@@ -59,8 +63,42 @@ function define<T>(holder: object, key: symbol, value: T): T {
   return value;
 }
 
+/** Each class gets a symbol of its own, so a mixin library that copies prototypes keeps them all. */
+function sign(holder: object): void {
+  const { prototype } = holder as Constructor;
+  if (typeof holder !== 'function' || signers(prototype).includes(holder as Constructor)) return;
+  Reflect.defineProperty(prototype, Symbol(SIGNATURE), { value: holder, configurable: true });
+}
+
+function signers(prototype: object): Constructor[] {
+  return Object.getOwnPropertySymbols(prototype)
+    .filter((it) => it.description === SIGNATURE)
+    .map((it) => Reflect.get(prototype, it) as Constructor);
+}
+
+/** The declared classes whose prototypes were copied onto that of this very class. */
+export function mixedIn(type: Constructor): Constructor[] {
+  return signers(type.prototype).filter((it) => it !== type);
+}
+
+/** For the libraries that copy only what has a name. */
+export function signGetter(getter: object, holder: object): void {
+  if (!Object.hasOwn(getter, HOLDER)) define(getter, HOLDER, holder);
+}
+
+export function holderOfGetter(getter: object): object | undefined {
+  return own(getter, HOLDER);
+}
+
+/** The record that came along when a mixin library put other classes' statics behind this class. */
+export function copiedBody(type: Constructor): Body | undefined {
+  const statics = Object.getPrototypeOf(type);
+  return typeof statics === 'object' ? (statics?.[METADATA]?.[BODY] ?? statics?.[BODY]) : undefined;
+}
+
 /** The record to write to. Its holder is the class, or in the standard dialect the class's metadata. */
 export function openBody(holder: object): Body {
+  sign(holder);
   return own(holder, BODY) ?? define<Body>(holder, BODY, { members: [], hooks: [] });
 }
 
@@ -69,6 +107,7 @@ export function ownBody(type: Constructor): Body | undefined {
 }
 
 export function declareOptions(type: Constructor, options: JsonObjectOptions): void {
+  sign(type);
   define(type, OPTIONS, { ...ownOptions(type), ...options });
 }
 
@@ -86,13 +125,23 @@ export function ownMapping(type: Constructor): Mapping | undefined {
 
 /** Whether this very class, rather than an ancestor, carries a declaration. */
 export function isDeclared(type: Constructor): boolean {
-  return Boolean(ownBody(type) ?? ownOptions(type) ?? ownMapping(type));
+  return Boolean(
+    ownBody(type) ?? ownOptions(type) ?? ownMapping(type) ?? copiedBody(type) ?? mixedIn(type)[0],
+  );
+}
+
+/** Whether it is a class that carries or inherits a declaration. */
+export function isDecorated(type: unknown): boolean {
+  return isClass(type) && lineage(type).some(isDeclared);
 }
 
 /** The class and its ancestors, base first. */
 export function lineage(type: Constructor): Constructor[] {
   const classes: Constructor[] = [];
-  for (let link = type; link?.prototype; link = Object.getPrototypeOf(link)) classes.unshift(link);
+  for (let link = type; link?.prototype; link = Object.getPrototypeOf(link)) {
+    // A mixin library may put a plain object of copied statics into the chain.
+    if (typeof link === 'function') classes.unshift(link);
+  }
   return classes;
 }
 

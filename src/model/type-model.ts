@@ -170,6 +170,8 @@ export interface JsonModel extends Shape<'json'> {
 export interface AnyModel extends Shape<'any'> {
   /** The type to write this value as, if it has one. */
   readonly typeOf: (value: unknown) => TypeModel | undefined;
+  /** What `typeOf` gives for a relation, and for an unmapped value with a `toJSON`. */
+  readonly wrapper: TypeModel;
 }
 
 /** A class, or with no `class` a `t.object`. */
@@ -243,6 +245,8 @@ export interface MemberModel extends Absence {
   readonly tagFrom?: string;
   /** Present where `object[name]` will not do. */
   readonly access?: Access;
+  /** The class whose getter gives the value where a look-alike lacks the member. */
+  readonly computedBy?: { readonly class: Constructor; readonly any: AnyModel };
   readonly message?: IssueMessage;
   readonly description?: string;
   readonly example?: unknown;

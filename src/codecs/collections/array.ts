@@ -6,6 +6,7 @@ import type { Codec, Linker, Step } from '../codec';
 import { FAIL, type Failed } from '../failure';
 import { COERCED, EXACT, MISFIT, fitOfAll } from '../unions/fit';
 import { repeatsAsJson, withoutRepeats } from './unique';
+import { isCollection, itemsOf } from '../../model/relations';
 
 /** The test for an array that may be passed on as it is. `JSON.stringify` would call a `toJSON`. */
 export function isBareList({ reading }: Linker): Code {
@@ -25,9 +26,10 @@ function copy(list: unknown[]): unknown[] {
   return list.constructor === Array ? list.slice() : Array.from(list);
 }
 
-/** Under `coerce`, one value stands for a list of one. */
+/** A loaded collection stands for its items, and under `coerce` one value for a list of one. */
 function asList({ coerce }: ArrayModel, value: unknown, link: Linker): unknown[] | undefined {
   if (Array.isArray(value)) return value;
+  if (isCollection(value)) return itemsOf(value);
   return coerce && link.reading && value != null ? [value] : undefined;
 }
 
@@ -151,11 +153,15 @@ export const arrayCodec: Codec<ArrayModel> = {
     const item = link.fit(model.item);
     return (value, run, depth) => {
       const list = asList(model, value, link);
+      // The step says why it cannot be written, where another branch might write `{}`.
+      if (!list && isCollection(value)) return EXACT;
       if (!list || (link.reading && unmetLength(model, list.length))) return MISFIT;
       if (depth >= run.maxDepth) return EXACT;
       if (link.reading && model.unique && repeatsAsJson(list, run, depth)) return MISFIT;
       const fit = fitOfAll(list, (it) => item(it, run, depth + 1));
-      return list === value ? fit : fit.with({ flaws: fit.flaws | COERCED, taken: fit.taken - 1 });
+      return list === value || isCollection(value)
+        ? fit
+        : fit.with({ flaws: fit.flaws | COERCED, taken: fit.taken - 1 });
     };
   },
 };

@@ -6,6 +6,7 @@ import { FAIL, type Failed } from '../failure';
 import { MISFIT } from '../unions/fit';
 import { digitsOf, keepDigits } from '../digits/kept-digits';
 import { refuseCrowding } from './crowding';
+import { isCollection, itemsOf } from '../../model/relations';
 
 function isSet(value: unknown): value is Set<unknown> {
   return builtinTag(value) === 'Set';
@@ -19,8 +20,8 @@ function itself(item: unknown): unknown {
 
 function asList(list: Step): Step {
   return (value, run, depth) => {
-    if (!isSet(value)) return run.mismatch('a Set', value);
-    const items = [...value];
+    const items = isSet(value) ? [...value] : itemsOf(value);
+    if (!items) return run.mismatch('a Set', value);
     keepDigits(items, digitsOf(value));
     return refuseCrowding(items, itself, run) ? FAIL : list(items, run, depth);
   };
@@ -97,6 +98,11 @@ export const setCodec: Codec<SetModel> = {
     const list = link.fit(model.list);
     return link.reading
       ? (raw, run, depth) => list(spread(raw), run, depth)
-      : (value, run, depth) => (isSet(value) ? list([...value], run, depth) : MISFIT);
+      : (value, run, depth) =>
+          isSet(value)
+            ? list([...value], run, depth)
+            : isCollection(value)
+              ? list(value, run, depth)
+              : MISFIT;
   },
 };

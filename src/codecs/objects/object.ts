@@ -13,12 +13,14 @@ import { judgingParentTags, readingParentTags, writingParentTags } from './tags/
 import { withVersion } from './versions/versions';
 import { emitByCode, writeByCode } from './members/write-generated';
 import { writeByLoop } from './members/write-members';
+import { unwrapping } from '../foreign/entities';
 
 /** A class or a `t.object`: the member loop, inside one layer for each feature that the model uses. */
 export const objectCodec: Codec<ObjectModel> = {
   read(model, link) {
-    const members = readingDigits(model, (link.generates ? readByCode : readByLoop)(model, link));
-    return readWithIdentity(
+    const loop = (link.generates ? readByCode : readByLoop)(model, link);
+    const members = readingDigits(model, loop);
+    const layered = readWithIdentity(
       model,
       link,
       withVersion(
@@ -29,11 +31,12 @@ export const objectCodec: Codec<ObjectModel> = {
         ),
       ),
     );
+    return unwrapping(layered, loop);
   },
   write(model, link) {
     const loop = (link.generates ? writeByCode : writeByLoop)(model, link);
     const members = writingParentTags(model, link, writingLayout(model, withMessages(model, loop)));
-    return model.references ? writeWithIdentity(model, members) : members;
+    return unwrapping(model.references ? writeWithIdentity(model, members) : members, loop);
   },
   emit(model, link) {
     const members = model.layout || model.parentTags ? undefined : emitByCode(model, link);

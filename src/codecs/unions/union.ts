@@ -12,6 +12,7 @@ import { type Choice, chooser } from './choice';
 import type { Judge } from './fit';
 import { unmetLiterals } from './literal-members';
 import { keepingTellingKeys } from './telling-keys';
+import { isCollection } from '../../model/relations';
 
 function refuse(model: UnionModel, value: unknown, run: Run, link: Linker): unknown {
   const label = labelOf(model);
@@ -61,7 +62,7 @@ function dispatch(model: UnionModel, link: Linker, own: readonly Step[]): Step {
   const { named, choose } = chooser(model, link);
   const byKind = link.reading ? branchesByKind(model) : undefined;
   return (value, run, depth) => {
-    const sure = byKind?.get(kindOf(value)) ?? named(value, run);
+    const sure = byKind?.get(isCollection(value) ? 'array' : kindOf(value)) ?? named(value, run);
     if (sure !== undefined) return steps[sure](value, run, depth);
     const { branch, doubt } = choose(value, run, depth);
     if (branch !== undefined) return steps[branch](value, run, depth);

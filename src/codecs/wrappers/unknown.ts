@@ -7,6 +7,8 @@ import { refuseCycles } from '../cycles';
 import { writingDigits } from '../digits/digit-layers';
 import { FAIL, type Failed } from '../failure';
 import type { Run } from '../run';
+import { isRelation, isUnloaded } from '../../model/relations';
+import { wrapperWriter } from '../foreign/to-json';
 
 // Writing for `t.unknown()`. It reads as `t.json()` does.
 
@@ -23,6 +25,7 @@ function isLeftOut(value: unknown): boolean {
 
 export function writeUnknown(model: JsonModel, any: AnyModel, link: Linker): Step {
   const byClass = link.step(any);
+  const open = wrapperWriter(any, 'toJSON');
 
   function children(
     holder: Plain,
@@ -81,16 +84,12 @@ export function writeUnknown(model: JsonModel, any: AnyModel, link: Linker): Ste
       return run.fail('value', 'expected a valid date, got an invalid one');
     }
     const { toJSON } = value as Plain;
-    if (key !== undefined && typeof toJSON === 'function') {
-      let plain: unknown;
-      try {
-        plain = toJSON.call(value, key);
-      } catch (error) {
-        return run.threw('toJSON', error, value);
-      }
-      return write(plain, run, depth);
+    if (isPromise(value) || isUnloaded(value)) return run.mismatch(model.label, value);
+    if (isRelation(value) || (key !== undefined && typeof toJSON === 'function')) {
+      const content = open(value as object, run, () => (value as Date).toJSON(key));
+      return content === FAIL ? FAIL : write(content, run, depth);
     }
-    if (tag === 'BigInt' || isPromise(value)) {
+    if (tag === 'BigInt') {
       return run.fail('type', `${describe(value)} cannot be written by t.unknown()`);
     }
     if (/^(String|Number|Boolean)$/.test(tag)) {

@@ -1,5 +1,5 @@
 import { nameOf, optionsOf, runsConstructor } from '../../declarations/class-options';
-import { type Element, lineage, ownBody } from '../../declarations/store';
+import { type Element, ownBody } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError, UnsupportedTypeError } from '../../errors/errors';
 import { quote } from '../../errors/issue';
@@ -22,6 +22,7 @@ import {
 } from '../type-model';
 import { foldKey, isIndexKey, isPlain } from '../values';
 import { versionOf } from './version-model';
+import { contributors } from '../../declarations/mixins';
 
 /** What only `populate` needs to know of a class. */
 export interface RebuildableModel extends ObjectModel {
@@ -125,7 +126,7 @@ function emptyClassModel(scope: Scope, type: Constructor, tag?: TagModel): Draft
   const options = optionsOf(type);
   const name = nameOf(type);
   const creator = ownBody(type)?.creator;
-  const hooks = lineage(type).flatMap((level) => ownBody(level)?.hooks ?? []);
+  const hooks = contributors(type).flatMap((level) => ownBody(level)?.hooks ?? []);
   const model: Draft = {
     ...emptyModel(scope, `an object for ${name}`),
     name,
@@ -192,7 +193,17 @@ function membersOf(scope: Scope, model: Draft, type: Constructor, outer: Embeddi
       const own = place.type ?? memberType(scope, member);
       const tagFrom = options.tagFrom === undefined ? undefined : outer.prefix + options.tagFrom;
       const held = tagFrom === undefined ? own : taggedFrom(scope, own, tagFrom);
-      const basics = { name, key: place.key, aliases, path, flattened, reads, writes, type: held };
+      const basics = {
+        name,
+        key: place.key,
+        aliases,
+        path,
+        flattened,
+        reads,
+        writes,
+        type: held,
+        computedBy: member.computedBy && { class: member.computedBy, any: scope.any },
+      };
       const mapped = memberModel(
         scope,
         { ...basics, holder: model },

@@ -1,4 +1,4 @@
-import { optionsOf } from '../../declarations/class-options';
+import { optionsOf, runsConstructor } from '../../declarations/class-options';
 import {
   type MemberDeclaration,
   emittedType,
@@ -10,6 +10,7 @@ import type { Constructor } from '../../declarations/type';
 import type { NamingPolicy } from '../../naming/policies';
 import { sampleOf } from '../classes/sample';
 import type { Settings } from '../settings';
+import { contributors } from '../../declarations/mixins';
 
 /** A member with all that its class, the ancestors and the sources of mapped classes say of it. */
 export interface DeclaredMember extends MemberDeclaration {
@@ -23,6 +24,8 @@ export interface DeclaredMember extends MemberDeclaration {
   readonly orJson: boolean;
   /** A getter without a setter, or the other way round. */
   readonly only?: 'get' | 'set';
+  /** The class whose getter computes it for a look-alike. */
+  readonly computedBy?: Constructor;
   /** Left out by `PickOf` or `OmitOf`. Its key stays reserved. */
   readonly omitted?: boolean;
   /** Taken over by `DeepPartialOf`, so that the object it holds is a partial too. */
@@ -43,7 +46,7 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
     members[index < 0 ? members.length : index] = member;
   };
   let policy: NamingPolicy | undefined;
-  for (const level of lineage(type)) {
+  for (const level of contributors(type)) {
     // What one source of an intersection omits, the other may still have.
     for (const member of mappedMembers(level, settings)) {
       if (!member.omitted || indexOf(member) < 0) put(member);
@@ -70,6 +73,7 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
         : own;
       const emitted = access ? undefined : emittedType(level, name);
       const automatic = !options && found.includes(name);
+      const only = accessorSide(type, own);
       // Listed in full, since a spread with more keys after it would double the time of first use.
       put({
         name,
@@ -87,7 +91,8 @@ export function declaredMembers(type: Constructor, settings: Settings): Declared
         automatic,
         deep: live?.deep && !own.options?.type,
         orJson: live?.orJson || automatic,
-        only: accessorSide(type, own),
+        only,
+        computedBy: only === 'get' && !access ? type : undefined,
       });
     }
   }
@@ -129,7 +134,7 @@ function ownFields(level: Constructor, type: Constructor): string[] {
 
 function accessorSide(
   type: Constructor,
-  { name, access }: MemberDeclaration,
+  { name, access, kind, hasGetter }: MemberDeclaration,
 ): DeclaredMember['only'] {
   const sides =
     access ??
@@ -137,8 +142,20 @@ function accessorSide(
       .map((level) => Object.getOwnPropertyDescriptor(level.prototype, name))
       .reverse()
       .find(Boolean);
-  if (sides?.get) return sides.set ? undefined : 'get';
-  return sides?.set ? 'set' : undefined;
+  const isField = kind === 'field';
+  if (sides?.get) return sides.set || (isField && hasOwnField(type, name)) ? undefined : 'get';
+  // An ORM tracks a member with a setter on the prototype, which gives each instance the member.
+  return sides?.set && !isField && !hasGetter ? 'set' : undefined;
+}
+
+/** Such a field hides whatever the prototype has under its name. */
+function hasOwnField(type: Constructor, name: string): boolean {
+  try {
+    return runsConstructor(type) && Object.hasOwn(sampleOf(type), name);
+  } catch {
+    // A class that is only written needs no constructor that works without arguments.
+    return false;
+  }
 }
 
 /** In a mapped class each member is a plain field, so one that a getter computed may be absent. */
@@ -149,6 +166,7 @@ function mappedMembers(level: Constructor, settings: Settings): DeclaredMember[]
     declaredMembers(source, settings).map((member) => ({
       ...member,
       inherited: false,
+      computedBy: mapping.partial ? undefined : member.computedBy,
       deep: member.deep || mapping.deep,
       omitted: member.omitted || Boolean(member.access) || !mapping.keeps(member.name),
       options:

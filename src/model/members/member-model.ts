@@ -80,12 +80,14 @@ export function isMapped(
 }
 
 type Basics = Pick<MemberModel, 'name' | 'key' | 'type' | 'reads' | 'writes'> &
-  Partial<Pick<MemberModel, 'aliases' | 'path' | 'flattened'>> & { readonly holder?: ObjectModel };
+  Partial<Pick<MemberModel, 'aliases' | 'path' | 'flattened' | 'computedBy'>> & {
+    readonly holder?: ObjectModel;
+  };
 
 /** Decides the rules for absence and null. They are read off the type once that is complete. */
 export function memberModel(
   scope: Scope,
-  { name, key, type, reads, writes, aliases = [], path, flattened, holder }: Basics,
+  { name, key, type, reads, writes, aliases = [], path, flattened, holder, computedBy }: Basics,
   options: JsonPropertyOptions = {},
   privateAccess?: PrivateAccess,
 ): MemberModel {
@@ -100,6 +102,7 @@ export function memberModel(
     flattened,
     access: accessFor(name, privateAccess),
     tagFrom: options.tagFrom,
+    computedBy,
     message: options.message,
     description: options.description,
     example: options.example,

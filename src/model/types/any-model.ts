@@ -8,6 +8,7 @@ import { arrayOf, mapOf, recordOf, setOf, wrap } from './containers';
 import { type Scope, shape } from '../resolving/scope';
 import type { AnyModel, TypeModel } from '../type-model';
 import { JSON_KINDS, type Plain, builtinTag, isPlain } from '../values';
+import { isRelation } from '../relations';
 
 function hasToJson(value: unknown): boolean {
   return typeof (value as Plain).toJSON === 'function';
@@ -29,6 +30,9 @@ export function anyModel(scope: Scope, resolve: (type: unknown) => TypeModel): A
   const any: AnyModel = {
     ...shape(scope, 'any', 'a value that can be written', ...JSON_KINDS),
     typeOf,
+    get wrapper() {
+      return viaToJson;
+    },
   };
   const byPrototype = new WeakMap<object, TypeModel>();
   const record = recordOf(scope, wrap('optional', any));
@@ -64,7 +68,7 @@ export function anyModel(scope: Scope, resolve: (type: unknown) => TypeModel): A
     if (tag in BUILTIN_TYPES) return resolve(BUILTIN_TYPES[tag]);
     if (tag === 'Array') return arrayOf(scope, any);
     if (tag === 'Set') return setOf(scope, any);
-    if (hasToJson(value)) return viaToJson;
+    if (hasToJson(value) || isRelation(value)) return viaToJson;
     return tag === 'Object' && scope.settings.fields === 'all' ? resolve(type) : undefined;
   }
 

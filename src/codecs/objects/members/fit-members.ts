@@ -31,6 +31,7 @@ import { levelsTo } from '../../../model/members/wire-path';
 import { isUnknownKey, undeclared } from './undeclared-keys';
 import { writtenMembers } from './write-members';
 import { unlessAbsent } from '../skips/absent-values';
+import { isRelation, unwrapped } from '../../../model/relations';
 
 /** Whether a literal member says that another branch is meant. It spares judging the rest. */
 function literalTest(
@@ -105,7 +106,8 @@ export function fitInput(model: ObjectModel, link: Linker): Judge {
     return new Fit(MIGRATED, taken);
   };
 
-  const judge: Judge = (given, run, depth) => {
+  const judge: Judge = (held, run, depth) => {
+    const given = unwrapped(held);
     if (!isObject(given)) return MISFIT;
     if (model.references && isReference(given)) return fitReference(model, given, run);
     if (depth >= run.maxDepth) return EXACT;
@@ -155,7 +157,7 @@ export function fitValue(model: ObjectModel, link: Linker): Judge {
       if (given === null && member.nullAsAbsent) fit.flaws |= COERCED;
       if (held !== undefined) {
         fit.add(held, link.fit(member.type)(held, run, depth + levelsTo(member)));
-      } else if (!member.optional && !member.convertsAbsent) {
+      } else if (!member.optional && !member.convertsAbsent && !member.computedBy) {
         fit.flaws |= MISSING;
       }
     }
@@ -168,10 +170,12 @@ export function fitValue(model: ObjectModel, link: Linker): Judge {
   };
   const judge = isRecursive(model) ? judgedOnce(fitOfMembers, true) : fitOfMembers;
 
-  return (value, run, depth) => {
+  return (held, run, depth) => {
+    if (type && held instanceof type && !typeArguments.length) return ownFit;
+    const value = unwrapped(held);
     const isOwn = type && value instanceof type;
     if (isOwn && !typeArguments.length) return ownFit;
-    if (!isObject(value)) return MISFIT;
+    if (!isObject(value) || isRelation(value)) return MISFIT;
     const fit = depth >= run.maxDepth ? EXACT : judge(value, run, depth);
     return isOwn ? fit.claimed(claim) : fit;
   };

@@ -3,6 +3,7 @@ import { getMember, setMember } from '../../../model/members/member-model';
 import type { MemberModel, ObjectModel } from '../../../model/type-model';
 import type { Fail, Failed } from '../../failure';
 import type { Run } from '../../run';
+import { computedFor } from '../../../model/members/row-getters';
 
 // Getting and setting a member may run the user's accessor, whose exception becomes an issue.
 
@@ -17,7 +18,8 @@ export function getOrFail(
   run: Run,
 ): unknown {
   try {
-    return getMember(member, source);
+    const value = getMember(member, source);
+    return value === undefined ? computedFor(model, member, source) : value;
   } catch (error) {
     return getterFailed(model, error, source, run);
   }

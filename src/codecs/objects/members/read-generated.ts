@@ -7,13 +7,13 @@ import {
   REF_KEY,
   type TypeModel,
 } from '../../../model/type-model';
-import { type Plain, getKey, isBuiltinKey, isObject } from '../../../model/values';
+import { type Plain, getKey, isBuiltinKey } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
 import { FAIL, type Failed } from '../../failure';
 import type { Run } from '../../run';
 import { begin, finish } from './construction';
 import { storeFailed } from './member-access';
-import { absent, needsKey, notAnObject, peekMember } from './read-members';
+import { absent, needsKey, peekMember } from './read-members';
 import { restReader } from './undeclared-keys';
 import {
   isUnexpectedReference,
@@ -21,6 +21,7 @@ import {
   unexpectedReference,
 } from '../references/unexpected-reference';
 import { levelsTo } from '../../../model/members/wire-path';
+import { sourceOf } from '../../foreign/entities';
 
 /** The type to call for a value that is not absent and has failed the inline test, as `null` cannot. */
 export function afterTest(type: TypeModel): TypeModel {
@@ -73,7 +74,7 @@ export function readByCode(model: ObjectModel, link: Linker): Step {
         if(target.constructor!==${model.class})${constructed}(target);`
       : js`target=${begin}(${model},run);`;
   return evaluate(js`function(raw,run,depth){
-    if(raw?.constructor!==${Object}&&!${isObject}(raw))return ${notAnObject}(${model},raw,run);
+    if(raw?.constructor!==${Object}&&(raw=${sourceOf}(${model},raw,run,true))===${FAIL})return raw;
     if(depth>=run.maxDepth)return run.tooDeep();
     ${refuseReference(model)}
     let target,failed,v;

@@ -18,6 +18,7 @@ import { restReader } from './undeclared-keys';
 import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
 import { levelsTo } from '../../../model/members/wire-path';
 import { unlessAbsent } from '../skips/absent-values';
+import { sourceOf } from '../../foreign/entities';
 
 // The plain loop that reads an object's members, and the slow paths that generated code shares.
 
@@ -69,8 +70,9 @@ export function readByLoop(model: ObjectModel, link: Linker): Step {
   const steps = members.map((it) => link.step(it.type));
   const builtin = members.map((it) => isBuiltinKey(it.key));
   const rest = restReader(model, link);
-  return (raw, run, depth) => {
-    if (!isObject(raw)) return notAnObject(model, raw, run);
+  return (given, run, depth) => {
+    const raw = sourceOf(model, given, run, true);
+    if (!isObject(raw)) return FAIL;
     if (depth >= run.maxDepth) return run.tooDeep();
     if (raw[REF_KEY] !== undefined && isUnexpectedReference(model, raw)) {
       return unexpectedReference(run);

@@ -1,13 +1,13 @@
 import { type Code, NOTHING, join, js, local } from '../../../codegen/code';
 import { evaluate } from '../../../codegen/evaluate';
 import type { MemberModel, ObjectModel } from '../../../model/type-model';
-import { isIndexKey, isObject, setKey } from '../../../model/values';
+import { isIndexKey, setKey } from '../../../model/values';
 import { SLACK, encoder } from '../../byte-writer';
 import type { Linker, Step } from '../../codec';
 import { FAIL } from '../../failure';
 import { getterFailed } from './member-access';
 import { afterTest } from './read-generated';
-import { notAnObject } from './read-members';
+import { sourceOf } from '../../foreign/entities';
 import {
   canHoldItself,
   headersOf,
@@ -18,16 +18,18 @@ import {
 } from './write-members';
 import { levelsTo } from '../../../model/members/wire-path';
 import { canSkip, isSkipped, mayBeLeftOut, valueWriter } from '../skips/skipped-values';
+import { computedFor } from '../../../model/members/row-getters';
+import { STATE_KEY } from '../../../model/relations';
 
 /** The checks around an object's members, as in `writeByLoop`. */
 function frame(model: ObjectModel, members: Code, result: Code, detour = NOTHING): Step {
   const watched = canHoldItself(model);
   const isOwn = model.class
-    ? js`source instanceof ${model.class}`
+    ? js`source instanceof ${model.class}&&source[${STATE_KEY}]===undefined`
     : js`source?.constructor===${Object}`;
   return evaluate(js`function(source,run,depth){
     ${detour}
-    if(!(${isOwn})&&!${isObject}(source))return ${notAnObject}(${model},source,run);
+    if(!(${isOwn})&&source?.constructor!==${Object}&&(source=${sourceOf}(${model},source,run,false))===${FAIL})return source;
     if(depth>=run.maxDepth)return run.tooDeep();
     ${watched ? js`if(!run.enter(source,${model}))return ${FAIL};` : NOTHING}
     let failed;
@@ -51,7 +53,7 @@ function writeMember(
   const test = link.test(member.type, v);
   const isAbsent = member.convertsAbsent && !member.optional ? js`false` : js`${v}===undefined`;
   return js`
-    try{${v}=${member.access ? js`${member.access.get}(source)` : js`source[${member.name}]`}}
+    try{${v}=${member.access ? js`${member.access.get}(source)` : js`source[${member.name}]`}${member.computedBy ? js`;if(${v}===undefined)${v}=${computedFor}(${model},${member},source)` : NOTHING}}
     catch(error){${v}=${getterFailed}(${model},error,source,run)}
     ${member.nullAsAbsent ? js`if(${v}===null)${v}=undefined;` : NOTHING}
     ${canSkip(member) ? js`if(${isSkipped}(${member},${v},source))${v}=undefined;else` : NOTHING}

@@ -1,12 +1,12 @@
 import { levelsOf } from '../../../model/tags/tag-model';
 import { isRecursive, labelOf } from '../../../model/traits';
 import { ID_KEY, type MemberModel, type ObjectModel, VERSION_KEY } from '../../../model/type-model';
-import { type Plain, foldKey, isObject, setKey } from '../../../model/values';
+import { type Plain, foldKey, setKey } from '../../../model/values';
 import type { Linker, Step } from '../../codec';
 import { FAIL, type Fail, type Failed } from '../../failure';
 import type { Run } from '../../run';
 import { getOrFail } from './member-access';
-import { notAnObject } from './read-members';
+import { sourceOf } from '../../foreign/entities';
 import { idOf } from '../references/references';
 import { tagMembers, tagWriter } from '../tags/tags';
 import { levelsTo } from '../../../model/members/wire-path';
@@ -88,10 +88,9 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
   const steps = members.map((it) => valueWriter(it, it.type, link));
   const rest = restWriter(model, link);
   const watched = canHoldItself(model);
-  return (source, run, depth) => {
-    if (!isObject(source) && !(model.class && source instanceof model.class)) {
-      return notAnObject(model, source, run);
-    }
+  return (given, run, depth) => {
+    const source = sourceOf(model, given, run, false);
+    if (source === FAIL) return FAIL;
     if (depth >= run.maxDepth) return run.tooDeep();
     if (watched && !run.enter(source, model)) return FAIL;
     const out: Plain = {};

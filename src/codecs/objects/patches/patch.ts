@@ -33,6 +33,8 @@ import { patchTarget } from './patch-target';
 import { isUnexpectedReference, unexpectedReference } from '../references/unexpected-reference';
 import { digitsAfter, keepDigits } from '../../digits/kept-digits';
 import { unlessAbsent } from '../skips/absent-values';
+import { unwrapped } from '../../../model/relations';
+import { relationAtRisk } from '../../foreign/patching';
 
 /** `populate`: checks the whole input while it lists the changes, and only then makes them. */
 export class Patch {
@@ -117,14 +119,22 @@ export class Patch {
         }
       };
       for (const member of model.members.filter((it) => it.reads)) {
-        const held = peekMember(member, current);
         const value = asPatch(member.type, unlessAbsent(member, getKey(raw, member.key)));
+        // The getter of a lazy relation starts a query.
+        if (value === undefined && !anew) continue;
+        const stored = peekMember(member, current);
+        const risk = value !== undefined && relationAtRisk(member, current, stored, value);
+        if (risk) {
+          change(member, run.fail('value', risk), member.key);
+          continue;
+        }
+        const held = value === undefined ? stored : unwrapped(stored);
         const inner = patchTarget(member.type, held, value, writer, run);
         let result = held;
         if (inner.merges) {
           // A getter that hands out copies would lose a change made to one of them.
           const isFixed =
-            anew || isValueObject(inner.type, held) || peekMember(member, current) !== held;
+            anew || isValueObject(inner.type, held) || peekMember(member, current) !== stored;
           result = patchContent(inner, value as Plain, run, (data, steps) =>
             this.#plan(
               inner.type,

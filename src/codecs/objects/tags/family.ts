@@ -13,6 +13,7 @@ import { detachedFamilyCodec, fitDetached } from './detached-family';
 import { hasOuterTag, refuseOuterTag, wrongOuterTag } from './levels/outer-tags';
 import { rememberTag, tagMember, tagOfInput, unknownTag, variantOfTag } from './tags';
 import { variantChooser, variantFinder } from './variants';
+import { isHandle, isUnloaded, unwrapped } from '../../../model/relations';
 
 function variantOfInput(family: FamilyModel, raw: Plain, run: Run): ObjectModel | undefined {
   return variantOfTag(family, tagOfInput(family, raw, run));
@@ -29,6 +30,7 @@ function read(family: FamilyModel, link: Linker): Step {
     if (!isObject(raw)) return notAnObject(family, raw, run);
     const step = known.get(raw[key]);
     if (step) return step(raw, run, depth);
+    if (isHandle(raw)) return link.step(family)(raw.unwrap(), run, depth);
     const tag = tagOfInput(family, raw, run);
     const variant = variantOfTag(family, tag);
     if (!variant) return unknownTag([family], raw, run);
@@ -50,10 +52,14 @@ function read(family: FamilyModel, link: Linker): Step {
 
 function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): Step {
   const choose = variantChooser(family);
+  const find = variantFinder(family);
   const known = new Map<unknown, Step>();
-  return (value, run, depth) => {
+  return function write(value, run, depth): unknown {
     const step = value != null && known.get(Object.getPrototypeOf(value));
     if (step) return step(value, run, depth);
+    if (isHandle(value)) return write(value.unwrap(), run, depth);
+    // A stub of a base class does not know its tag yet.
+    if (isUnloaded(value) && !find(value as Plain, run)) return run.mismatch(family.label, value);
     const variant = choose(value, run);
     if (variant === FAIL) return FAIL;
     if (!variant.tag?.isFallback) known.set(variant.class?.prototype, compile(variant));
@@ -62,7 +68,8 @@ function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): S
 }
 
 function fitInput(family: FamilyModel, link: Linker): Judge {
-  return (given, run, depth) => {
+  return (held, run, depth) => {
+    const given = unwrapped(held);
     if (!isObject(given)) return MISFIT;
     if (family.references && isReference(given)) {
       const fits = fitReference(family, given, run);
@@ -85,7 +92,8 @@ function fitInput(family: FamilyModel, link: Linker): Judge {
 
 function fitValue(family: FamilyModel, link: Linker): Judge {
   const find = variantFinder(family);
-  return (value, run, depth) => {
+  return (held, run, depth) => {
+    const value = unwrapped(held);
     const variant = isObject(value) && find(value, run);
     if (!variant) return MISFIT;
     const fit = link.fit(variant)(value, run, depth);
