@@ -39,8 +39,9 @@ export function isRelation(value: unknown): boolean {
   return hasLoadState(value) && (isCollection(value) || isHandle(value));
 }
 
+/** A handle may pass on the state of what it holds, and is still no entity. */
 export function isEntity(value: unknown): boolean {
-  return isInstance(value) && hasLoadState(value[STATE_KEY]);
+  return isInstance(value) && hasLoadState(value[STATE_KEY]) && !isRelation(value);
 }
 
 /** Whether it is a relation that was not fetched, or an entity of which only the key is known. */

@@ -75,7 +75,7 @@ describe('MikroORM', () => {
 
   test('a collection does not leak the hidden members of the entities behind its items', async () => {
     const result = { books: (await find(Author, 'books.author')).books };
-    expect(serialize(result)).not.toContain('secret');
+    expect(toPlain(result)).toEqual({ books });
     expect(toPlain(result.books, [Book])).toEqual(books);
   });
 

@@ -33,6 +33,9 @@ class Handle {
   isInitialized() {
     return !('__helper' in this.held);
   }
+  get __helper() {
+    return this;
+  }
   unwrap() {
     return this.held;
   }
