@@ -1,4 +1,5 @@
 import {
+  DeepPartialOf,
   JsonIgnore,
   JsonObject,
   JsonProperty,
@@ -136,6 +137,17 @@ test('populate patches through a reference, and leaves a collection in place', (
     /^\$.members .* own methods/,
   );
   expect(team.members).toBeInstanceOf(Bag);
+});
+
+test('so does populate with a partial', () => {
+  class Team {
+    @JsonType(User) lead = new Handle(new User());
+    @JsonType([User]) members = new Bag([]);
+  }
+  const apply = (data) =>
+    new Serializer().populate(new Team(), fromPlain(data, DeepPartialOf(Team)));
+  expect(apply({ lead: { name: 'Eve' } }).lead.held).toMatchObject({ name: 'Eve', hash: 'secret' });
+  expect(readIssues(() => apply({ members: [] }))[0]).toMatch(/^\$.members .* own methods/);
 });
 
 describe.each([undefined, t.unknown()])('a toJSON', (type) => {

@@ -1,12 +1,14 @@
 import type { Segment } from '../../../errors/issue';
 import { wirePath } from '../../../model/members/wire-path';
 import { objectIn } from '../../../model/partials/deep-partial';
+import { unwrapped } from '../../../model/relations';
 import { classesOf, reachableFrom } from '../../../model/traits';
 import type { MemberModel, ObjectModel, TypeModel } from '../../../model/type-model';
 import { type Plain, isObject } from '../../../model/values';
 import type { Linker } from '../../codec';
 import { digitsOf, keepDigits } from '../../digits/kept-digits';
 import { type Draft, FAIL, type Failed } from '../../failure';
+import { relationAtRisk } from '../../foreign/patching';
 import { Run } from '../../run';
 import { mergeRest } from '../layouts/merge-rest';
 import { begin, finish } from '../members/construction';
@@ -62,11 +64,17 @@ export class PartialPatch {
       if (mode !== 'create') failed = refuseOtherTags(model, old, sent, run, failed);
       for (const member of model.members.concat(model.extra ?? []).filter((it) => it.reads)) {
         const given = unlessAbsent(member, peekMember(member, sent));
-        const held = peekMember(member, old);
+        // The getter of a lazy relation starts a query.
+        if (given === undefined && mode === 'change') continue;
+        const stored = peekMember(member, old);
+        const risk = given !== undefined && relationAtRisk(member, old, stored, given);
+        const held = given === undefined || risk ? stored : unwrapped(stored);
         const steps = member === model.extra ? [] : wirePath(member);
-        let value = mode === 'change' ? undefined : held;
-        if (given !== undefined) {
-          const isFixed = mode !== 'change' || peekMember(member, old) !== held;
+        let value = held;
+        if (risk) {
+          value = run.fail('value', risk);
+        } else if (given !== undefined) {
+          const isFixed = mode !== 'change' || peekMember(member, old) !== stored;
           value =
             member === model.extra
               ? this.#withExtra(model, member, held, given)
