@@ -11,6 +11,7 @@ const OPTIONS = Symbol.for('classwire.options');
 const MAPPING = Symbol.for('classwire.mapping');
 const HOLDER = Symbol.for('classwire.holder');
 const SIGNATURE = 'classwire.signature';
+const ORIGIN = 'classwire.origin';
 
 /** The only way to a `#private` element, handed over by the standard dialect. */
 export interface PrivateAccess {
@@ -68,6 +69,17 @@ function sign(holder: object): void {
   const { prototype } = holder as Constructor;
   if (typeof holder !== 'function' || signers(prototype).includes(holder as Constructor)) return;
   Reflect.defineProperty(prototype, Symbol(SIGNATURE), { value: holder, configurable: true });
+  // Mongoose's `loadClass` copies the statics that have a name, and no symbol.
+  Reflect.defineProperty(holder, ORIGIN, {
+    value: () => holder,
+    configurable: true,
+    writable: true,
+  });
+}
+
+/** The declared class whose statics were copied onto this one, as onto a Mongoose model. */
+export function originOf(type: Constructor): Constructor | undefined {
+  return (type as { [ORIGIN]?: () => Constructor })[ORIGIN]?.();
 }
 
 function signers(prototype: object): Constructor[] {

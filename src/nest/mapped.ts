@@ -1,5 +1,5 @@
 import { taggedDescendants } from '../declarations/registry';
-import { isClass, isDeclared, lineage } from '../declarations/store';
+import { isClass, isDeclared, lineage, originOf } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
 import { cached } from '../model/cached';
 import type { Settings } from '../model/settings';
@@ -49,6 +49,7 @@ export function isWrittenClass(type: Constructor, settings: Settings): boolean {
     type,
     () =>
       hasFields(type, settings) ||
+      !!originOf(type) ||
       lineage(type).some((it) => isDeclared(it) || settings.converters.some(([own]) => own === it)),
   );
 }

@@ -1,4 +1,13 @@
-import { JsonIgnore, JsonProperty, JsonType, Serializer, fromPlain, serialize, t } from 'classwire';
+import {
+  JsonIgnore,
+  JsonObject,
+  JsonProperty,
+  JsonType,
+  Serializer,
+  fromPlain,
+  serialize,
+  t,
+} from 'classwire';
 import mongoose, { Schema, Types } from 'mongoose';
 import { writeIssues } from '../support/issues';
 
@@ -138,6 +147,7 @@ test('a checked body fills a document', () => {
 });
 
 describe('a class given to loadClass', () => {
+  @JsonObject()
   class User {
     @JsonType(String) name!: string;
     @JsonIgnore hash!: string;
@@ -152,9 +162,19 @@ describe('a class given to loadClass', () => {
     expect(serialize([user()], [User])).toBe('[{"name":"Ada","shout":"ADA"}]');
   });
 
-  test('is unknown to its documents, which without a type are their own toJSON', () => {
+  test('writes them without a type too, though they are no instances of it', () => {
     expect(user()).not.toBeInstanceOf(User);
-    expect(serialize(user())).toBe(JSON.stringify(user()));
-    expect(() => serializer.populate(user(), { name: 'Eve' })).toThrow(/mapped class/);
+    expect(JSON.stringify(user())).toContain('hidden');
+    expect(serialize({ users: [user()] })).toBe('{"users":[{"name":"Ada","shout":"ADA"}]}');
+    expect(() => serialize({ page: user(), toJSON: () => user().toJSON() })).toThrow(
+      /hash, which is hidden/,
+    );
+  });
+
+  test('patches its declared members, and Mongoose sees the change', () => {
+    const patched = serializer.populate(user(), { name: 'Eve', hash: 'mine' });
+    expect(patched.getChanges()).toEqual({ $set: { name: 'Eve' } });
+    expect(() => serializer.populate(patched, { name: 1 })).toThrow(/\$\.name/);
+    expect(() => serializer.populate(author(), { name: 'Eve' })).toThrow(/mapped class/);
   });
 });

@@ -1,6 +1,6 @@
 import { optionsOf } from '../../declarations/class-options';
 import { noteModelled } from '../../declarations/registry';
-import { isDeclared, lineage } from '../../declarations/store';
+import { isDeclared, lineage, originOf } from '../../declarations/store';
 import { t } from '../../declarations/t';
 import type { Constructor } from '../../declarations/type';
 import { BUILTIN_TYPES } from './builtin-types';
@@ -64,6 +64,8 @@ export function anyModel(scope: Scope, resolve: (type: unknown) => TypeModel): A
       const allFields = (optionsOf(type).fields ?? scope.settings.fields) === 'all';
       return resolve(allFields && !hasConverter(mapped, scope.settings) ? type : mapped);
     }
+    const origin = type && originOf(type);
+    if (origin) return resolve(origin);
     const tag = builtinTag(value);
     if (tag in BUILTIN_TYPES) return resolve(BUILTIN_TYPES[tag]);
     if (tag === 'Array') return arrayOf(scope, any);
