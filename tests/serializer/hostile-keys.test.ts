@@ -125,7 +125,9 @@ test.each(['__proto__', 'constructor', 'toString', 'toJSON', 'length', ''])(
     expect(writtenText(shapes, [Shape])).toBe(text);
     expect(writtenText(JSON.parse(text), [Shape])).toBe(text);
 
-    expect(refusedText(Shape, '{}')).toEqual([expect.stringContaining('the tag is missing')]);
+    const untagged = deserialize('{}', Shape);
+    expect(untagged.constructor).toBe(Other);
+    expect(writtenText(untagged, Shape)).toBe('{}');
     expect(refusedValue(Shape, {})).toEqual([expect.stringContaining('a tagged subclass')]);
     for (const issues of [refusedText(t.union(Dot, Blank), '[]'), refusedValue(Shape, [])]) {
       expect(issues).toEqual([expect.stringContaining('got an array')]);

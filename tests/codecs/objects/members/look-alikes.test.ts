@@ -19,10 +19,11 @@ const NO_SUBCLASS = /^\$ type: expected a tagged subclass of Payment/;
 describe('in a slot with a fallback', () => {
   test('a look-alike with an unknown tag is written with that tag', () => {
     expect(writtenText({ kind: 'barter', secret: 1 }, Payment)).toBe('{"kind":"barter"}');
+    expect(writtenText({ kind: true }, Payment)).toBe('{"kind":true}');
   });
 
   test.each([
-    ['a look-alike whose tag is no string or number', { kind: true }],
+    ['a look-alike whose tag is no scalar', { kind: {} }],
     ['an instance of a class outside the slot', new Login()],
   ])('%s is not written as the fallback', (_, value) => {
     expect(refusedValue(Payment, value)).toEqual([expect.stringMatching(NO_SUBCLASS)]);
