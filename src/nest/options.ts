@@ -13,6 +13,8 @@ export interface Violation {
 
 /** The serializer's settings, and two hooks for reading requests. */
 export interface ClasswireOptions extends SerializerSettings {
+  /** What the module's start-up check finds stops the start. Without it, each finding is logged. */
+  strict?: boolean;
   /** Makes what is thrown for bad input, in place of the `BadRequestException`. */
   exceptionFactory?: (issues: readonly Issue[]) => unknown;
   /** Checks each outermost instance that was read. A violation makes the request bad input. */

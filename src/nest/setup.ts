@@ -1,7 +1,7 @@
 import { Inject, Optional, type Type } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
 import { DefinitionError } from '../errors/errors';
-import { aFunction, checkOptions } from '../model/check-options';
+import { aBoolean, aFunction, checkOptions } from '../model/check-options';
 import type { Engine } from '../serializer/engine';
 import { Serializer, engineOf } from '../serializer/serializer';
 import type { ClasswireOptions } from './options';
@@ -26,7 +26,8 @@ export function setupOf(options = DEFAULTS): Setup {
   if (typeof options !== 'object' || options === null || 'deserialize' in options) {
     throw new DefinitionError('classwire/nest takes an object of settings');
   }
-  const { exceptionFactory, validate, ...settings } = options;
+  const { exceptionFactory, validate, strict, ...settings } = options;
+  checkOptions({ strict }, { strict: aBoolean }, 'classwire/nest');
   const hooks = { exceptionFactory, validate };
   checkOptions(hooks, { exceptionFactory: aFunction, validate: aFunction }, 'classwire/nest');
   const serializer = new Serializer(settings);
