@@ -19,6 +19,7 @@ const stages = [
   'file',
   'structure',
   'nest',
+  'compat',
 ];
 const mainEntry = stages.slice(0, stages.indexOf('serializer') + 1);
 

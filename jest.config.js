@@ -10,8 +10,8 @@ const everyCombination =
 /** Tests of code that knows neither decorators nor engines, and tests that start their own process. */
 const runOnce = ['/tests/(dates|text|naming|types|samples)/', '\\.once\\.test\\.ts$'];
 
-/** Tests of classwire/nest, whose parameter decorators need the legacy dialect. */
-const onNest = '/tests/(nest/|samples/nest\\.)';
+/** Tests of classwire/nest and classwire/compat, whose parameter decorators need the legacy dialect. */
+const onNest = '/tests/(nest/|compat/|samples/nest\\.)';
 
 function project(displayName, dialect, options) {
   return {

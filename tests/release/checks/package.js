@@ -69,7 +69,8 @@ for (const { name, specifier } of entryPoints) {
   test(`${specifier} exports the same names to import and to require`, () => {
     const names = (load) => {
       const script = `(async () => console.log(Object.keys(await ${load}('${specifier}')).sort().join()))()`;
-      return execute([process.execPath, '--eval', script], name === 'nest' ? full : bare).trim();
+      const project = ['nest', 'compat'].includes(name) ? full : bare;
+      return execute([process.execPath, '--eval', script], project).trim();
     };
     assert.notEqual(names('import'), '');
     assert.equal(names('require'), names('import'));

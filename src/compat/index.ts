@@ -1,0 +1,1 @@
+export { type Fallback, fallbacks } from './fallbacks';
