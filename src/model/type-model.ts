@@ -308,6 +308,8 @@ export interface FamilyModel extends Shape<'family'> {
   /** In such a level: the tag around it, and the class that has no tag here. */
   readonly outer?: TagModel;
   readonly head?: ObjectModel;
+  /** The tags of all classes with the same root. Under an outer key, any other value is a member's own. */
+  readonly kindredTags?: ReadonlySet<unknown>;
   readonly fallback?: ObjectModel;
   /** The only class that the slot can hold, if there is just one: then the tag may be absent. */
   readonly sole?: ObjectModel;

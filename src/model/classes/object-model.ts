@@ -170,9 +170,13 @@ function membersOf(scope: Scope, model: Draft, type: Constructor, outer: Embeddi
       const policy = namingPolicy ?? member.policy ?? scope.settings.namingPolicy;
       const isTagKey = levelsOf(model.tag).some((it) => it.key === name);
       const key = options.name ?? (isTagKey ? name : keyFor(name, policy));
+      // Release 0.1.0 knew no outer tag, and stored a member of that name under the policy's key.
+      const stored = isTagKey && name !== model.tag?.key && (options.name ?? keyFor(name, policy));
+      const spellings =
+        stored && stored !== key ? { aliases: [...(options.aliases ?? []), stored] } : {};
       const place = member.flatten
         ? flattenedPlace(scope, member, embedding, embeddedModel)
-        : placeOf(key, options, outer.prefix);
+        : placeOf(key, { ...options, ...spellings }, outer.prefix);
       const { path, aliases, flattened } = place;
       const reads = isMapped(scope, member, 'deserialize');
       const writes = isMapped(scope, member, 'serialize');

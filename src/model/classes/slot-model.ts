@@ -148,6 +148,7 @@ export function slotModel(
       heads.map((it) => [modelOf(it), scope.slot(it, scope.typeArguments) as FamilyModel]),
     ),
     outer: ownTag?.outer,
+    kindredTags: ownTag?.outer && new Set(scope.descendants(lineage(type)[0]).flatMap(ownTags)),
     head: isHead ? modelOf(type) : undefined,
     fallback: fallback && modelOf(fallback),
     sole: isLeaf ? modelOf(type) : undefined,

@@ -8,7 +8,8 @@ import type { Run } from '../../run';
 import { getOrFail } from './member-access';
 import { sourceOf } from '../../foreign/entities';
 import { idOf } from '../references/references';
-import { tagMembers, tagWriter } from '../tags/tags';
+import { outerWriter, withHeadTag } from '../tags/levels/outer-members';
+import { tagMember, tagMembers, tagWriter } from '../tags/tags';
 import { levelsTo } from '../../../model/members/wire-path';
 import { REST } from '../../../model/layouts/placement';
 import { unlessAbsent } from '../skips/absent-values';
@@ -29,8 +30,13 @@ export function headersOf(model: ObjectModel, link: Linker): Header[] {
   const { tag, version, references } = model;
   const headers: Header[] = [];
   for (const level of levelsOf(tag)) {
-    const value = tagWriter(model, level, link) ?? level.value;
-    const optional = level.isFallback || level.value === undefined;
+    const member = level === tag ? undefined : tagMember(model, level.key);
+    const step =
+      level === tag
+        ? withHeadTag(model, link, tagWriter(model, level, link))
+        : member && outerWriter(model, level, member, link);
+    const value = step ?? level.value;
+    const optional = level.isFallback || level.value === undefined || !!member;
     if (value !== undefined) headers.push({ key: level.key, value, optional });
   }
   if (version) headers.push({ key: VERSION_KEY, value: version.current });

@@ -1,4 +1,5 @@
 import type { Tag } from '../../../declarations/options';
+import { cached } from '../../../model/cached';
 import { type FamilyModel, type ObjectModel, REF_KEY } from '../../../model/type-model';
 import { type Plain, isObject } from '../../../model/values';
 import type { Codec, Linker, Step } from '../../codec';
@@ -10,6 +11,7 @@ import { notAnObject } from '../members/read-members';
 import { fitReference, isReference, readReference } from '../references/references';
 import { migrated, withVersion } from '../versions/versions';
 import { detachedFamilyCodec, fitDetached } from './detached-family';
+import { withOuterTags } from './levels/outer-members';
 import { hasOuterTag, refuseOuterTag, wrongOuterTag } from './levels/outer-tags';
 import { rememberTag, tagMember, tagOfInput, unknownTag, variantOfTag } from './tags';
 import { variantChooser, variantFinder } from './variants';
@@ -50,7 +52,10 @@ function read(family: FamilyModel, link: Linker): Step {
     isReference(raw) ? readReference(family, raw, run, depth, link) : byTag(raw, run, depth);
 }
 
-function dispatch(family: FamilyModel, compile: (model: ObjectModel) => Step): Step {
+function dispatch(family: FamilyModel, link: Linker, stepOf: (model: ObjectModel) => Step): Step {
+  const steps = new Map<ObjectModel, Step>();
+  const compile = (model: ObjectModel): Step =>
+    cached(steps, model, () => withOuterTags(family, model, link, stepOf(model)));
   const choose = variantChooser(family);
   const find = variantFinder(family);
   const known = new Map<unknown, Step>();
@@ -107,8 +112,8 @@ const isInside = ({ tagging }: FamilyModel): boolean => tagging === 'inside';
 export const familyCodec: Codec<FamilyModel> = {
   read: (family, link) => (isInside(family) ? read : detachedFamilyCodec.read)(family, link),
   write: (family, link) =>
-    isInside(family) ? dispatch(family, link.step) : detachedFamilyCodec.write(family, link),
-  emit: (family, link) => (isInside(family) ? dispatch(family, link.emit) : undefined),
+    isInside(family) ? dispatch(family, link, link.step) : detachedFamilyCodec.write(family, link),
+  emit: (family, link) => (isInside(family) ? dispatch(family, link, link.emit) : undefined),
   fit(family, link) {
     if (!link.reading) return fitValue(family, link);
     return (isInside(family) ? fitInput : fitDetached)(family, link);

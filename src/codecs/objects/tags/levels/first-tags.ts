@@ -1,14 +1,21 @@
 import type { Tag } from '../../../../declarations/options';
 import { levelsOf } from '../../../../model/tags/tag-model';
-import type { ObjectModel } from '../../../../model/type-model';
+import type { MemberModel, ObjectModel } from '../../../../model/type-model';
 import { copyOf, getKey, isObject, setKey } from '../../../../model/values';
 import type { Run } from '../../../run';
 import { readings } from '../../../scalars/literal';
+import { hasDefault } from '../../layouts/flattened';
 import { tagMember } from '../tags';
+
+function needsValue(model: ObjectModel, key: string): boolean {
+  const member = tagMember(model, key) as MemberModel;
+  return !member.optional && !hasDefault(model, member);
+}
 
 /**
  * Shows a member under a tag's key the tag that is written, where the input has another of the
- * class's tags or leaves an outer one out. So the member holds the same after the next round trip.
+ * class's tags or leaves out an outer one that the member needs. So it holds the same after the next
+ * round trip.
  */
 export function withFirstTags<T>(
   model: ObjectModel,
@@ -26,7 +33,7 @@ export function withFirstTags<T>(
     if (!isObject(raw) || run.references?.indexing) return body(raw, run, depth);
     const due = levels.filter((level) => {
       const sent = getKey(raw, level.key);
-      if (sent === undefined) return level !== model.tag;
+      if (sent === undefined) return level !== model.tag && needsValue(model, level.key);
       const isOwn = (tag: unknown): boolean => level.values.includes(tag as Tag);
       return sent !== level.value && readings(sent, model.coerce).some(isOwn);
     });

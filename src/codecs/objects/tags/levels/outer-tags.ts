@@ -8,7 +8,7 @@ import type { Fail } from '../../../failure';
 import type { Run } from '../../../run';
 import { readings } from '../../../scalars/literal';
 import { findKey } from '../../members/spellings';
-import { familyTagMember, sentUnder, showTag } from '../tags';
+import { familyTagMember, peekKey, sentUnder, showTag, tagMember, variantOfTag } from '../tags';
 
 // Where a class of a second level is the declared type, the tags around its own may be absent.
 
@@ -20,22 +20,28 @@ export function hasOuterTag(family: FamilyModel, raw: Plain): boolean {
   return !!family.outer && sentFor(family, family.outer, raw) !== undefined;
 }
 
+/** Release 0.1.0 wrote no outer tag, and a member under its key as any other. */
+function isOfMember(family: FamilyModel, { key }: TagModel, raw: Plain): boolean {
+  const tag = peekKey(raw, family.key);
+  const variant = tag !== undefined && variantOfTag(family, tag);
+  return !!variant && !!tagMember(variant, key);
+}
+
 /** The level around the family at which the data names another class. */
 export function wrongOuterTag(family: FamilyModel, raw: Plain): TagModel | undefined {
   if (!family.outer) return undefined;
   return levelsOf(family.outer).find((level) => {
     const sent = sentFor(family, level, raw);
     const isOwn = (tag: unknown): boolean => level.values.includes(tag as Tag);
-    return sent !== undefined && !readings(sent, family.coerce).some(isOwn);
+    const tags = readings(sent, family.coerce);
+    if (sent === undefined || tags.some(isOwn)) return false;
+    return tags.some((it) => family.kindredTags?.has(it)) || !isOfMember(family, level, raw);
   });
 }
 
 export function refuseOuterTag(family: FamilyModel, raw: Plain, run: Run): Fail | undefined {
   const level = wrongOuterTag(family, raw);
-  if (!level) return undefined;
-  // Release 0.1.0 wrote a member under that key as any other, and no outer tag.
-  const isStored = familyTagMember(family, level.key) && raw[family.key] !== undefined;
-  if (isStored) return undefined;
+  if (!level || isOfMember(family, level, raw)) return undefined;
   const got = showTag(rounded(sentFor(family, level, raw)));
   return run.failAt(level.key, 'value', `expected ${quote(level.value)}, got ${got}`);
 }
