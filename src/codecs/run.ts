@@ -57,6 +57,8 @@ export class Run {
   declare isNative: ((value: unknown) => boolean) | undefined;
   /** Those of the nearest object around the value that has a `tagFrom`. */
   declare parentTags: ParentTags | undefined;
+  /** Under `readsDigits`: what `t.preprocess` has made of each value of the input. */
+  declare prepared: Map<unknown, unknown> | undefined;
   out!: ByteWriter;
   declare maxDepth: number;
   declare private issuesLeft: number;
@@ -146,6 +148,16 @@ export class Run {
   /** Passes on the failure of the child at `step`. */
   under(step: Segment): Fail {
     return this.failWith(this.collect([], step));
+  }
+
+  /** The same for a member that is any number of steps away. */
+  underPath(path: readonly Segment[]): Fail {
+    const pending = this.pending as Draft[];
+    for (const draft of pending) {
+      if (draft.skipsStep) draft.skipsStep = false;
+      else draft.steps.push(...[...path].reverse());
+    }
+    return FAIL;
   }
 
   /** Notes that `value` is being written as `type`. False, with an issue, if it already is. */

@@ -1,7 +1,8 @@
 import { layersOf, reachableFrom } from '../../model/traits';
 import type { ArrayModel, TypeModel } from '../../model/type-model';
+import { ExactNumber } from '../../text/exact-number';
 import type { Step } from '../codec';
-import { textToKeep } from '../digits/kept-digits';
+import { textRead } from '../digits/kept-digits';
 import { FAIL } from '../failure';
 import type { Run } from '../run';
 import { EqualValues, type Layouts } from './equal-values';
@@ -55,11 +56,13 @@ export function withoutRepeats(model: ArrayModel, items: Step): Step {
     if (!Array.isArray(raw) || raw.length < 2) return items(raw, run, depth);
     let repeat = firstRepeat(raw, run, depth);
     // In `t.json()`, two long numbers stay apart even where they round to one double.
-    const long =
-      run.readsDigits && holdsDigits(model.item) && raw.map((it) => textToKeep(it) && it);
+    const sent = run.readsDigits && holdsDigits(model.item) && [...raw];
     const list = items(raw, run, depth) as unknown[] | typeof FAIL;
     if (list === FAIL) return FAIL;
-    const values = long ? list.map((it, index) => long[index] ?? it) : list;
+    const texts = sent && sent.map((it) => textRead(it, run));
+    const values = texts
+      ? list.map((it, index) => (texts[index] ? new ExactNumber(texts[index]) : it))
+      : list;
     repeat ??= firstRepeat(values, run, depth, (layouts ??= layoutsOf(model.item)));
     if (!repeat) return list;
     const message = `expected distinct items, but item ${repeat[0]} repeats item ${repeat[1]}`;

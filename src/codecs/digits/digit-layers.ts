@@ -1,10 +1,11 @@
 import { holdsAnyNumber } from '../../model/exact-keys';
+import { childrenOf, layersOf } from '../../model/traits';
 import type { TypeModel } from '../../model/type-model';
 import { type Plain, isObject, copyOf } from '../../model/values';
 import { ExactNumber } from '../../text/exact-number';
 import type { Step } from '../codec';
 import { FAIL } from '../failure';
-import { type Digits, digitsOf, followItems, keepDigits, textToKeep } from './kept-digits';
+import { digitsAfter, digitsOf, followItems, keepDigits } from './kept-digits';
 
 // A number has no identity, so it is the container around a `t.json()` that keeps the digits.
 
@@ -25,11 +26,17 @@ function placesOf(model: TypeModel): Places | undefined {
   return places.size ? places : undefined;
 }
 
-function digitsIn(raw: unknown, places: Places): Digits | undefined {
-  let digits: Map<unknown, string> | undefined;
+/** The values that have digits, or with `mayChange` may yet get some, by place. */
+function candidatesIn(
+  raw: unknown,
+  places: Places,
+  mayChange: boolean,
+): Map<unknown, unknown> | undefined {
+  let found: Map<unknown, unknown> | undefined;
   const note = (value: unknown, place: unknown): void => {
-    const text = textToKeep(value);
-    if (text) (digits ??= new Map()).set(place, text);
+    if (mayChange ? typeof value === 'object' : value instanceof ExactNumber) {
+      (found ??= new Map()).set(place, value);
+    }
   };
   if (places !== 'all') {
     for (const [place, key] of places) note((raw as Plain | null)?.[key], place);
@@ -42,18 +49,21 @@ function digitsIn(raw: unknown, places: Places): Digits | undefined {
   else {
     note(raw, 0);
   }
-  return digits;
+  return found;
 }
 
 export function readingDigits(model: TypeModel, read: Step): Step {
   const places = placesOf(model);
   if (!places) return read;
+  const mayChange = childrenOf(model)
+    .flatMap((it) => layersOf(it))
+    .some((it) => it.kind === 'preprocess');
   return (raw, run, depth) => {
     if (!run.readsDigits) return read(raw, run, depth);
     // First, because the result may be built in the input.
-    const digits = digitsIn(raw, places);
+    const sent = candidatesIn(raw, places, mayChange);
     const result = read(raw, run, depth);
-    if (digits && result !== FAIL) keepDigits(result, digits);
+    if (sent && result !== FAIL) keepDigits(result, digitsAfter(undefined, sent, run));
     return result;
   };
 }

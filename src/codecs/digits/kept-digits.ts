@@ -2,6 +2,7 @@ import { registry } from '../../declarations/registry';
 import { cached } from '../../model/cached';
 import { ExactNumber } from '../../text/exact-number';
 import { needsDigits } from '../../text/long-numbers';
+import type { Run } from '../run';
 
 /**
  * In `t.json()`, a number that no double can hold is the nearest double in memory. Its text is kept
@@ -24,11 +25,27 @@ export function textToKeep(raw: unknown): string | undefined {
   return raw instanceof ExactNumber && needsDigits(raw.text) ? raw.keptText() : undefined;
 }
 
-/** The digits of `holder` once the places in `sent` have got these values of the input. */
-export function digitsAfter(holder: unknown, sent: Iterable<readonly [unknown, unknown]>): Digits {
+/** The same once the value has been read, since a `t.preprocess` may have put another in its place. */
+export function textRead(raw: unknown, { prepared }: Run): string | undefined {
+  return textToKeep(prepared?.has(raw) ? prepared.get(raw) : raw);
+}
+
+/** Notes, after it was read, what a `t.preprocess` has made of a value. An inner one has the last word. */
+export function notePrepared(raw: unknown, value: unknown, run: Run): void {
+  if (!run.readsDigits || typeof raw !== 'object') return;
+  const prepared = (run.prepared ??= new Map());
+  prepared.set(raw, prepared.has(value) ? prepared.get(value) : value);
+}
+
+/** The digits of `holder` once the places in `sent` have read these values of the input. */
+export function digitsAfter(
+  holder: unknown,
+  sent: Iterable<readonly [unknown, unknown]>,
+  run: Run,
+): Digits {
   const digits = new Map(digitsOf(holder));
   for (const [place, raw] of sent) {
-    const text = textToKeep(raw);
+    const text = textRead(raw, run);
     if (text) digits.set(place, text);
     else digits.delete(place);
   }

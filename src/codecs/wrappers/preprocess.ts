@@ -4,6 +4,7 @@ import { isExact, reachableFrom } from '../../model/traits';
 import type { PreprocessModel } from '../../model/type-model';
 import type { Plain } from '../../model/values';
 import type { Codec, Step } from '../codec';
+import { notePrepared } from '../digits/kept-digits';
 import { lendToMigrations } from '../objects/versions/migration-data';
 import type { Run } from '../run';
 import { EXACT } from '../unions/fit';
@@ -13,7 +14,7 @@ type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
 function preparer(model: PreprocessModel): (raw: unknown, run: Run) => Outcome {
   const { prepare } = model;
-  const exactly = reachableFrom(model).some(isExact);
+  const exactly = reachableFrom(model).some((it) => isExact(it) || it.kind === 'json');
   const call = (value: unknown): unknown =>
     synchronous(prepare(value), 'The function of t.preprocess');
   const attempt = (raw: unknown): Outcome => {
@@ -53,6 +54,7 @@ export function withPreprocess(
     const result = body(outcome.value, run, depth, raw);
     run.shares = shares;
     run.owns = owns;
+    notePrepared(raw, outcome.value, run);
     return result;
   };
 }

@@ -1,11 +1,16 @@
 import type { Segment } from '../../errors/issue';
 import type { RebuildableModel } from '../classes/object-model';
 import { classesOf, layersOf } from '../traits';
-import type { MemberModel, TypeModel } from '../type-model';
+import type { FamilyModel, MemberModel, ObjectModel, TypeModel } from '../type-model';
 
 /** The steps from an object to one of its members, on the wire. */
 export function wirePath(member: MemberModel): string[] {
   return member.path ? [...member.path] : [member.key];
+}
+
+/** The same for any member of the model. The keys of `@JsonExtra` are the object's own. */
+export function stepsTo(model: ObjectModel, member: MemberModel): string[] {
+  return member === model.extra ? [] : wirePath(member);
 }
 
 /** How many containers deeper than its object a member's value is. */
@@ -32,8 +37,13 @@ export function envelopePath(types: readonly TypeModel[], member: MemberModel): 
   for (const family of types) {
     if (family.kind !== 'family') continue;
     const owner = classesOf(family).find((it) => it.members.includes(member));
-    const key = family.tagging === 'wrapper' ? owner?.detachedTag?.value : family.content;
-    if (owner && typeof key === 'string') return [key];
+    if (owner) return contentPath(family, owner);
   }
   return [];
+}
+
+/** The step from the family's envelope, if it has one, to the object of one of its classes. */
+export function contentPath(family: FamilyModel, owner: ObjectModel): Segment[] {
+  const key = family.tagging === 'wrapper' ? owner.detachedTag?.value : family.content;
+  return typeof key === 'string' && family.tagging !== 'parent' ? [key] : [];
 }

@@ -60,6 +60,54 @@ describe('t.preprocess', () => {
     ).toThrow(DefinitionError);
   });
 
+  it('gives the function copies of maps, sets and bytes too', () => {
+    const input = () => ({ m: new Map([['a', [1]]]), s: new Set([1]), b: Uint8Array.of(1) });
+    const change = (it) => {
+      it.m.set('b', []).get('a').push(2);
+      it.s.add(2);
+      it.b[0] = 2;
+      return { m: it.m, s: it.s };
+    };
+    const given = input();
+    const type = t.object({ m: t.map(String, [Number]), s: t.set(Number) });
+    expect(serialize(fromPlain(given, t.preprocess(change, type)), type)).toBe(
+      '{"m":{"a":[1,2],"b":[]},"s":[1,2]}',
+    );
+    expect(given).toEqual(input());
+  });
+
+  describe.each([t.json(), t.unknown()])('around any JSON (%#)', (json) => {
+    // Both round to one double.
+    const [a, b] = ['12345678901234567891', '12345678901234567892'];
+    const first = (it) => it[0];
+
+    it.each([
+      [t.preprocess((it) => it, json), a, a],
+      [t.preprocess(first, json), `[${a}]`, a],
+      [t.preprocess(first, json), '[0.12345678901234567891]', '0.12345678901234567891'],
+      [t.preprocess(first, t.preprocess(first, json)), `[[${a}]]`, a],
+      [t.preprocess((it) => Object(it).slice(1), json), `[${a},${b}]`, `[${b}]`],
+      [t.preprocess((it) => Object(it).reverse(), json), `[${a},${b}]`, `[${b},${a}]`],
+      [t.array(t.preprocess(first, json), { unique: true }), `[[${a}],[${b}]]`, `[${a},${b}]`],
+    ])('keeps the digits of a number that is left or moved (%#)', (type, sent, written) => {
+      class Holder {
+        @JsonType(type) v;
+      }
+      const patched = new Serializer().populate(new Holder(), `{"v":${sent}}`);
+      for (const holder of [deserialize(`{"v":${sent}}`, Holder), patched]) {
+        expect(serialize(holder)).toBe(`{"v":${written}}`);
+      }
+    });
+
+    it('finds long numbers that the function makes equal', () => {
+      const type = t.array(
+        t.preprocess(() => 1, json),
+        { unique: true },
+      );
+      expect(() => deserialize(`[${a},${b}]`, type)).toThrow('item 1 repeats item 0');
+    });
+  });
+
   it('shows the function primitives, and keeps the digits of those that it moves', () => {
     const seen: string[] = [];
     const values = (it) => Object.values(it).map((value) => (seen.push(typeof value), value));

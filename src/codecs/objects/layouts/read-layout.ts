@@ -52,7 +52,7 @@ function respell(draft: Draft, outer: Stop): void {
 }
 
 function under(path: readonly Segment[], run: Run): Draft[] {
-  for (const step of [...path].reverse()) run.under(step);
+  run.underPath(path);
   return run.pending as Draft[];
 }
 

@@ -1,5 +1,6 @@
 import type { Segment } from '../../../errors/issue';
 import { setMember } from '../../../model/members/member-model';
+import { stepsTo } from '../../../model/members/wire-path';
 import type { MemberModel, ObjectModel } from '../../../model/type-model';
 import { type Draft, FAIL } from '../../failure';
 import type { Run } from '../../run';
@@ -10,6 +11,7 @@ import { type Digits, digitsOf, keepDigits } from '../../digits/kept-digits';
 
 /** One change to an existing object: an assignment, or with no member the call of its hooks. */
 export interface Change {
+  /** To the object. */
   readonly path: readonly Segment[];
   readonly model: ObjectModel;
   readonly target: object;
@@ -27,7 +29,7 @@ export function commit(changes: readonly Change[], run: Run): boolean {
   const undo: Undo[] = [];
   try {
     const failed = ordered.find((change) => make(change, undo, run) === FAIL);
-    if (failed) for (const step of [...failed.path].reverse()) run.under(step);
+    if (failed) run.underPath(failed.path);
     else undo.length = 0;
     return !failed;
   } finally {
@@ -50,7 +52,7 @@ function make({ model, target, member, value, digits }: Change, undo: Undo[], ru
   } catch (error) {
     run.threw('the setter', error, value, model, target);
     offerMessage(member, run.pending as Draft[], []);
-    return FAIL;
+    return run.underPath(stepsTo(model, member));
   }
   return undo.push(() => {
     try {

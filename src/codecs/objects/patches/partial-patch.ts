@@ -1,5 +1,5 @@
 import type { Segment } from '../../../errors/issue';
-import { wirePath } from '../../../model/members/wire-path';
+import { contentPath, stepsTo } from '../../../model/members/wire-path';
 import { objectIn } from '../../../model/partials/deep-partial';
 import { unwrapped } from '../../../model/relations';
 import { classesOf, reachableFrom } from '../../../model/traits';
@@ -7,10 +7,12 @@ import type { MemberModel, ObjectModel, TypeModel } from '../../../model/type-mo
 import { type Plain, isObject } from '../../../model/values';
 import type { Linker } from '../../codec';
 import { digitsOf, keepDigits } from '../../digits/kept-digits';
-import { type Draft, FAIL, type Failed } from '../../failure';
+import { type Draft, FAIL } from '../../failure';
 import { relationAtRisk } from '../../foreign/patching';
 import { Run } from '../../run';
+import { liftingIssues } from '../layouts/flattened';
 import { mergeRest } from '../layouts/merge-rest';
+import { pathRestorer } from '../layouts/read-layout';
 import { begin, finish } from '../members/construction';
 import { store } from '../members/member-access';
 import { withMessages } from '../members/member-messages';
@@ -38,9 +40,23 @@ export class PartialPatch {
   ) {}
 
   /** Gives the instance, or `FAIL`. */
-  apply(model: ObjectModel, instance: object, partial: Plain): unknown {
-    const isSound = this.#plan(model, instance, partial, [], 'change') !== FAIL;
+  apply(type: TypeModel, model: ObjectModel, instance: object, partial: Plain): unknown {
+    const isSound = this.#planIn(type, model, instance, partial, [], 'change') !== FAIL;
     return isSound && commit(this.#changes, this.run) ? instance : FAIL;
+  }
+
+  /** Plans for an object where `slot` is due, which may put an envelope around it. */
+  #planIn(
+    slot: TypeModel,
+    model: ObjectModel,
+    current: unknown,
+    sent: Plain,
+    path: Segment[],
+    mode: Mode,
+  ): unknown {
+    const steps = slot.kind === 'family' ? contentPath(slot, model) : [];
+    const result = this.#plan(model, current, sent, [...path, ...steps], mode);
+    return result === FAIL ? this.run.underPath(steps) : result;
   }
 
   #plan(model: ObjectModel, current: unknown, sent: Plain, path: Segment[], mode: Mode): unknown {
@@ -69,7 +85,7 @@ export class PartialPatch {
         const stored = peekMember(member, old);
         const risk = given !== undefined && relationAtRisk(member, old, stored, given);
         const held = given === undefined || risk ? stored : unwrapped(stored);
-        const steps = member === model.extra ? [] : wirePath(member);
+        const steps = stepsTo(model, member);
         let value = held;
         if (risk) {
           value = run.fail('value', risk);
@@ -83,26 +99,23 @@ export class PartialPatch {
           if (text) digits.set(member.name, text);
           else digits.delete(member.name);
         }
-        const placed = (issues: Failed): Failed => {
-          // They come under the member's key, which for a path or a flattened member is not on the wire.
-          for (const it of issues ?? []) it.steps.splice(-1, 1, ...[...steps].reverse());
-          return issues ? [...(failed ?? []), ...issues] : failed;
-        };
         if (value === FAIL) {
-          for (const step of [...steps].reverse()) run.under(step);
-          failed = run.collect(failed);
+          failed = run.collect(failed, member === model.extra ? undefined : member.key);
         } else if (value === undefined) {
           if (mode !== 'create' || member === model.extra) continue;
-          failed = placed(absent(model, member, {}, target, run, undefined));
+          failed = absent(model, member, {}, target, run, failed);
         } else if (mode !== 'change') {
-          failed = placed(store(model, member, target, value, run, undefined));
+          failed = store(model, member, target, value, run, failed);
         } else if (value !== held || !isObject(held)) {
-          this.#changes.push({ path: [...path, ...steps], model, target, member, value });
+          this.#changes.push({ path, model, target, member, value });
         }
       }
       return failed ? run.failWith(failed) : target;
     };
-    if (withMessages(model, body)(sent, run, path.length) === FAIL) return FAIL;
+    if (liftingIssues(model, withMessages(model, body))(sent, run, path.length) === FAIL) {
+      (run.pending as Draft[]).forEach(pathRestorer(model));
+      return FAIL;
+    }
     if (mode === 'change') this.#changes.push({ path, model, target, digits });
     else if (mode === 'rebuild') entry.result = finishRebuild(model, target, old, digits, run);
     else if ((entry.result = finish(model, target, run)) !== FAIL) keepDigits(entry.result, digits);
@@ -133,7 +146,7 @@ export class PartialPatch {
           classesOf(slot).find((it) => it.class === classOf(held) && it !== slot.fallback);
     if (!model) return isWhole ? sent : this.run.mismatch(`an instance of ${slot.name}`, sent);
     const mode = !merges ? 'create' : isFixed || isValueObject(model, held) ? 'rebuild' : 'change';
-    return this.#plan(model, held, sent, path, mode);
+    return this.#planIn(slot, model, held, sent, path, mode);
   }
 
   #withExtra(model: ObjectModel, { type }: MemberModel, held: unknown, given: unknown): unknown {

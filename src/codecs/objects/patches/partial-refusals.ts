@@ -35,7 +35,8 @@ export function refuseStrangers(model: ObjectModel, sent: Plain, run: Run): Fail
     if (!hidden && !takesOver(classOf(sent) as Constructor, name)) continue;
     const hint = hidden ? '; if it has views, pass the one that the partial was read with' : '';
     run.fail('unknown_key', `${model.name ?? 'the object'} does not read ${name}${hint}`);
-    failed = run.collect(failed, hidden && !hidden.path ? hidden.key : name);
+    run.underPath(hidden ? wirePath(hidden) : [name]);
+    failed = run.collect(failed);
   }
   return failed;
 }

@@ -56,7 +56,7 @@ export class Patch {
       );
     }
     if (isPartialInstance(input)) {
-      return new PartialPatch(this.writer, this.run).apply(model, instance, input);
+      return new PartialPatch(this.writer, this.run).apply(type, model, instance, input);
     }
     if (!isObject(raw) || (model.references && isReference(raw))) {
       return notAnObject(model, raw, this.run);
@@ -102,20 +102,13 @@ export class Patch {
       const sentByName = model.members
         .filter((it) => it.reads && getKey(raw, it.key) !== undefined)
         .map((it) => [it.name, getKey(raw, it.key)] as const);
-      const digits = digitsAfter(current, sentByName);
       const change = (member: MemberModel, value: unknown, step?: string): void => {
         if (value === FAIL) {
           failed = run.collect(failed, step);
         } else if (anew) {
           failed = store(model, member, target, value, run, failed);
         } else {
-          this.#changes.push({
-            path: [...path, ...wirePath(member)],
-            model,
-            target,
-            member,
-            value,
-          });
+          this.#changes.push({ path, model, target, member, value });
         }
       };
       for (const member of model.members.filter((it) => it.reads)) {
@@ -155,19 +148,21 @@ export class Patch {
       if (extra?.reads) {
         const held = peekMember(extra, current) as Plain;
         const added = undeclared(model, raw);
-        const extraDigits = digitsAfter(held, Object.entries(added));
+        // First, because the result may be built in the input.
+        const entries = Object.entries(added);
         const rest = reader.step(extra.type)(added, run, depth);
         if (rest === FAIL) {
           change(extra, FAIL);
         } else if (anew || Object.keys(rest as Plain).length) {
           const merged = mergeRest(model.layout, held, rest as Plain);
-          keepDigits(merged, extraDigits);
+          keepDigits(merged, digitsAfter(held, entries, run));
           change(extra, merged);
         }
       } else if (model.rejectsUnknownKeys && !extra && !model.layout) {
         failed = refuseUnknownKeys(model, raw, run, failed);
       }
       if (failed) return run.failWith(failed);
+      const digits = digitsAfter(current, sentByName, run);
       if (anew) return finishRebuild(model, target, current, digits, run);
       this.#changes.push({ path, model, target, digits });
       return target;

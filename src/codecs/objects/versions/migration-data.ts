@@ -1,5 +1,5 @@
 import { LimitError } from '../../../errors/errors';
-import { type Plain, isPlain, setKey, keepSparse } from '../../../model/values';
+import { type Plain, builtinTag, isPlain, setKey, keepSparse } from '../../../model/values';
 import { ExactNumber, rounded } from '../../../text/exact-number';
 import { losesDigits } from '../../../text/long-numbers';
 import { CUT_KEY } from '../../../text/nesting';
@@ -41,8 +41,9 @@ export function lendToMigrations(
   let done = false;
 
   function copyLeaf(value: unknown): unknown {
+    if (typeof value !== 'object') return value;
     if (value instanceof Date) return new Date(value);
-    if (!(value instanceof ExactNumber)) return value;
+    if (!(value instanceof ExactNumber)) return copyCollection(value);
     exact = true;
     // A short double is too common to be known again by its value.
     if (mayBox && !exactly && `${+value.text}`.length < 16) return +value.text;
@@ -53,6 +54,14 @@ export function lendToMigrations(
     const isAlone = ((texts.get(number) ?? value) as ExactNumber).text === value.text;
     texts.set(number, isAlone ? value : number);
     return number;
+  }
+
+  /** `fromPlain` takes these where one is due. */
+  function copyCollection(value: unknown): unknown {
+    const tag = builtinTag(value);
+    if (tag === 'Uint8Array') return Uint8Array.prototype.slice.call(value);
+    if (tag === 'Set') return new Set(copy([...(value as Set<unknown>)], 1) as []);
+    return tag === 'Map' ? new Map(copy([...(value as Map<unknown, unknown>)], 1) as []) : value;
   }
 
   function copyOnDemand(target: Plain, key: string, source: unknown): void {
