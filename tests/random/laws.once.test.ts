@@ -4,6 +4,17 @@ import { attempt, expectSame } from './outcome';
 import { forRandom } from './run';
 import { lawfulSnapshot } from './snapshot';
 
+const INEXACT = { inexact: true };
+
+/** The data of a text, with a mark for each number that a double may not give back as it stands. */
+function withInexactMarked(text: string) {
+  const mark = (token: string) =>
+    token[0] === '"' || (`${+token}` === token && Math.abs(+token) < 2 ** 53)
+      ? token
+      : JSON.stringify(INEXACT);
+  return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, mark));
+}
+
 test('a good value is written, and reads back equal from text, bytes and plain data', () => {
   forRandom((dice, note) => {
     const model = new RandomModel(dice, note);
@@ -27,8 +38,9 @@ test('a good value is written, and reads back equal from text, bytes and plain d
       expectSame(result, JSON.parse(text), 'plain data');
       return expectBack(mapper.fromPlain(result, call), 'from plain data');
     }
-    for (const { code, path, message } of (error as EncodeError).issues) {
-      expect(code).toBe('value');
+    const marked = withInexactMarked(text);
+    for (const { code, path, segments, message } of (error as EncodeError).issues) {
+      expect([code, segments.reduce((it, step) => it?.[step], marked)]).toEqual(['value', INEXACT]);
       // A member's own message words this issue too.
       if (!['Not so', `value at ${path}`].includes(message))
         expect(message).toMatch('plain data cannot hold this number exactly');

@@ -20,7 +20,7 @@ function withoutExpandedYears(text: string) {
   return text.replace(/"[+-]\d{6}(?=-\d\d-\d\dT)/g, () => `"2000`);
 }
 
-function isBeyondSchemas({ code, message, segments }: Issue, coerce?: boolean) {
+function isBeyondSchemas({ code, message, segments, params }: Issue, coerce?: boolean) {
   return (
     /^\$(ref|id)$/.test(String(segments.at(-1))) ||
     message.includes('got a $ref to one') ||
@@ -29,7 +29,7 @@ function isBeyondSchemas({ code, message, segments }: Issue, coerce?: boolean) {
     /^as the key, expected (a safe|a finite|at least|at most|more than|less than|a multiple)/.test(
       message,
     ) ||
-    /the format (http-url|idn-email)$/.test(message) ||
+    /^(http-url|idn-email)$/.test(String(params?.format)) ||
     (code === 'constraint' && /distinct items/.test(message) && coerce)
   );
 }
