@@ -1,1 +1,2 @@
 export { type Fallback, fallbacks } from './fallbacks';
+export { ValidationPipe } from './pipe';
