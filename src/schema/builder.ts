@@ -3,6 +3,7 @@ import { defaultSerializer } from '../serializer/functions';
 import { type Serializer, engineOf } from '../serializer/serializer';
 import type { Context, NamedModel, SchemaDirection } from './context';
 import { Definition, definitionsIn, nameDefinitions } from './definitions';
+import type { Notes } from './notes';
 import { render, renderNamed } from './render';
 import { type JsonSchema, type JsonSchemaTarget, TARGETS } from './targets';
 
@@ -24,6 +25,7 @@ export interface BuildOptions {
   readonly refPrefix: string;
   /** Names that other schemas in the same place already have. */
   readonly takenNames?: Iterable<string>;
+  readonly notes?: Notes;
 }
 
 export interface BuiltSchemas {
@@ -39,7 +41,7 @@ export interface BuiltSchemas {
  */
 export function buildSchemas(
   requests: readonly SchemaRequest[],
-  { target, refPrefix, takenNames }: BuildOptions,
+  { target, refPrefix, takenNames, notes }: BuildOptions,
 ): BuiltSchemas {
   // A model belongs to one serializer and one set of views.
   const byModel = new Map<NamedModel, Definition[]>();
@@ -70,6 +72,7 @@ export function buildSchemas(
       reading,
       engine,
       program: root.program,
+      notes,
       schemaOf: (model) => render(model, context),
       refer: (model, standalone = false) => ({ $ref: define(model, standalone) }),
     };
@@ -80,7 +83,7 @@ export function buildSchemas(
   const roots = schemas.map(({ schema, inline }) =>
     inline && schema.$ref ? (schema.$ref as Definition).schema : schema,
   );
-  const named = nameDefinitions(definitionsIn(roots), refPrefix, new Set(takenNames));
+  const named = nameDefinitions(definitionsIn(roots), refPrefix, new Set(takenNames), notes);
   // The trip through text spells out each `$ref`, drops unset keywords and shares no object.
   return JSON.parse(JSON.stringify({ schemas: roots, definitions: Object.fromEntries(named) }));
 }

@@ -1,6 +1,7 @@
 import type { FamilyModel, ObjectModel, TypeModel, WrapperModel } from '../model/type-model';
 import type { Engine } from '../serializer/engine';
 import type { Program } from '../serializer/program';
+import type { Notes } from './notes';
 import type { JsonSchema, Target } from './targets';
 
 /** `'input'` is what reading accepts, and `'output'` what writing gives. */
@@ -15,6 +16,7 @@ export interface Context {
   readonly reading: boolean;
   readonly engine: Engine;
   readonly program: Program;
+  readonly notes?: Notes;
   schemaOf(model: TypeModel): JsonSchema;
   /** A `$ref` to the type's definition. A `standalone` class may be read without its tag. */
   refer(model: NamedModel, standalone?: boolean): JsonSchema;

@@ -1,4 +1,5 @@
 import { type Use, baseName, claim, suffixOf } from './names';
+import type { Notes } from './notes';
 import type { JsonSchema } from './targets';
 
 /**
@@ -59,15 +60,16 @@ export function nameDefinitions(
   definitions: readonly Definition[],
   refPrefix: string,
   taken: Set<string>,
+  notes?: Notes,
 ): Map<string, JsonSchema> {
   const types = groupBy(definitions, ({ use: { model } }) =>
     model.kind === 'lazy' ? undefined : model.class,
-  ).flatMap((ofClass) => groupBy(ofClass, (it) => baseName(it.use.model)));
+  ).flatMap((ofClass) => groupBy(ofClass, (it) => baseName(it.use.model, notes)));
   const typeOf = new Map(types.flatMap((type) => type.map((it) => [it, type])));
   const forms = splitByContent(types).map((form) => {
     const others = (typeOf.get(form[0]) as Definition[]).filter((it) => !form.includes(it));
     const [own, rest] = [form, others].map((list) => list.map((it) => it.use));
-    return { form, base: baseName(own[0].model), suffix: suffixOf(own, rest) };
+    return { form, base: baseName(own[0].model, notes), suffix: suffixOf(own, rest) };
   });
   const named = new Map<string, JsonSchema>();
   // A class that is called `OrderInput` has the first claim to that name.

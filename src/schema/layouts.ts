@@ -62,6 +62,8 @@ export function layoutSchema(model: ObjectModel, { reading }: Context, render: R
         const inner = described(nodeOf(member) as ObjectModel);
         return {
           ...member,
+          // It borrows the name of a member inside it, whose notes are not about it.
+          name: '',
           type: reading && type.kind === 'nullable' ? { ...type, inner } : inner,
           optional: !demandsKeys(render(inner)),
           access: { get: () => undefined, set: () => undefined },

@@ -1,6 +1,7 @@
 import { classesOf } from '../model/traits';
 import type { TypeModel } from '../model/type-model';
 import type { NamedModel } from './context';
+import type { Notes } from './notes';
 
 /** One way in which a named type is used. */
 export interface Use {
@@ -21,11 +22,12 @@ function capitalised(text: string): string {
 }
 
 /** `Book`, `BookList`, `PageOfBook`. `depth` ends the name of a type that holds itself. */
-function typeName(type: TypeModel, depth = 0): string {
-  const nameOf = (child: TypeModel): string => (depth < 4 ? typeName(child, depth + 1) : '');
+function typeName(type: TypeModel, notes?: Notes, depth = 0): string {
+  const nameOf = (child: TypeModel): string => (depth < 4 ? typeName(child, notes, depth + 1) : '');
   if ('typeArguments' in type && type.name !== undefined) {
     const args = type.typeArguments.map(nameOf).join('And');
-    return (asWord(type.name) || 'Class') + (args && `Of${args}`);
+    const name = (type.class && notes?.ofClass(type.class).name) ?? type.name;
+    return (asWord(name) || 'Class') + (args && `Of${args}`);
   }
   if (type.kind === 'array') return `${nameOf(type.item)}List`;
   if (type.kind === 'set') return `${nameOf(type.list.item)}Set`;
@@ -36,12 +38,12 @@ function typeName(type: TypeModel, depth = 0): string {
   return type.kind === 'number' && type.integer ? 'Integer' : capitalised(type.kind);
 }
 
-export function baseName(model: NamedModel): string {
+export function baseName(model: NamedModel, notes?: Notes): string {
   if (model.kind === 'lazy') return 'Recursive';
   // A base class that is a choice of its own family needs its plain name for that.
   const isOwnChoice =
     model.kind === 'family' && classesOf(model).some((it) => it.class === model.class);
-  return (isOwnChoice ? 'Any' : '') + typeName(model);
+  return (isOwnChoice ? 'Any' : '') + typeName(model, notes);
 }
 
 /**

@@ -11,11 +11,12 @@ import {
 } from '../model/type-model';
 import { wrap } from '../model/types/containers';
 import { levelsOf } from '../model/tags/tag-model';
+import { annotated } from './annotations';
 import { anyTag } from './families';
 import { tagCondition } from './parent-tags';
 import type { Context } from './context';
 import { layoutSchema } from './layouts';
-import { blanksOf, shownDefault, shownExample } from './shown-values';
+import { blanksOf, shownDefault } from './shown-values';
 import { type JsonSchema, NEVER, extended, oneOfValues } from './targets';
 
 /** A key of an object, under each of its spellings. */
@@ -25,29 +26,19 @@ interface Property {
   readonly required?: boolean;
 }
 
-function annotated(schema: JsonSchema, member: MemberModel, context: Context): JsonSchema {
-  const { target } = context;
-  const example = shownExample(member, context);
-  const notes = {
-    description: member.description,
-    ...(example !== undefined && target.example(example)),
-  };
-  return extended(schema, notes, target);
-}
-
-function writtenProperty(member: MemberModel, context: Context): Property {
+function writtenProperty(model: ObjectModel, member: MemberModel, context: Context): Property {
   return {
     keys: [member.key],
-    schema: annotated(context.schemaOf(member.type), member, context),
+    schema: annotated(context.schemaOf(member.type), model, member, context),
     required: !mayBeLeftOut(member),
   };
 }
 
-function readProperty(member: MemberModel, blanks: object[], context: Context): Property {
+function readProperty(model: ObjectModel, member: MemberModel, blanks: object[], context: Context): Property {
   const isFilledIn = member.whenAbsent || member.convertsAbsent;
   const required = !member.optional && !isFilledIn && peekMember(member, blanks[0]) === undefined;
   const type = member.nullAsAbsent && !required ? wrap('nullable', member.type) : member.type;
-  const schema = annotated(context.schemaOf(type), member, context);
+  const schema = annotated(context.schemaOf(type), model, member, context);
   return {
     keys: [...new Set([member.key, ...member.aliases])],
     schema: extended(schema, { default: shownDefault(member, blanks, context) }, context.target),
@@ -58,11 +49,11 @@ function readProperty(member: MemberModel, blanks: object[], context: Context): 
 function memberProperties(model: ObjectModel, isClosed: boolean, context: Context): Property[] {
   const { members } = model;
   if (!context.reading) {
-    return members.filter((it) => it.writes).map((it) => writtenProperty(it, context));
+    return members.filter((it) => it.writes).map((it) => writtenProperty(model, it, context));
   }
   const blanks = blanksOf(model);
   return members.flatMap((member) => {
-    if (member.reads) return readProperty(member, blanks, context);
+    if (member.reads) return readProperty(model, member, blanks, context);
     // Reading passes over the key of a member that is only written, so it is no unknown key.
     return isClosed ? { keys: [member.key, ...member.aliases], schema: { readOnly: true } } : [];
   });
@@ -86,7 +77,7 @@ function tagProperty(
     return { keys: [key], schema, required };
   }
   const schema = oneOfValues(reading || value === undefined ? [...values] : [value], target);
-  return { keys: [key], schema: member ? annotated(schema, member, context) : schema, required };
+  return { keys: [key], schema: member ? annotated(schema, model, member, context) : schema, required };
 }
 
 function headerProperties({ version, references }: ObjectModel, context: Context): Property[] {

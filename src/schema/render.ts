@@ -48,7 +48,18 @@ export function render(model: TypeModel, context: Context): JsonSchema {
 /** The schema that a `$ref` to the type leads to. */
 export function renderNamed(model: NamedModel, standalone: boolean, context: Context): JsonSchema {
   if (model.kind === 'lazy') return inner(model, context);
-  return model.kind === 'family'
-    ? familySchema(model, context)
-    : objectSchema(model, context, standalone);
+  const schema =
+    model.kind === 'family'
+      ? familySchema(model, context)
+      : objectSchema(model, context, standalone);
+  const notes = model.class && context.notes?.ofClass(model.class);
+  if (!notes) return schema;
+  const { keywords, files } = notes;
+  const own = schema.properties as JsonSchema | undefined;
+  return {
+    ...schema,
+    ...keywords,
+    description: schema.description ?? keywords.description,
+    properties: own && context.reading ? { ...files, ...own } : own,
+  };
 }

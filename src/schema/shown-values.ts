@@ -59,3 +59,26 @@ export function shownExample({ type, example, reads }: MemberModel, context: Con
   const text = unlessRefused(() => context.engine.writeText(context.program.rootOf(type), example));
   return text === undefined ? asGiven : JSON.parse(text);
 }
+
+function hasKeysOf(whole: unknown, part: unknown): boolean {
+  if (typeof part !== 'object' || part === null) return true;
+  const holder: Record<string, unknown> = Object(whole);
+  return Object.entries(part).every(([key, it]) => key in holder && hasKeysOf(holder[key], it));
+}
+
+/**
+ * An example that was written for another library may spell keys as members, or hold ignored ones.
+ * Reading would pass over both, so it counts as wire data only if its keys are written back.
+ */
+export function shownForeignExample(member: MemberModel, context: Context): unknown {
+  const { type, example } = member;
+  const shown = shownExample(member, context);
+  const inside = reachableFrom(type);
+  if (shown === undefined || !inside.some((it) => it.kind === 'object')) return shown;
+  const { engine, program } = context;
+  const read = inside.some((it) => it.kind === 'any')
+    ? undefined
+    : unlessRefused(() => engine.readPlain(program.rootOf(type), shown));
+  const isWire = read !== undefined && hasKeysOf(written(type, read, context), shown);
+  return isWire ? shown : written(type, example, context);
+}

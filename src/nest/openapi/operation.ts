@@ -10,7 +10,7 @@ import { isDecoratedClass } from '../mapped';
 import { RESPONSE_TYPE, type RouteType } from '../routes/route-type';
 import { type Parameter, type Route, outletOf, parametersOf } from '../routes/routes';
 import type { SchemaSlots } from './schema-slots';
-import { annotatedParameters, mediaTypes } from './swagger-metadata';
+import { type Annotation, annotatedParameters, mediaTypes } from './swagger-metadata';
 
 type Content = Record<string, { schema?: JsonSchema }>;
 
@@ -37,7 +37,9 @@ function contentOf(types: readonly string[], schema: () => JsonSchema, old?: Con
 }
 
 export function describeBody(operation: Operation, route: Route, slots: SchemaSlots): void {
-  if (annotatedParameters(route).some((it) => it.in === 'body')) return;
+  // An `@ApiBody` that names no type has `String`.
+  const isTyped = (it: Annotation): boolean => it.type !== String || !!it.schema;
+  if (annotatedParameters(route).some((it) => it.in === 'body' && isTyped(it))) return;
   const parameters = parametersOf(route);
   const parts = parameters.filter((it) => it.source === RouteParamtypes.BODY);
   const wholeType = parts.find((it) => !it.data && slots.isRead(it))?.metatype;
@@ -49,8 +51,9 @@ export function describeBody(operation: Operation, route: Route, slots: SchemaSl
   const schema = (): JsonSchema =>
     whole ? slots.slot(requestFor(whole, 'input')) : keyedBody(parts, slots);
   operation.requestBody = {
+    ...operation.requestBody,
     required: !whole || !isOptional(slots.setup.engine.root(whole.type).model),
-    content: contentOf(mediaTypes(route, 'Consumes'), schema),
+    content: contentOf(mediaTypes(route, 'Consumes'), schema, operation.requestBody?.content),
   };
 }
 

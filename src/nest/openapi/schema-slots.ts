@@ -1,6 +1,9 @@
 import type { Constructor } from '../../declarations/type';
+import { reachableFrom } from '../../model/traits';
 import { type SchemaRequest, buildSchemas } from '../../schema/builder';
+import type { Notes } from '../../schema/notes';
 import type { JsonSchema } from '../../schema/targets';
+import { callIn } from '../../serializer/call-options';
 import { isMappedClass } from '../mapped';
 import type { Parameter } from '../routes/routes';
 import type { Setup } from '../setup';
@@ -42,12 +45,21 @@ export class SchemaSlots {
     return holder;
   }
 
+  /** The classes that the requests so far lead to. */
+  classes(): Constructor[] {
+    const roots = this.requests.map((it) => this.setup.engine.root(it.type, callIn(it)).model);
+    return reachableFrom(...roots).flatMap((it) =>
+      it.kind === 'object' || it.kind === 'family' ? (it.class ?? []) : [],
+    );
+  }
+
   /** Returns the definitions that the schemas refer to. */
-  fill(openApiVersion: string, takenNames: Iterable<string>): Definitions {
+  fill(openApiVersion: string, takenNames: Iterable<string>, notes: Notes): Definitions {
     const { schemas, definitions } = buildSchemas(this.requests, {
       target: openApiVersion.startsWith('3.0') ? 'openapi-3.0' : 'draft-2020-12',
       refPrefix: REF_PREFIX,
       takenNames,
+      notes,
     });
     schemas.forEach((schema, index) => this.receivers[index](schema, definitions));
     return definitions;

@@ -1,15 +1,26 @@
-import type { SchemaDirection } from '../../schema/context';
-import { type Route, parametersOf } from '../routes/routes';
+import type { Constructor } from '../../declarations/type';
+import type { Route } from '../routes/routes';
 
 // The keys of @nestjs/swagger's decorators. Going by them spares importing an optional package.
 
 export const EXTENSIONS = 'swagger/apiExtension';
+export const PARAMETERS = 'swagger/apiParameters';
+export const PROPERTIES = 'swagger/apiModelProperties';
+export const PROPERTY_LIST = 'swagger/apiModelPropertiesArray';
+export const RESPONSES = 'swagger/apiResponse';
+export const SCHEMA = 'swagger/apiSchema';
+
+/** The static method that Swagger's CLI plugin, or `loadPluginMetadata`, gives a class. */
+export const PLUGIN_METADATA = '_OPENAPI_METADATA_FACTORY';
 
 /** What `@ApiBody`, `@ApiQuery`, `@ApiParam` and `@ApiResponse` record. */
-interface Annotation {
+export interface Annotation {
   readonly in?: string;
   readonly name?: string;
   readonly type?: unknown;
+  readonly isArray?: boolean;
+  readonly schema?: unknown;
+  readonly content?: unknown;
 }
 
 function valuesOf<T>({ controller, handler }: Route, key: string): T[] {
@@ -19,7 +30,7 @@ function valuesOf<T>({ controller, handler }: Route, key: string): T[] {
 }
 
 export function annotatedParameters(route: Route): Annotation[] {
-  return valuesOf(route, 'swagger/apiParameters');
+  return valuesOf(route, PARAMETERS);
 }
 
 export function mediaTypes(route: Route, decorator: 'Consumes' | 'Produces'): string[] {
@@ -27,12 +38,30 @@ export function mediaTypes(route: Route, decorator: 'Consumes' | 'Produces'): st
   return types.length ? types : ['application/json'];
 }
 
-/** The types that Swagger may have met on this route. It gives a mapped class no properties. */
-export function typesSeenBySwagger(route: Route, direction: SchemaDirection): unknown[] {
-  const parameters = parametersOf(route).filter((it) => !Number.isNaN(it.source) && !it.schema);
-  const used =
-    direction === 'input'
-      ? [...parameters.map((it) => it.metatype), ...annotatedParameters(route).map((it) => it.type)]
-      : valuesOf<Annotation>(route, 'swagger/apiResponse').map((it) => it.type);
-  return [...valuesOf(route, 'swagger/apiExtraModels'), ...used];
+export function extraModels(route: Route): unknown[] {
+  return valuesOf(route, 'swagger/apiExtraModels');
+}
+
+/** The annotation, with a `type: () => Order` or `() => [Order]` looked up. */
+export function withTypeResolved(annotation: Annotation): Annotation {
+  const { type, isArray } = annotation;
+  if (typeof type !== 'function' || type.prototype) return annotation;
+  const given: unknown = type();
+  const isList = Array.isArray(given);
+  return { ...annotation, type: isList ? given[0] : given, isArray: isList || isArray };
+}
+
+/** The class whose members an `@ApiQuery({ type })` without a name stands for. */
+export function spreadBy(annotation: Annotation): unknown {
+  return annotation.in === 'query' && !annotation.name && withTypeResolved(annotation).type;
+}
+
+/** The options of the class's own `@ApiSchema`. */
+export function schemaOptions(type: Constructor): { name?: string; description?: string } {
+  return Reflect.getOwnMetadata(SCHEMA, type)?.at(-1) ?? {};
+}
+
+/** The name that `getSchemaPath` gives. */
+export function schemaName(type: Constructor): string {
+  return schemaOptions(type).name ?? type.name;
 }
