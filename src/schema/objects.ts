@@ -34,7 +34,12 @@ function writtenProperty(model: ObjectModel, member: MemberModel, context: Conte
   };
 }
 
-function readProperty(model: ObjectModel, member: MemberModel, blanks: object[], context: Context): Property {
+function readProperty(
+  model: ObjectModel,
+  member: MemberModel,
+  blanks: object[],
+  context: Context,
+): Property {
   const isFilledIn = member.whenAbsent || member.convertsAbsent;
   const required = !member.optional && !isFilledIn && peekMember(member, blanks[0]) === undefined;
   const type = member.nullAsAbsent && !required ? wrap('nullable', member.type) : member.type;
@@ -77,7 +82,11 @@ function tagProperty(
     return { keys: [key], schema, required };
   }
   const schema = oneOfValues(reading || value === undefined ? [...values] : [value], target);
-  return { keys: [key], schema: member ? annotated(schema, model, member, context) : schema, required };
+  return {
+    keys: [key],
+    schema: member ? annotated(schema, model, member, context) : schema,
+    required,
+  };
 }
 
 function headerProperties({ version, references }: ObjectModel, context: Context): Property[] {

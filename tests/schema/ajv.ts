@@ -43,7 +43,7 @@ function parseForAjv(text: string) {
 }
 
 /** Ajv lacks the form of OpenAPI 3.0, in which a flag makes the bound beside it exclusive. */
-function withNumericBounds(_: string, schema: JsonSchema) {
+export function withNumericBounds(_: string, schema: JsonSchema) {
   for (const [flag, bound] of [
     ['exclusiveMinimum', 'minimum'],
     ['exclusiveMaximum', 'maximum'],

@@ -1,3 +1,4 @@
+import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import type { JsonSchema } from '../../schema/targets';
 import type { Route } from '../routes/routes';
@@ -34,6 +35,7 @@ export class Components {
     private readonly document: Document,
     standIns: ReadonlyMap<Constructor, string>,
     private readonly slots: SchemaSlots,
+    routes: readonly Route[],
   ) {
     this.schemas = (document.components ??= {}).schemas ??= {};
     this.standIns = new Map([...standIns].map(([type, name]) => [name, type]));
@@ -56,6 +58,9 @@ export class Components {
     for (const [name, schema] of Object.entries(this.spare)) {
       if (namesIn(schema).every((it) => it in this.spare)) this.pure.add(name);
     }
+    for (const [name] of byName(routes.flatMap(extraModels).filter(isClass))) {
+      if (name in this.spare) schemas[name] = this.spare[name];
+    }
   }
 
   /** Comes after the operations have asked for their schemas. */
@@ -68,8 +73,14 @@ export class Components {
     for (const name of namesBehind(document, all)) if (name in spare) schemas[name] = spare[name];
     const lookUp = this.lookUp();
     const operations = [...routes.keys()];
-    const written = namesBehind(operations.map((it) => it.responses), all);
-    const read = namesBehind(operations.map((it) => [it.requestBody, it.parameters]), all);
+    const written = namesBehind(
+      operations.map((it) => it.responses),
+      all,
+    );
+    const read = namesBehind(
+      operations.map((it) => [it.requestBody, it.parameters]),
+      all,
+    );
 
     for (const [operation, route] of routes) {
       // Two classes may share a name, and then the route's own is meant.
@@ -78,7 +89,8 @@ export class Components {
       redirect([operation.requestBody, operation.parameters], 'input', inRoute, slots);
       redirect(operation.responses, 'output', inRoute, slots);
     }
-    for (const name of read) if (!written.has(name)) redirect(schemas[name], 'input', lookUp, slots);
+    for (const name of read)
+      if (!written.has(name)) redirect(schemas[name], 'input', lookUp, slots);
     redirect(document, 'output', lookUp, slots);
 
     const taken = [...Object.keys(schemas), ...namesBehind(shapes, spare)];
@@ -92,7 +104,8 @@ export class Components {
   /** `getSchemaPath` has left plain names, also of classes that only classwire has come across. */
   private lookUp(): Lookup {
     const named = new Map(byName([...this.slots.classes(), ...this.drafts.keys()]));
-    return (name) => this.standIns.get(name) ?? (name in this.schemas ? undefined : named.get(name));
+    return (name) =>
+      this.standIns.get(name) ?? (name in this.schemas ? undefined : named.get(name));
   }
 
   /** Swagger's schema of a member, if it is made of unmapped classes. */

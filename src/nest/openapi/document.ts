@@ -29,7 +29,7 @@ export function withOpenApiSchemas<T extends { openapi: string }>(
   const slots = new SchemaSlots(setupOf(optionsIn(modules)));
   const scanned = scan(routes, slots, createDocument);
   const document = copyOf(scanned.document, slots.setup);
-  const components = new Components(document, scanned.standIns, slots);
+  const components = new Components(document, scanned.standIns, slots, routes);
 
   const described = new Map<Operation, Route>();
   for (const [path, item] of Object.entries({ ...document.webhooks, ...document.paths })) {

@@ -2,7 +2,7 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
 import { ID_KEY, REF_KEY } from '../../model/type-model';
-import type { JsonSchema } from '../../schema/targets';
+import { type JsonSchema, anyOf } from '../../schema/targets';
 import { type Route, parametersOf } from '../routes/routes';
 import type { Operation } from './operation';
 import { type Definitions, type SchemaSlots, nameIn } from './schema-slots';
@@ -92,12 +92,21 @@ function spreadClass(
         ...(description !== undefined && { description }),
         ...(deprecated !== undefined && { deprecated }),
         ...(place === 'query' && isNested(schema, definitions) && NESTED),
-        schema,
+        schema: Object.keys(schema).length ? schema : tagsUnder(key, own),
       };
       const byName = place === 'path' && !segments.includes(key);
       put(place, byName ? (member ?? key) : key, fields, member);
     }
   });
+}
+
+/** The key of a `tagFrom` has its values only in the conditions that tie each to a class. */
+function tagsUnder(
+  key: string,
+  { allOf = [] }: { allOf?: { anyOf?: ObjectSchema[] }[] },
+): JsonSchema {
+  const tags = allOf.flatMap((it) => it.anyOf ?? []).flatMap((it) => it.properties?.[key] ?? []);
+  return anyOf(tags) ?? {};
 }
 
 /** `?filter[city]=Oslo` */
@@ -119,10 +128,10 @@ function besideReference(schema: JsonSchema, definitions: Definitions): JsonSche
   return resolved((schema.anyOf as JsonSchema[] | undefined)?.[0] ?? schema, definitions);
 }
 
-/** Whether all that it allows is an object, `null` aside. */
+/** Whether it allows an object. In OpenAPI 3.0, `null` alone has the type `object` too. */
 function isNested(schema: JsonSchema, definitions: Definitions): boolean {
-  const { type, allOf, anyOf, oneOf } = resolved(schema, definitions);
-  if (type) return [type].flat().includes('object');
-  const parts = (allOf ?? anyOf ?? oneOf) as JsonSchema[] | undefined;
-  return !!parts?.every((it) => it.type === 'null' || isNested(it, definitions));
+  const { type, enum: values, allOf, anyOf: choices, oneOf } = resolved(schema, definitions);
+  if (type) return [type].flat().includes('object') && !values;
+  const parts = (allOf ?? choices ?? oneOf) as JsonSchema[] | undefined;
+  return !!parts?.some((it) => isNested(it, definitions));
 }

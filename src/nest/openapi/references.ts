@@ -24,7 +24,12 @@ export function namesBehind(node: unknown, schemas: Definitions): Set<string> {
 }
 
 /** Points each of Swagger's references to a mapped class at the schema that it has on the wire. */
-export function redirect(root: unknown, direction: SchemaDirection, lookUp: Lookup, slots: SchemaSlots): void {
+export function redirect(
+  root: unknown,
+  direction: SchemaDirection,
+  lookUp: Lookup,
+  slots: SchemaSlots,
+): void {
   const classIn = (schema: JsonSchema): Constructor | undefined => lookUp(nameIn(schema) ?? '');
   for (const node of objectsIn(root)) {
     // Swagger spells the default of a class by its members, the ignored ones too.

@@ -3,7 +3,13 @@ import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
 import type { ClassNotes, MemberNotes, Notes } from '../../schema/notes';
 import type { JsonSchema } from '../../schema/targets';
-import { EXTENSIONS, PLUGIN_METADATA, PROPERTIES, PROPERTY_LIST, schemaOptions } from './swagger-metadata';
+import {
+  EXTENSIONS,
+  PLUGIN_METADATA,
+  PROPERTIES,
+  PROPERTY_LIST,
+  schemaOptions,
+} from './swagger-metadata';
 
 type Options = Record<string, unknown>;
 
@@ -29,7 +35,9 @@ function isFile({ format, items }: Options): boolean {
 export class SwaggerNotes implements Notes {
   private readonly options = new Map<Constructor, Map<string, Options>>();
 
-  constructor(private readonly shapeOf: (type: Constructor, key: string) => JsonSchema | undefined) {}
+  constructor(
+    private readonly shapeOf: (type: Constructor, key: string) => JsonSchema | undefined,
+  ) {}
 
   ofClass(type: Constructor): ClassNotes {
     const { name, description } = schemaOptions(type);
@@ -68,8 +76,10 @@ export class SwaggerNotes implements Notes {
         for (const source of mapping?.sources ?? []) {
           for (const [name, it] of this.optionsOf(source)) if (mapping?.keeps(name)) add(name, it);
         }
-        const plugin: (() => Record<string, Options>) | undefined =
-          Object.getOwnPropertyDescriptor(level, PLUGIN_METADATA)?.value;
+        const plugin: (() => Record<string, Options>) | undefined = Object.getOwnPropertyDescriptor(
+          level,
+          PLUGIN_METADATA,
+        )?.value;
         for (const [name, it] of Object.entries(plugin?.call(level) ?? {})) add(name, it);
         const listed: string[] = Reflect.getMetadata(PROPERTY_LIST, level.prototype) ?? [];
         for (const name of listed.map((it) => it.slice(':'.length))) {

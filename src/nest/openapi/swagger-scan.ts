@@ -3,7 +3,15 @@ import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
 import { type Route, parametersOf } from '../routes/routes';
 import type { SchemaSlots } from './schema-slots';
-import { type Annotation, EXTENSIONS, PARAMETERS, RESPONSES, SCHEMA, spreadBy, withTypeResolved } from './swagger-metadata';
+import {
+  type Annotation,
+  EXTENSIONS,
+  PARAMETERS,
+  RESPONSES,
+  SCHEMA,
+  spreadBy,
+  withTypeResolved,
+} from './swagger-metadata';
 
 /** Ties an operation to its handler, whatever the prefixes, versions and operation ids. */
 export const ROUTE_INDEX = 'x-classwire-route';
@@ -37,7 +45,10 @@ function whileAnswering<T>(answers: ReadonlyMap<unknown, Answer>, work: () => T)
 }
 
 /** For each controller and method, the classes that we spread into parameters, so Swagger must not. */
-function spreadClasses(routes: readonly Route[], slots: SchemaSlots): Map<unknown, Map<unknown, unknown[]>> {
+function spreadClasses(
+  routes: readonly Route[],
+  slots: SchemaSlots,
+): Map<unknown, Map<unknown, unknown[]>> {
   const byController = new Map<unknown, Map<unknown, unknown[]>>();
   for (const route of routes) {
     const types = parametersOf(route)
