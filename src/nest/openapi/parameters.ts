@@ -106,7 +106,7 @@ function tagsUnder(
   { allOf = [] }: { allOf?: { anyOf?: ObjectSchema[] }[] },
 ): JsonSchema {
   const tags = allOf.flatMap((it) => it.anyOf ?? []).flatMap((it) => it.properties?.[key] ?? []);
-  return anyOf(tags) ?? {};
+  return anyOf(tags as JsonSchema[]) ?? {};
 }
 
 /** `?filter[city]=Oslo` */

@@ -30,11 +30,15 @@ export function redirect(
   lookUp: Lookup,
   slots: SchemaSlots,
 ): void {
-  const classIn = (schema: JsonSchema): Constructor | undefined => lookUp(nameIn(schema) ?? '');
+  const classIn = (schema: JsonSchema): Constructor | undefined => {
+    const name = nameIn(schema);
+    return name === undefined ? undefined : lookUp(name);
+  };
   for (const node of objectsIn(root)) {
     // Swagger spells the default of a class by its members, the ignored ones too.
     const hasKeys = objectsIn(node.default).some((it) => !Array.isArray(it));
-    if (hasKeys && objectsIn([node.allOf, node.items]).some(classIn)) delete node.default;
+    const held = node.type === 'array' ? node.items : node.allOf;
+    if (hasKeys && objectsIn(held).some(classIn)) delete node.default;
 
     const mapping = (node.discriminator as { mapping?: JsonSchema } | undefined)?.mapping ?? {};
     for (const [tag, $ref] of Object.entries(mapping)) {

@@ -1,3 +1,4 @@
+import { declares } from '../../declarations/mapped-classes';
 import { lineage, ownMapping } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
@@ -42,7 +43,7 @@ export class SwaggerNotes implements Notes {
   ofClass(type: Constructor): ClassNotes {
     const { name, description } = schemaOptions(type);
     const files = [...this.optionsOf(type)]
-      .filter(([, options]) => isFile(options))
+      .filter(([member, options]) => isFile(options) && !declares(type, member))
       .map(([member, options]) => {
         const file = { type: 'string', format: 'binary' };
         const schema = options.isArray || options.items ? { type: 'array', items: file } : file;

@@ -74,7 +74,8 @@ export class OrderKey {
 }
 
 export class Upload {
-  @JsonType(String) fileTitle!: string;
+  @ApiProperty({ format: 'binary' }) @JsonType(String) fileTitle!: string;
+  @ApiProperty({ format: 'binary' }) @JsonIgnore secretCopy = '';
   @ApiProperty({ type: 'string', format: 'binary' }) scan?: unknown;
 }
 
