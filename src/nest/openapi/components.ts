@@ -89,8 +89,9 @@ export class Components {
       redirect([operation.requestBody, operation.parameters], 'input', inRoute, slots);
       redirect(operation.responses, 'output', inRoute, slots);
     }
-    for (const name of read)
+    for (const name of read) {
       if (!written.has(name)) redirect(schemas[name], 'input', lookUp, slots);
+    }
     redirect(document, 'output', lookUp, slots);
 
     const taken = [...Object.keys(schemas), ...namesBehind(shapes, spare)];
