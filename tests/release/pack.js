@@ -10,6 +10,7 @@ const BESIDE = [
   '@types/node',
   'rxjs',
   'ajv',
+  'class-transformer',
   'class-validator',
   'decimal.js',
   'temporal-polyfill',

@@ -1,27 +1,18 @@
-import type { Constructor } from '../../declarations/type';
+import { cached } from '../../model/cached';
+import { type TransformerCopy, transformerCopies } from '../../nest/startup/legacy/storages';
+import { noteFallback } from '../fallbacks';
+import { type Storage, TO_CLASS, TO_PLAIN } from './metadata';
+import { withDefaults } from './options';
+import { planner } from './plans';
+import { type MappedReader, Reading } from './reading';
+import { type MappedWriter, Writing } from './writing';
+
+export type { MappedReader, MappedWriter };
 
 /** What Nest calls of class-transformer, or of a `transformerPackage`. */
 export interface StockTransformer {
   plainToInstance(type: never, plain: unknown, options?: object): unknown;
   classToPlain(value: unknown, options?: object): unknown;
-}
-
-/** Takes over where class-transformer would build an instance of a mapped class. */
-export interface MappedReader {
-  /** Its answer for a class is remembered for as long as the same reader is passed. */
-  has(type: Constructor): boolean;
-  /**
-   * Gives the value to store, for whatever stands where `type` is expected: lists are taken apart
-   * first, and `null` and `undefined` stay as they are.
-   */
-  read(type: Constructor, plain: unknown): unknown;
-}
-
-/** Takes over where class-transformer would copy an instance of a mapped class. */
-export interface MappedWriter {
-  /** Its answer for a class is remembered for as long as the same writer is passed. */
-  has(type: Constructor): boolean;
-  write(instance: object): unknown;
 }
 
 /** Gives what class-transformer gives, with the same calls of the user's functions. */
@@ -33,10 +24,47 @@ export interface Transformer {
   classToPlain(value: unknown, options?: object, mapped?: MappedWriter): unknown;
 }
 
+/** The version whose behaviour the plans repeat. */
+const KNOWN_VERSION = '0.5.1';
+
+const transformers = new WeakMap<object, Transformer>();
+
 /** The stand-in for a loaded class-transformer, or for a `transformerPackage`. */
 export function transformerFor(library: StockTransformer): Transformer {
+  return cached(transformers, library, () => {
+    // An ES module's namespace is another object than the exports, with the same functions.
+    const copy = transformerCopies().find(
+      ({ exports }) =>
+        exports?.plainToInstance === library.plainToInstance &&
+        exports.classToPlain === library.classToPlain,
+    );
+    if (copy?.version === KNOWN_VERSION)
+      return cached(transformers, copy.storage, () => planned(copy));
+    return stock(
+      library,
+      copy
+        ? `class-transformer has the version ${copy.version ?? 'unknown'}, not ${KNOWN_VERSION}`
+        : 'class-transformer is replaced by a transformerPackage, is bundled, or is older than 0.4',
+    );
+  });
+}
+
+function planned({ storage }: TransformerCopy): Transformer {
+  const toClass = planner(storage as Storage, TO_CLASS);
+  const toPlain = planner(storage as Storage, TO_PLAIN);
   return {
     stockReason: undefined,
+    plainToInstance: (type, plain, options, mapped) =>
+      new Reading(toClass, withDefaults(options), mapped).convert(plain, type, false),
+    classToPlain: (value, options, mapped) =>
+      new Writing(toPlain, withDefaults(options), mapped).convert(value, undefined, false),
+  };
+}
+
+function stock(library: StockTransformer, stockReason: string): Transformer {
+  noteFallback(Object, stockReason);
+  return {
+    stockReason,
     plainToInstance: (type, plain, options) =>
       library.plainToInstance(type as never, plain, options),
     classToPlain: (value, options) => library.classToPlain(value, options),
