@@ -94,9 +94,10 @@ function loadedModules(): NodeJS.Dict<NodeJS.Module> {
 }
 
 function foldersOf(library: string): string[] {
-  const entry = join(library, 'cjs', 'index.js');
+  // The folder of an npm alias, such as `class-validator-0.14`, counts too.
+  const entry = new RegExp(`/${library}(-v?[\\d.]+)?/cjs/index\\.js$`);
   return Object.keys(loadedModules())
-    .filter((file) => file.endsWith(entry) && /[\\/]/.test(file.at(-entry.length - 1) ?? ''))
+    .filter((file) => entry.test(file.replaceAll('\\', '/')))
     .map((file) => join(file, '..', '..'));
 }
 
