@@ -38,7 +38,7 @@ function ajvFor(target: Target, validateFormats: boolean) {
 }
 
 /** Ajv passes over a property named `__proto__`, and throws on a lone surrogate in a name. */
-function parseForAjv(text: string) {
+export function parseForAjv(text: string) {
   return JSON.parse(text.replaceAll('__proto__', '__pr0to__').replaceAll('\\ud800', '\\ue000'));
 }
 
