@@ -6,7 +6,9 @@ import { AdminController, OrdersController } from './orders.controller';
 import { OrdersService } from './orders.service';
 
 @Module({
-  imports: [ClasswireModule.forRoot({ namingPolicy: camelToSnake, unknownKeys: 'error' })],
+  imports: [
+    ClasswireModule.forRoot({ strict: true, namingPolicy: camelToSnake, unknownKeys: 'error' }),
+  ],
   controllers: [OrdersController, AdminController],
   providers: [OrdersService],
 })

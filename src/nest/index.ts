@@ -6,3 +6,4 @@ export { withOpenApiSchemas } from './openapi/document';
 export type { ClasswireOptions, Violation } from './options';
 export { ClasswirePipe } from './requests/pipe';
 export type { RouteOptions } from './routes/route-type';
+export { JsonUnchecked } from './startup/json-unchecked';

@@ -12,6 +12,7 @@ import type { ClasswireOptions } from './options';
 import { ClasswirePipe } from './requests/pipe';
 import { routesOf } from './routes/routes';
 import { OPTIONS, setupOf } from './setup';
+import { StartupCheck } from './startup/check';
 
 /** Options of `ClasswireModule.forRootAsync`. */
 export interface ClasswireAsyncOptions {
@@ -43,6 +44,7 @@ export class ClasswireModule {
           inject: [OPTIONS],
           useFactory: (options?: ClasswireOptions) => setupOf(options).serializer,
         },
+        StartupCheck,
         { provide: APP_PIPE, useClass: ClasswirePipe },
         { provide: APP_INTERCEPTOR, useClass: ClasswireInterceptor },
         {

@@ -16,6 +16,7 @@ import { isOurs, toBody, toData } from './results';
 import { RESPONSE_TYPE, type RouteType, callFor } from '../routes/route-type';
 import { type Route, methodsOf, outletOf, parametersOf } from '../routes/routes';
 import { injectSetup, setupOf } from '../setup';
+import { watchResult } from '../startup/result-watch';
 
 /** What an interceptor needs to know of a route, worked out on its first request. */
 interface Plan {
@@ -66,6 +67,7 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
     const request = context.getArgByIndex(0);
 
     const write: Write = (value, convert) => {
+      watchResult(this.application, context, value);
       const root = declared && engine.root(declared.type, callFor(declared, request));
       return inContext(request, () =>
         isOurs(value, root, engine)

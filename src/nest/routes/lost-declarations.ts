@@ -10,9 +10,16 @@ import { DefinitionError } from '../../errors/errors';
  * `IntersectionType`. They leave no mark and rename their classes, but each constructor calls one
  * function of theirs.
  */
-function extendsNestMappedType(type: Constructor): boolean {
+export function extendsNestMappedType(type: Constructor): boolean {
   return lineage(type).some((level) =>
     /\binheritPropertyInitializers\b/.test(Function.prototype.toString.call(level)),
+  );
+}
+
+export function lostDeclarations(type: Constructor): string {
+  return (
+    `${nameOf(type)} extends a mapped type of NestJS, which drops classwire's declarations. ` +
+    'Use PartialOf, PickOf, OmitOf or IntersectionOf from classwire'
   );
 }
 
@@ -23,9 +30,7 @@ export function reportLostDeclarations(
   application?: ApplicationConfig,
 ): void {
   if (!extendsNestMappedType(type)) return;
-  const message =
-    `${nameOf(type)} extends a mapped type of NestJS, which drops classwire's declarations. ` +
-    'Use PartialOf, PickOf, OmitOf or IntersectionOf from classwire';
+  const message = lostDeclarations(type);
   const pipes = application?.getGlobalPipes() ?? [];
   if (isMapped || !pipes.some((it) => it instanceof ValidationPipe)) {
     throw new DefinitionError(message);

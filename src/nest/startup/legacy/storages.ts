@@ -89,7 +89,7 @@ export function transformerCopies(): TransformerCopy[] {
  * Both libraries are CommonJS to Node, so they are here also where an ES module imported them. Every
  * `require` has the same cache, whatever its path, and under jest it is that of the test.
  */
-function loadedModules(): NodeJS.Dict<NodeJS.Module> {
+export function loadedModules(): NodeJS.Dict<NodeJS.Module> {
   return createRequire(process.execPath).cache;
 }
 

@@ -1,0 +1,214 @@
+import { ParseArrayPipe } from '@nestjs/common';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
+import { nameOf } from '../../declarations/class-options';
+import { isClass } from '../../declarations/store';
+import type { Constructor } from '../../declarations/type';
+import { isMappedClass } from '../mapped';
+import { bodyTypeIn } from '../requests/json-body';
+import { needForRawBody } from '../requests/number-text';
+import { extendsNestMappedType, lostDeclarations } from '../routes/lost-declarations';
+import type { RouteType } from '../routes/route-type';
+import type { Setup } from '../setup';
+import type { Input } from './endpoints';
+import {
+  type Enhancer,
+  convertsScalars,
+  enforcesBothKinds,
+  isCustomPipe,
+  isOurPipe,
+  isSchemaPipe,
+  isValidationPipe,
+  mayLookAtType,
+} from './enhancers';
+import { type Inspection, checkNested, checkType } from './inspection';
+import { appliesTo, isRule, listOf } from './legacy/declarations';
+import { classesBelow } from './legacy/on-unmapped-classes';
+
+const { BODY, QUERY, PARAM, HEADERS, HOST } = RouteParamtypes;
+
+/** The decorators whose values are text. */
+const TEXT_SOURCES = new Map([
+  [QUERY, 'Query'],
+  [PARAM, 'Param'],
+  [HEADERS, 'Headers'],
+  [HOST, 'HostParam'],
+]);
+
+const MEANT = 'If this is meant, add @JsonUnchecked()';
+
+/** A parameter, with what may check it. */
+interface Subject extends Input {
+  readonly inspection: Inspection;
+  /** The global pipes and its own. */
+  readonly chain: readonly Enhancer[];
+  /** A pipe of unknown workings was chosen for it, and may check anything. */
+  readonly hasOwnCheck: boolean;
+  /** That, or such a pipe is global, and may check by the emitted type. */
+  readonly hasCustomCheck: boolean;
+}
+
+export function checkInput(inspection: Inspection, input: Input): void {
+  const { globalPipes, transport } = inspection.endpoint;
+  const hasOwnCheck = input.pipes.some(isCustomPipe);
+  const subject: Subject = {
+    ...input,
+    inspection,
+    chain: [...globalPipes, ...input.pipes],
+    hasOwnCheck,
+    hasCustomCheck: hasOwnCheck || globalPipes.some((it) => isCustomPipe(it) && mayLookAtType(it)),
+  };
+  const { source, metatype: type, data: key } = input;
+  const declared = bodyTypeIn(key);
+  if (declared) return checkMapped(subject, declared);
+  if (source !== BODY && (transport !== 'http' || !TEXT_SOURCES.has(source))) return;
+  if (input.schema) return checkSchema(subject);
+  if (type === Number || type === Boolean) return checkScalar(subject);
+  // Pipes do not see headers, and one segment of a path is never an object.
+  if (source === HEADERS || source === HOST || (source === PARAM && key)) return;
+  checkListItems(subject);
+  if (!isClass(type) || type === Object || type === Array) return checkUntyped(subject);
+  if (type === String || type.prototype instanceof Uint8Array) return;
+
+  const isMapped = isMappedClass(type, readerOf(subject).engine.settings);
+  // GraphQL's own `PartialType` passes.
+  const isLost = transport !== 'graphql' && extendsNestMappedType(type);
+  if (isLost && (isMapped || !globalPipes.some(isValidationPipe) || !hasRules(inspection, type))) {
+    inspection.note('model', lostDeclarations(type));
+  } else if (!isMapped) {
+    checkUnmapped(subject, type);
+  } else if (subject.chain.some((it) => isOurPipe(it) || enforcesBothKinds(it))) {
+    checkMapped(subject, { type });
+  } else {
+    inspection.note(
+      'unchecked',
+      `${nameOf(type)} is not read, since global pipes do not reach this handler. ` +
+        `Add @UsePipes(ClasswirePipe). ${MEANT}`,
+    );
+  }
+}
+
+/** The first of our pipes reads, and may have options of its own. */
+function readerOf({ chain, inspection }: Subject): Setup {
+  return (chain.find(isOurPipe)?.setup as Setup | undefined) ?? inspection.setup;
+}
+
+function hasRules({ legacy }: Inspection, type: Constructor): boolean {
+  return legacy.of(type).some(isRule);
+}
+
+function checkMapped(subject: Subject, declared: RouteType): void {
+  const { inspection, chain, source, hasCustomCheck } = subject;
+  const { engine, coercing, validate } = readerOf(subject);
+  // `@JsonBody` is a custom decorator to a ValidationPipe, which passes over those.
+  const isPiped = !Number.isNaN(source);
+  const hasValidator = validate || hasCustomCheck || (isPiped && chain.some(isValidationPipe));
+  const models = checkType(
+    inspection,
+    TEXT_SOURCES.has(source) ? coercing : engine,
+    declared,
+    'reads',
+    isPiped && chain.some(enforcesBothKinds) ? 'both' : hasValidator ? 'rules' : 'none',
+  );
+  if (inspection.endpoint.transport === 'http') return;
+  for (const fault of models.map(needForRawBody)) {
+    if (fault) inspection.note('model', fault.message);
+  }
+}
+
+function checkUnmapped(subject: Subject, type: Constructor): void {
+  const { inspection, chain, hasOwnCheck, hasCustomCheck } = subject;
+  const { legacy, note } = inspection;
+  if (!legacy.of(type).length) return hasCustomCheck ? undefined : checkUntyped(subject);
+  if (chain.some(enforcesBothKinds)) return checkNested(inspection, type, 'reads', 'both');
+  // It may as well look an entity up by its id.
+  if (hasOwnCheck) return;
+  const { unmapped, mapped } = classesBelow(inspection, type, 'reads');
+  if (hasCustomCheck || chain.some(isValidationPipe)) {
+    for (const { place, type: inner } of mapped) noteUnreadClass(inspection, place, inner);
+    return;
+  }
+  const lists = unmapped.flatMap((it) => {
+    const idle = legacy.of(it).filter((declaration) => appliesTo('reads', declaration));
+    return idle.length ? listOf(it, idle) : [];
+  });
+  if (!lists.length) return checkUntyped(subject);
+  for (const list of lists) {
+    note(
+      'unchecked',
+      `${list}: nothing enforces this, since the class is not mapped and no ValidationPipe ` +
+        `reads it. Declare the class with classwire's decorators, or keep a ValidationPipe. ${MEANT}`,
+    );
+  }
+}
+
+function noteUnreadClass({ note }: Inspection, place: string, type: Constructor): void {
+  note(
+    'mixed',
+    `${place} holds the mapped class ${nameOf(type)}, which goes unchecked there: ValidationPipe ` +
+      "does not know its declarations. Declare the outer class with classwire's decorators too",
+  );
+}
+
+/** `ParseArrayPipe` gives its items to a `ValidationPipe` of its own. */
+function checkListItems({ pipes, inspection }: Subject): void {
+  for (const pipe of pipes.filter((it): boolean => it instanceof ParseArrayPipe)) {
+    const items = (pipe.options as { items?: unknown } | undefined)?.items;
+    if (!isClass(items)) continue;
+    if (isMappedClass(items, inspection.settings)) {
+      const name = nameOf(items);
+      inspection.note(
+        'mixed',
+        `ParseArrayPipe does not know the declarations of ${name}. Use @JsonBody([${name}])`,
+      );
+    } else {
+      for (const { place, type } of classesBelow(inspection, items, 'reads').mapped) {
+        noteUnreadClass(inspection, place, type);
+      }
+    }
+  }
+}
+
+function checkUntyped({ inspection, source, index, metatype, hasOwnCheck }: Subject): void {
+  const { endpoint, note } = inspection;
+  if (source !== BODY || hasOwnCheck || endpoint.hasSchema) return;
+  const fault =
+    metatype === Array
+      ? 'an Array, whose items are not known at run time. Use @JsonBody([Item])'
+      : isClass(metatype) && metatype !== Object
+        ? `${nameOf(metatype)}, which declares no member. Decorate its members, or use @JsonBody(type)`
+        : 'not known at run time, as for an interface, a union or any. Use a mapped class or @JsonBody(type)';
+  note(
+    'unchecked',
+    `Nothing checks the body in ${placeOf(inspection, index)}: its type is ${fault}. ${MEANT}`,
+  );
+}
+
+function checkSchema({ inspection, chain, index, hasCustomCheck }: Subject): void {
+  if (hasCustomCheck || chain.some(isSchemaPipe)) return;
+  inspection.note(
+    'unchecked',
+    `Nothing runs the schema of ${placeOf(inspection, index)}. ` +
+      `Add a StandardSchemaValidationPipe. ${MEANT}`,
+  );
+}
+
+function checkScalar(subject: Subject): void {
+  const { inspection, source, data: key, metatype, index, chain, hasCustomCheck } = subject;
+  if (source === BODY || !key) return;
+  const isPiped = source === QUERY || source === PARAM;
+  if (isPiped && (hasCustomCheck || chain.some(convertsScalars))) return;
+  const [type, pipe] =
+    metatype === Number
+      ? ['number', 'ParseIntPipe or ParseFloatPipe']
+      : ['boolean', 'ParseBoolPipe'];
+  inspection.note(
+    'unchecked',
+    `@${TEXT_SOURCES.get(source)}('${String(key)}'), ${placeOf(inspection, index)}, is declared ` +
+      `as a ${type} but will arrive as text. ` +
+      `${isPiped ? `Add ${pipe}, or read it as a member of a mapped class` : 'Declare a string'}. ${MEANT}`,
+  );
+}
+
+function placeOf({ endpoint: { controller, name } }: Inspection, index: number): string {
+  return `parameter ${index + 1} of ${controller.name}.${name}`;
+}

@@ -1,0 +1,32 @@
+import type { INestApplication, ModuleMetadata } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { ClasswireModule, type ClasswireOptions } from 'classwire/nest';
+import { moduleOf } from '../support';
+
+interface Setting extends ModuleMetadata {
+  options?: ClasswireOptions;
+  prepare?: (app: INestApplication) => unknown;
+}
+
+export function recorder() {
+  const errors: string[] = [];
+  const logger = { log() {}, warn() {}, error: (it: unknown) => void errors.push(String(it)) };
+  return { errors, logger, abortOnError: false };
+}
+
+/** Starts an application, and gives what it logged as errors. */
+export async function findings({ options, prepare, imports = [], ...metadata }: Setting) {
+  const { errors, ...nestOptions } = recorder();
+  const root = moduleOf({ ...metadata, imports: [ClasswireModule.forRoot(options), ...imports] });
+  const app = await NestFactory.create(root, nestOptions);
+  try {
+    prepare?.(app);
+    await app.init();
+  } finally {
+    await app.close();
+  }
+  return errors;
+}
+
+/** The findings must be just these, in this order. */
+export const matching = (...patterns: RegExp[]) => patterns.map((it) => expect.stringMatching(it));
