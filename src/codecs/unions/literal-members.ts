@@ -26,6 +26,7 @@ export function unmetLiterals(
       continue;
     }
     const held = reading ? getKey(value, member.key) : peekMember(member, value);
+    if (held === undefined && member.optional) continue;
     cached(byKey, member.path?.join('.') ?? member.key, () => ({ held, allowed: [] })).allowed.push(
       ...own.flatMap((it) => it.values),
     );

@@ -1,8 +1,12 @@
 import { labelOf, layersOf, listedValues, wireKinds } from '../../model/traits';
-import type { UnionModel } from '../../model/type-model';
-import { type JsonKind, describe, isObject, kindOf } from '../../model/values';
+import type { TypeModel, UnionModel } from '../../model/type-model';
+import { type JsonKind, type Plain, describe, isObject, kindOf } from '../../model/values';
 import type { Codec, Linker, Step } from '../codec';
 import { sharePlace } from '../../model/unions/check-union';
+import {
+  isUnexpectedReference,
+  unexpectedReference,
+} from '../objects/references/unexpected-reference';
 import { wrongOuterTag } from '../objects/tags/levels/outer-tags';
 import { refusingBareTags, requiringTag } from '../objects/tags/tag-in-union';
 import { unknownTag } from '../objects/tags/tags';
@@ -29,6 +33,11 @@ function refuse(model: UnionModel, value: unknown, run: Run, link: Linker): unkn
   const kind = kindOf(value) as JsonKind;
   const ofKind = layers.filter((it) => 'wire' in it && it.wire.includes(kind));
   if (!ofKind.length) return run.mismatch(label, value);
+  const knowsNoReference = (it: TypeModel): boolean =>
+    (it.kind === 'object' || it.kind === 'family') && isUnexpectedReference(it, value as Plain);
+  if (link.reading && isObject(value) && ofKind.every(knowsNoReference)) {
+    return unexpectedReference(run);
+  }
   const literals = isObject(value) ? unmetLiterals(layers, value, link.reading) : '';
   return link.reading && ofKind.every(listedValues)
     ? notAllowed({ label, wire: [kind] }, value, run)

@@ -265,3 +265,17 @@ test.each([false, true])('nested unions that all fail take linear work (coerce: 
     expect(looks(200, use)).toBeLessThan(looks(20, use) * 11);
   }
 });
+
+describe('an object that fits no branch', () => {
+  const type = t.union(
+    t.object({ kind: t.literal('a'), flag: t.optional(t.literal(true)) }),
+    t.object({ kind: t.literal('b') }),
+  );
+
+  test.each([
+    ['{}', /got an object whose "kind" is not one of "a", "b"$/],
+    ['{"$ref":"1"}', /got a \$ref to one/],
+  ])('is told the true cause: %s', (text, cause) => {
+    expect(() => deserialize(text, type)).toThrow(cause);
+  });
+});
