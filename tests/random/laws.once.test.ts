@@ -15,6 +15,17 @@ function withInexactMarked(text: string) {
   return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, mark));
 }
 
+/** A path has only the start of a very long key. */
+function stepInto(data, step: string | number) {
+  const start = String(step).replace(/…$/, '');
+  return (
+    data?.[step] ??
+    (start === String(step)
+      ? undefined
+      : Object.entries(data ?? {}).find(([key]) => key.startsWith(start))?.[1])
+  );
+}
+
 test('a good value is written, and reads back equal from text, bytes and plain data', () => {
   forRandom((dice, note) => {
     const model = new RandomModel(dice, note);
@@ -40,7 +51,8 @@ test('a good value is written, and reads back equal from text, bytes and plain d
     }
     const marked = withInexactMarked(text);
     for (const { code, path, segments, message } of (error as EncodeError).issues) {
-      expect([code, segments.reduce((it, step) => it?.[step], marked)]).toEqual(['value', INEXACT]);
+      const found = segments.reduce(stepInto, marked);
+      expect([path, code, found]).toEqual([path, 'value', INEXACT]);
       // A member's own message words this issue too.
       if (!['Not so', `value at ${path}`].includes(message))
         expect(message).toMatch('plain data cannot hold this number exactly');

@@ -18,16 +18,25 @@ export function levelsTo({ path }: MemberModel): number {
   return path ? path.length : 1;
 }
 
-/** The same by the member's name, for a value of `type`. A name that it does not map stays as it is. */
+/** The classes of a union may each have a key of their own for one name, so the value's comes first. */
+export function membersNamed(
+  types: readonly TypeModel[],
+  name: string,
+  value: unknown,
+): MemberModel[] {
+  const models = types.filter((it) => it.kind === 'object');
+  const own = models.filter((it) => it.class && it.class === (value as object | null)?.constructor);
+  return [...new Set([...own, ...models])]
+    .flatMap((it) => it.members.concat((it as Partial<RebuildableModel>).withheld ?? []))
+    .filter((it) => it.name === name);
+}
+
+/** The steps to a member by its name, for a value of `type`. A name that it does not map stays as it is. */
 export function pathToMember(type: TypeModel | undefined, name: string, value: unknown): Segment[] {
   const models = (type ? layersOf(type) : []).flatMap((it) =>
     it.kind === 'family' ? classesOf(it) : it.kind === 'object' ? [it] : [],
   );
-  // The classes of a union may each have a key of their own for one name.
-  const own = models.filter((it) => it.class && it.class === (value as object | null)?.constructor);
-  const member = [...own, ...models]
-    .flatMap((it) => it.members.concat((it as Partial<RebuildableModel>).withheld ?? []))
-    .find((it) => it.name === name);
+  const [member] = membersNamed(models, name, value);
   if (!member) return [name];
   return [...envelopePath(type ? layersOf(type) : [], member), ...wirePath(member)];
 }

@@ -1,11 +1,13 @@
+import { peekMember } from '../../codecs/objects/members/read-members';
 import { DefinitionError, RuleError } from '../../errors/errors';
 import { type Issue, type Segment, createIssue } from '../../errors/issue';
 import { partsOf } from '../../errors/verdicts';
-import { envelopePath, wirePath } from '../../model/members/wire-path';
+import { cached } from '../../model/cached';
+import { envelopePath, membersNamed, wirePath } from '../../model/members/wire-path';
 import type { Settings } from '../../model/settings';
 import { childrenOf, classesOf, layersOf } from '../../model/traits';
 import type { TypeModel } from '../../model/type-model';
-import { builtinTag, describe, isPlain } from '../../model/values';
+import { type Plain, builtinTag, describe, getKey, isPlain } from '../../model/values';
 import { isMappedInstance } from '../mapped';
 import type { ClasswireOptions, Violation } from '../options';
 
@@ -15,6 +17,8 @@ type Hook = NonNullable<ClasswireOptions['validate']>;
 interface Place {
   readonly segments: readonly Segment[];
   readonly types: readonly TypeModel[];
+  /** What stands there in memory. Its class tells which of the types it is. */
+  readonly value: unknown;
 }
 
 /** Runs the `validate` hook on the outermost instances in a value that was read as `model`. */
@@ -25,7 +29,11 @@ export async function findViolations(
   settings: Settings,
 ): Promise<Issue[]> {
   const issues: Issue[] = [];
-  for (const [instance, place] of instancesIn(value, { segments: [], types: [model] }, settings)) {
+  for (const [instance, place] of instancesIn(
+    value,
+    { segments: [], types: [model], value },
+    settings,
+  )) {
     for (const issue of await issuesOf(validate, instance, place)) {
       if (issues.push(issue) >= settings.maxIssues) return issues;
     }
@@ -89,15 +97,13 @@ function* toIssues(violations: readonly Violation[], outer: Place): Generator<Is
 }
 
 /** One step down, by a member's name in memory, an index or a key. */
-function enter({ segments, types }: Place, name: string): Place {
+function enter({ segments, types, value }: Place, name: string): Place {
   const shapes = types
     .flatMap((it) => layersOf(it))
     .flatMap((it): TypeModel[] =>
       it.kind === 'family' ? classesOf(it) : it.kind === 'set' ? [it.list] : [it],
     );
-  const members = shapes.flatMap((it) =>
-    it.kind === 'object' ? it.members.filter((member) => member.name === name) : [],
-  );
+  const members = membersNamed(shapes, name, value);
   if (members.length) {
     return {
       segments: [
@@ -109,6 +115,7 @@ function enter({ segments, types }: Place, name: string): Place {
         ...wirePath(members[0]),
       ],
       types: members.map((it) => it.type),
+      value: value && peekMember(members[0], value),
     };
   }
   const containers = shapes.filter((it) => /^(array|tuple|record|map)$/.test(it.kind));
@@ -116,5 +123,17 @@ function enter({ segments, types }: Place, name: string): Place {
   return {
     segments: [...segments, isIndex ? Number(name) : name],
     types: containers.flatMap(childrenOf),
+    value: itemOf(value, name),
   };
+}
+
+/** The items of each map and set by the text of their keys, so that many issues take one pass. */
+const indexes = new WeakMap<object, Map<string, unknown>>();
+
+function itemOf(container: unknown, name: string): unknown {
+  if (Array.isArray(container) || isPlain(container)) return getKey(container as Plain, name);
+  if (typeof container !== 'object' || !container) return undefined;
+  const index = (): Map<string, unknown> =>
+    new Map([...entriesOf(container)].map(([key, item]) => [String(key), item]));
+  return cached(indexes, container, index).get(name);
 }

@@ -57,6 +57,7 @@ const CASES = {
       'a@b',
       'a..b@a.b',
       'a b@a.b',
+      '"zoë@a.b"',
       'a@-ü.de',
       'a@a\u3000b.de',
       '\ud800@a.b',

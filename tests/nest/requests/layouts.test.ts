@@ -1,6 +1,6 @@
-import { Controller, Get, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import { JsonFlatten, JsonProperty, JsonType } from 'classwire';
+import { JsonFlatten, JsonObject, JsonProperty, JsonType } from 'classwire';
 import { ClasswireModule, withOpenApiSchemas } from 'classwire/nest';
 import { serve } from '../support';
 
@@ -13,8 +13,25 @@ class Search {
   @JsonFlatten(Paging, { prefix: 'page_' }) paging!: Paging;
 }
 
+@JsonObject({ tagging: 'wrapper' })
+abstract class Filter {}
+@JsonObject({ tag: 'near' })
+class Near extends Filter {
+  @JsonProperty({ type: String, name: 'place' }) text = '';
+}
+@JsonObject({ tag: 'like' })
+class Like extends Filter {
+  @JsonProperty({ type: String, name: 'word' }) text = '';
+}
+class Filters {
+  @JsonType([Filter]) all = [new Near(), new Like()];
+}
+
 @Controller()
 class Searches {
+  @Post() filter(@Body() filters: Filters) {
+    return filters;
+  }
   @Get() find(@Query() search: Search) {
     return search;
   }
@@ -47,5 +64,15 @@ test("the validate hook's issues name the wire path", async () => {
   expect((await api.get('/?text=a')).body.issues).toMatchObject([
     { path: '$.page_size' },
     { path: '$.page_sort.by' },
+  ]);
+});
+
+test("the validate hook's issues name the envelope and the key of each value's own class", async () => {
+  const text = [{ property: 'text', constraints: { no: 'No' } }];
+  const children = ['0', '1'].map((property) => ({ property, children: text }));
+  validate.mockResolvedValue([{ property: 'all', children }]);
+  expect((await api.post('/', {})).body.issues).toMatchObject([
+    { path: '$.all[0].near.place' },
+    { path: '$.all[1].like.word' },
   ]);
 });

@@ -1,3 +1,4 @@
+import type { Tag } from '../../../declarations/options';
 import { suggest } from '../../../errors/nearest-key';
 import { REST, SPOILED } from '../../../model/layouts/placement';
 import type { ObjectModel } from '../../../model/type-model';
@@ -5,6 +6,8 @@ import { type Plain, foldKey, getKey, setKey } from '../../../model/values';
 import type { Linker } from '../../codec';
 import { FAIL, type Failed } from '../../failure';
 import type { Run } from '../../run';
+import { readings } from '../../scalars/literal';
+import { extraLevels } from '../tags/tags';
 import { store } from './member-access';
 
 /** The keys that the class does not declare, with their values. */
@@ -16,6 +19,12 @@ export function undeclared(model: ObjectModel, raw: Plain): Plain {
     if (raw[key] !== undefined && !reservedKeys.has(foldKey(key, caseInsensitive))) {
       setKey(rest, key, raw[key]);
     }
+  }
+  if (!model.tag?.outer) return rest;
+  for (const { key, values } of extraLevels(model)) {
+    const sent = getKey(raw, key);
+    const isTag = readings(sent, model.coerce).some((it) => values.includes(it as Tag));
+    if (sent !== undefined && !isTag) setKey(rest, key, sent);
   }
   return rest;
 }

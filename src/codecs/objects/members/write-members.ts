@@ -9,7 +9,7 @@ import { getOrFail } from './member-access';
 import { sourceOf } from '../../foreign/entities';
 import { idOf } from '../references/references';
 import { outerWriter, withHeadTag } from '../tags/levels/outer-members';
-import { tagMember, tagMembers, tagWriter } from '../tags/tags';
+import { extraLevels, tagMembers, tagWriter } from '../tags/tags';
 import { levelsTo } from '../../../model/members/wire-path';
 import { REST } from '../../../model/layouts/placement';
 import { unlessAbsent } from '../skips/absent-values';
@@ -30,13 +30,12 @@ export function headersOf(model: ObjectModel, link: Linker): Header[] {
   const { tag, version, references } = model;
   const headers: Header[] = [];
   for (const level of levelsOf(tag)) {
-    const member = level === tag ? undefined : tagMember(model, level.key);
     const step =
       level === tag
         ? withHeadTag(model, link, tagWriter(model, level, link))
-        : member && outerWriter(model, level, member, link);
+        : outerWriter(model, level, link);
     const value = step ?? level.value;
-    const optional = level.isFallback || level.value === undefined || !!member;
+    const optional = level.isFallback || level.value === undefined || (level !== tag && !!step);
     if (value !== undefined) headers.push({ key: level.key, value, optional });
   }
   if (version) headers.push({ key: VERSION_KEY, value: version.current });
@@ -68,6 +67,7 @@ export function restWriter(model: ObjectModel, link: Linker): RestWriter | undef
   const { extra, reservedKeys, caseInsensitive } = model;
   if (!extra?.writes) return undefined;
   const write = link.step(extra.type);
+  const asHeaders = extraLevels(model).map((it) => it.key);
   return (source, out, run, depth, failed) => {
     const held = getOrFail(model, extra, source, run);
     const rest = held === FAIL ? FAIL : write(held ?? {}, run, depth);
@@ -77,6 +77,7 @@ export function restWriter(model: ObjectModel, link: Linker): RestWriter | undef
       return failed;
     }
     for (const [key, value] of Object.entries(rest as Plain)) {
+      if (asHeaders.includes(key)) continue;
       if (reservedKeys.has(foldKey(key, caseInsensitive))) {
         run.fail('value', `${extra.name} holds a key that the class declares`);
         failed = run.collect(failed, key);

@@ -53,6 +53,12 @@ export function tagMembers(model: ObjectModel): MemberModel[] {
   return levelsOf(model.tag).flatMap(({ key }) => tagMember(model, key) ?? []);
 }
 
+/** The outer levels under whose key anything but the tag belongs to `@JsonExtra`. */
+export function extraLevels(model: ObjectModel): TagModel[] {
+  if (!model.extra || model.layout) return [];
+  return levelsOf(model.tag?.outer).filter(({ key }) => !tagMember(model, key));
+}
+
 /** A base class declares it for all, so the first class tells, however large the family is. */
 export function familyTagMember(family: FamilyModel, key = family.key): MemberModel | undefined {
   const [first = family.fallback] = family.variants.values();

@@ -1,40 +1,43 @@
 import type { Tag } from '../../../../declarations/options';
 import { quote } from '../../../../errors/issue';
 import { levelsOf } from '../../../../model/tags/tag-model';
-import type { FamilyModel, MemberModel, ObjectModel, TagModel } from '../../../../model/type-model';
-import type { Plain } from '../../../../model/values';
+import type { FamilyModel, ObjectModel, RecordModel, TagModel } from '../../../../model/type-model';
+import { type Plain, getKey } from '../../../../model/values';
 import type { Linker, Step } from '../../../codec';
 import { FAIL } from '../../../failure';
 import { Run } from '../../../run';
 import { getOrFail } from '../../members/member-access';
-import { showTag, tagMember } from '../tags';
+import { extraLevels, showTag, tagMember } from '../tags';
 
-// A member under the key of an outer tag may hold something else, as in release 0.1.0. The object
+// A member or an extra key under the key of an outer tag may hold something else, as in release 0.1.0. The object
 // is then written with that value and its own tag, which its own level reads back.
 
-/** Gives what stands under an outer key: the tag, the member's own value, or nothing. */
-export function outerWriter(
-  model: ObjectModel,
-  { value: tag, values }: TagModel,
-  member: MemberModel,
-  link: Linker,
-): Step {
-  const write = link.step(member.type);
+/**
+ * Gives what stands under an outer key: the tag, the member's own value, or nothing. Undefined where
+ * it is always the tag.
+ */
+export function outerWriter(model: ObjectModel, level: TagModel, link: Linker): Step | undefined {
+  const { key, value: tag, values } = level;
+  const declared = tagMember(model, key);
+  const member = declared ?? (extraLevels(model).includes(level) ? model.extra : undefined);
+  if (!member) return undefined;
+  const write = link.step(declared?.type ?? (member.type as RecordModel).value);
   const takesTag = (): boolean =>
-    !member.reads || link.reader.fit(member.type)(tag, new Run(1, 1, false, false), 0).fits;
+    !declared?.reads || link.reader.fit(member.type)(tag, new Run(1, 1, false, false), 0).fits;
   return (target, run, depth) => {
-    const held = member.writes ? getOrFail(model, member, target as Plain, run) : undefined;
+    let held = member.writes ? getOrFail(model, member, target as Plain, run) : undefined;
+    if (!declared && held !== FAIL) held = getKey((held ?? {}) as Plain, key);
     if (held === undefined) return takesTag() ? tag : undefined;
-    const declared = held === FAIL ? FAIL : write(held, run, depth);
-    return values.includes(declared as Tag) ? tag : declared;
+    const written = held === FAIL ? FAIL : write(held, run, depth);
+    return values.includes(written as Tag) ? tag : written;
   };
 }
 
 /** The outer levels whose key a member has, each with its writer. */
 function sharedLevels(model: ObjectModel, link: Linker): [TagModel, Step][] {
   return levelsOf(model.tag?.outer).flatMap((level): [TagModel, Step][] => {
-    const member = tagMember(model, level.key);
-    return member ? [[level, outerWriter(model, level, member, link)]] : [];
+    const write = outerWriter(model, level, link);
+    return write ? [[level, write]] : [];
   });
 }
 

@@ -8,7 +8,15 @@ import type { Fail } from '../../../failure';
 import type { Run } from '../../../run';
 import { readings } from '../../../scalars/literal';
 import { findKey } from '../../members/spellings';
-import { familyTagMember, peekKey, sentUnder, showTag, tagMember, variantOfTag } from '../tags';
+import {
+  extraLevels,
+  familyTagMember,
+  peekKey,
+  sentUnder,
+  showTag,
+  tagMember,
+  variantOfTag,
+} from '../tags';
 
 // Where a class of a second level is the declared type, the tags around its own may be absent.
 
@@ -24,7 +32,8 @@ export function hasOuterTag(family: FamilyModel, raw: Plain): boolean {
 function isOfMember(family: FamilyModel, { key }: TagModel, raw: Plain): boolean {
   const tag = peekKey(raw, family.key);
   const variant = tag !== undefined && variantOfTag(family, tag);
-  return !!variant && !!tagMember(variant, key);
+  if (!variant) return false;
+  return !!tagMember(variant, key) || extraLevels(variant).some((it) => it.key === key);
 }
 
 /** The level around the family at which the data names another class. */

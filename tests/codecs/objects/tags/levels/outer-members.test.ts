@@ -1,4 +1,5 @@
 import {
+  JsonExtra,
   JsonObject,
   JsonType,
   Serializer,
@@ -42,6 +43,19 @@ describe('a member under the key of an outer tag', () => {
     expect(refusedValue([Event], [new Direct(), new Fire(), new Call()])).toEqual([
       '$[0].type value: expected the tag "message" of Direct, got "sms"',
       '$[1].type value: expected the tag "alarm" of Fire, got undefined',
+    ]);
+  });
+
+  test('may be a key of @JsonExtra', () => {
+    @JsonObject({ tag: 'flood' })
+    class Flood extends Alarm {
+      @JsonExtra @JsonType(t.record(t.json())) rest = {};
+    }
+    const own = make(Flood, { rest: { type: 'river' } });
+    const text = '[{"type":"alarm","subtype":"flood"},{"type":"river","subtype":"flood"}]';
+    expectWire([Alarm], [new Flood(), own], text);
+    expect(refusedValue(Event, own)).toEqual([
+      '$.type value: expected the tag "alarm" of Flood, got "river"',
     ]);
   });
 
