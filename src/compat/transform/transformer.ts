@@ -27,6 +27,8 @@ export interface Transformer {
 /** The version whose behaviour the plans repeat. */
 const KNOWN_VERSION = '0.5.1';
 
+export const NOT_FOUND = 'class-transformer is replaced by a transformerPackage, is bundled, or is older than 0.4';
+
 const transformers = new WeakMap<object, Transformer>();
 
 /** The stand-in for a loaded class-transformer, or for a `transformerPackage`. */
@@ -44,7 +46,7 @@ export function transformerFor(library: StockTransformer): Transformer {
       library,
       copy
         ? `class-transformer has the version ${copy.version ?? 'unknown'}, not ${KNOWN_VERSION}`
-        : 'class-transformer is replaced by a transformerPackage, is bundled, or is older than 0.4',
+        : NOT_FOUND,
     );
   });
 }

@@ -1,5 +1,5 @@
 import { type Descriptor, isDescriptor } from '../../declarations/descriptor';
-import { familyChanges, watchedDescendants } from '../../declarations/registry';
+import { familyChanges, registry, watchedDescendants } from '../../declarations/registry';
 import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError, isStackOverflow } from '../../errors/errors';
@@ -157,6 +157,9 @@ export class Resolver {
     if (builtin) return scope.resolve(builtin);
     // One model in every scope, so that `Page<Instant>` is one use wherever it is written.
     if (scope !== this.#root) return this.#root.resolve(type);
-    return foreignType(scope, type) ?? scope.slot(type, []);
+    const foreign = foreignType(scope, type);
+    const lent = !foreign && registry.converterOf?.(type);
+    if (lent) return { ...scope.resolve(lent), class: type } as TypeModel;
+    return foreign ?? scope.slot(type, []);
   }
 }
