@@ -79,3 +79,30 @@ test("an ES module application needs an alias for the CommonJS build's Serialize
     '{"first_name":"Ada"}',
   ]);
 });
+
+describe('the start-up check', () => {
+  const own = expect.stringContaining('Own.take');
+  async function start(...args: string[]) {
+    return JSON.parse((await node(join(folder, 'nest-12', 'loading.mjs'), ...args)).stdout);
+  }
+
+  beforeAll(() => {
+    const project = join(folder, 'nest-12');
+    for (const name of ['class-validator', 'class-transformer']) link(root, project, name);
+    const foreign = join(project, 'node_modules/foreign');
+    fs.mkdirSync(foreign);
+    fs.writeFileSync(join(foreign, 'index.js'), 'exports.Foreign = class Foreign {};');
+    fs.copyFileSync(join(__dirname, 'startup/loading-app.mjs'), join(project, 'loading.mjs'));
+  });
+
+  test("loads neither old library, and passes over a package's unchecked body", async () => {
+    expect(await start()).toEqual({ errors: [own], loaded: [] });
+  });
+
+  test('sees the declarations of both where an ES module has loaded them', async () => {
+    expect(await start('legacy')).toEqual({
+      errors: [expect.stringContaining('@IsUrl'), expect.stringContaining('@Exclude'), own],
+      loaded: ['class-validator', 'class-transformer'],
+    });
+  });
+});

@@ -6,6 +6,7 @@ import { RESPONSE_TYPE } from '../routes/route-type';
 import { OPTIONS, setupOf } from '../setup';
 import { type Endpoint, type Transport, endpointsOf } from './endpoints';
 import { Findings, type Note } from './findings';
+import { noteConfigurations } from './hybrids';
 import { checkInput } from './inputs';
 import { isMarkedUnchecked } from './json-unchecked';
 import { LegacyDeclarations } from './legacy/declarations';
@@ -24,7 +25,9 @@ export class StartupCheck implements OnApplicationBootstrap {
     private readonly modules: ModulesContainer,
     private readonly application: ApplicationConfig,
     private readonly host: HttpAdapterHost,
-  ) {}
+  ) {
+    noteConfigurations();
+  }
 
   onApplicationBootstrap(): void {
     const served = this.served();

@@ -11,6 +11,7 @@ import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { isClass } from '../../declarations/store';
 import { type Parameter, type Route, methodsOf } from '../routes/routes';
 import { type Enhancer, enhancerOf } from './enhancers';
+import { configurationOf } from './hybrids';
 
 export type Transport = 'http' | 'rpc' | 'ws' | 'graphql';
 
@@ -48,21 +49,30 @@ const GATEWAYS_GET_GLOBALS = 'StandardSchemaValidationPipe' in nest;
 /** Where a handler without parameter decorators has its payload. */
 const PAYLOAD_INDEX: Partial<Record<Transport, number>> = { rpc: 0, ws: 1 };
 
+/** How to bring a pipe or an interceptor to a handler that the module's own do not reach. */
+export function wayToAdd({ transport }: Endpoint, decorator: string): string {
+  const inherit = ', or connect the microservice with { inheritAppConfig: true }';
+  return `Add ${decorator}${transport === 'rpc' ? inherit : ''}`;
+}
+
 export function endpointsOf(
   modules: ModulesContainer,
   application: ApplicationConfig,
   served: readonly Transport[],
 ): Endpoint[] {
-  const pipes = globals(application.getGlobalPipes(), application.getGlobalRequestPipes());
-  const interceptors = globals(
-    application.getGlobalInterceptors(),
-    application.getGlobalRequestInterceptors(),
-  );
   return [...modules.values()].flatMap((module) =>
     handlersIn(module)
       .filter(([, transport]) => served.includes(transport))
       .map(([route, transport]): Endpoint => {
         const getsGlobals = transport !== 'ws' || GATEWAYS_GET_GLOBALS;
+        const instance = module.controllers.get(route.controller)?.instance;
+        const config =
+          transport === 'rpc' && instance ? configurationOf(instance, application) : application;
+        const pipes = globals(config.getGlobalPipes(), config.getGlobalRequestPipes());
+        const interceptors = globals(
+          config.getGlobalInterceptors(),
+          config.getGlobalRequestInterceptors(),
+        );
         return {
           ...route,
           transport,

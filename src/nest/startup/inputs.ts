@@ -9,7 +9,7 @@ import { needForRawBody } from '../requests/number-text';
 import { extendsNestMappedType, lostDeclarations } from '../routes/lost-declarations';
 import type { RouteType } from '../routes/route-type';
 import type { Setup } from '../setup';
-import type { Input } from './endpoints';
+import { type Input, wayToAdd } from './endpoints';
 import {
   type Enhancer,
   convertsScalars,
@@ -82,7 +82,7 @@ export function checkInput(inspection: Inspection, input: Input): void {
     inspection.note(
       'unchecked',
       `${nameOf(type)} is not read, since global pipes do not reach this handler. ` +
-        `Add @UsePipes(ClasswirePipe). ${MEANT}`,
+        `${wayToAdd(inspection.endpoint, '@UsePipes(ClasswirePipe)')}. ${MEANT}`,
     );
   }
 }

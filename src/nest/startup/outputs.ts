@@ -3,7 +3,7 @@ import type { Engine } from '../../serializer/engine';
 import { isMappedClass } from '../mapped';
 import { RESPONSE_TYPE, type RouteType } from '../routes/route-type';
 import { outletOf } from '../routes/routes';
-import type { Endpoint } from './endpoints';
+import { type Endpoint, wayToAdd } from './endpoints';
 import {
   callsTransformer,
   enforcesBothKinds,
@@ -51,7 +51,7 @@ export function checkOutput(inspection: Inspection): void {
     note(
       'unenforced',
       `${type.name} is sent with all its members, since global interceptors do not reach this ` +
-        'handler. Add @UseInterceptors(ClasswireInterceptor)',
+        `handler. ${wayToAdd(endpoint, '@UseInterceptors(ClasswireInterceptor)')}`,
     );
   }
   for (const type of types.filter((it) => !mapped.includes(it))) {

@@ -1,5 +1,6 @@
 import { ApolloDriver } from '@nestjs/apollo';
-import { Controller, UsePipes } from '@nestjs/common';
+import * as common from '@nestjs/common';
+import { Controller, type INestApplication, UsePipes } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { Args, Field, GraphQLModule, InputType, Query, Resolver } from '@nestjs/graphql';
 import { Ctx, EventPattern, MessagePattern, Payload, Transport } from '@nestjs/microservices';
@@ -41,6 +42,20 @@ test('checks the handlers of a microservice', async () => {
   );
 });
 
+test.each([
+  [true, []],
+  [false, [/^Item is not read.*inheritAppConfig/, /^Item is sent with all.*inheritAppConfig/]],
+])('checks a hybrid application with inheritAppConfig: %s', async (inheritAppConfig, expected) => {
+  // prettier-ignore
+  @Controller()
+  class Echo {
+    @MessagePattern('echo') echo(@Payload() item: Item): Item { return item; }
+  }
+  const prepare = (app: INestApplication) =>
+    app.connectMicroservice({ options: { host: '127.0.0.1', port: 0 } }, { inheritAppConfig });
+  expect(await findings({ controllers: [Echo], prepare })).toEqual(matching(...expected));
+});
+
 test('passes over message handlers that nothing serves', async () => {
   expect(await findings({ controllers: [Handlers] })).toEqual([]);
 });
@@ -54,6 +69,17 @@ test('checks gateways', async () => {
     @SubscribeMessage('sound') sound(_client: object, _: Item) {}
   }
   expect(await findings({ providers: [Gateway] })).toEqual(matching(/On event "list"/));
+});
+
+test('a gateway needs a pipe of its own where global ones do not reach it', async () => {
+  @WebSocketGateway()
+  class Gateway {
+    @SubscribeMessage('add') add(@MessageBody() _: Item) {}
+  }
+  const isReached = 'StandardSchemaValidationPipe' in common;
+  expect(await findings({ providers: [Gateway] })).toEqual(
+    isReached ? [] : matching(/^Item is not read.*@UsePipes\(ClasswirePipe\)/),
+  );
 });
 
 test("checks resolvers, and leaves the types of arguments to GraphQL's schema", async () => {
