@@ -45,7 +45,9 @@ async function start(mode) {
   // The last route is wrong, to show that the check came that far.
   Reflect.defineMetadata('design:paramtypes', [Array], controllers.at(-1).prototype, 'route4');
   class AppModule {}
-  Module({ controllers, imports: mode === 'checked' ? [ClasswireModule.forRoot()] : [] })(AppModule);
+  Module({ controllers, imports: mode === 'checked' ? [ClasswireModule.forRoot()] : [] })(
+    AppModule,
+  );
 
   let findings = 0;
   const logger = { log() {}, warn() {}, error: () => findings++ };

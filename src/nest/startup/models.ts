@@ -1,3 +1,5 @@
+import { needsConverter } from '../../codecs/foreign/native-values';
+import { unfilledSlot } from '../../codecs/wrappers/any';
 import { nameOf } from '../../declarations/class-options';
 import type { Descriptor } from '../../declarations/descriptor';
 import { PickOf } from '../../declarations/mapped-classes';
@@ -21,7 +23,7 @@ export interface Compiled {
   readonly faults: readonly string[];
 }
 
-/** Does what the first request would do, in each view that the route can have. */
+/** Resolves a type as its first request would, in each view that the route can have. */
 export function compile(engine: Engine, declared: RouteType, direction: Direction): Compiled {
   const { type, view, views } = declared;
   const models: TypeModel[] = [];
@@ -30,7 +32,11 @@ export function compile(engine: Engine, declared: RouteType, direction: Directio
     const fault = faultOf(() => {
       const root = engine.root(type, call);
       models.push(root.model);
-      void (direction === 'reads' ? root.read : root.write);
+      // Generating the code would take most of the check's time, and find just these two faults.
+      for (const it of typesIn(root.model, direction)) {
+        if (it.kind === 'textless') needsConverter(it);
+        if (it.kind === 'any' && direction === 'reads') unfilledSlot();
+      }
     });
     if (fault) for (const it of [fault, ...memberFaults(engine, type, call)]) faults.add(it);
   };
@@ -55,12 +61,18 @@ export function compile(engine: Engine, declared: RouteType, direction: Directio
   return { models, faults: [...faults] };
 }
 
-/** The objects in a type, by way of the members that are read or written and that `follows` allows. */
-export function objectsIn(
+type Follows = (holder: ObjectModel, member: MemberModel) => boolean;
+
+export function objectsIn(root: TypeModel, direction: Direction, follows?: Follows): ObjectModel[] {
+  return typesIn(root, direction, follows).filter((it) => it.kind === 'object');
+}
+
+/** The types in a type, by way of the members that are read or written and that `follows` allows. */
+function typesIn(
   root: TypeModel,
   direction: Direction,
-  follows: (holder: ObjectModel, member: MemberModel) => boolean = () => true,
-): ObjectModel[] {
+  follows: Follows = () => true,
+): TypeModel[] {
   const seen = new Set([root]);
   for (const type of seen) {
     const children =
@@ -72,7 +84,7 @@ export function objectsIn(
         : childrenOf(type);
     for (const child of children) seen.add(child);
   }
-  return [...seen].filter((it) => it.kind === 'object');
+  return [...seen];
 }
 
 function faultOf(task: () => unknown): string | undefined {

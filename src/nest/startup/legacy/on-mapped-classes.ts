@@ -37,11 +37,10 @@ export function checkMappedClasses(
     legacy
       .of(holder)
       .some((it) => it.member === name && it.decorator === 'ValidateNested' && !it.isLeftBehind);
-  const validated = objectsIn(
-    root,
-    direction,
-    (holder, it) => !holder.class || isNested(holder, it),
-  );
+  const isValidated = (model: ObjectModel): boolean =>
+    objectsIn(root, direction, (holder, it) => !holder.class || isNested(holder, it)).includes(
+      model,
+    );
 
   for (const model of objectsIn(root, direction)) {
     const type = model.class;
@@ -87,7 +86,7 @@ export function checkMappedClasses(
       "PartialOf and its kin do not copy class-validator's rules. " +
         'Say the same with a type such as t.string({ ... }), or repeat the rule in this class',
     );
-    if (enforcement === 'none' || (enforcement === 'rules' && !validated.includes(model))) {
+    if (enforcement === 'none' || (enforcement === 'rules' && !isValidated(model))) {
       say(
         'unenforced',
         rules.filter((it) => !it.isLeftBehind),
