@@ -1,16 +1,20 @@
 import { withinStack } from '../../errors/depth';
+import type { TypeModel } from '../../model/type-model';
 import { getKey, isPlain } from '../../model/values';
 import type { CallOptions } from '../../serializer/call-options';
 import type { Engine } from '../../serializer/engine';
 import type { Root } from '../../serializer/program';
 import { parseJson } from '../../text/parse';
 import { stringifyJson } from '../../text/stringify';
+import { nested, valueAt } from './brackets';
 import { needForRawBody } from './number-text';
 import type { Setup } from '../setup';
 
 /** As much of a request as Express and Fastify have in common. */
 export interface HttpRequest {
   readonly headers: Readonly<Record<string, string | undefined>>;
+  readonly url?: string;
+  readonly query?: unknown;
   readonly body?: unknown;
   readonly rawBody?: Uint8Array;
 }
@@ -22,6 +26,8 @@ export interface BodyPart {
   readonly key?: string;
   readonly call?: CallOptions;
   readonly request?: HttpRequest;
+  /** The request of the call, where the value may be no part of its body any more. */
+  readonly origin?: HttpRequest;
 }
 
 /** Nest shows a pipe the parsed value alone, so the interceptor notes which request it came with. */
@@ -51,12 +57,23 @@ function isEmpty({ headers, rawBody }: HttpRequest): boolean {
   return headers['content-length'] === '0' || rawBody?.length === 0;
 }
 
+function isFormPart({ value, origin, request = requests.get(value as object) }: BodyPart): boolean {
+  if (request) return isForm(request);
+  // Multer parses a form after our interceptor has run. Unlike JSON, its objects have no prototype.
+  return (!!origin?.headers && isForm(origin)) || (isPlain(value) && !Object.getPrototypeOf(value));
+}
+
+/** The data to read for a body. The keys of a form may have brackets. */
+export function bodyData({ settings }: Engine, model: TypeModel, part: BodyPart): unknown {
+  if (!isFormPart(part)) return part.value;
+  const { key, value, origin, request = origin } = part;
+  const sent = key ? valueAt(request?.body, key, value, settings) : value;
+  return nested(model, sent, settings, key);
+}
+
 export function readBody({ engine, coercing }: Setup, part: BodyPart): unknown {
   const { type, key, call, value, request = requests.get(value as object) } = part;
-  // Multer parses a form after our interceptor has run. Unlike JSON, its objects have no prototype.
-  if (request ? isForm(request) : isPlain(value) && !Object.getPrototypeOf(value)) {
-    return coercing.readPlain(coercing.root(type, call), value);
-  }
+  if (isFormPart(part)) return coercing.readPlain(coercing.root(type, call), value);
   const root = engine.root(type, call);
   if (value === undefined || (request && isEmpty(request) && isBlank(value))) {
     return engine.readPlain(root, undefined);

@@ -1,7 +1,8 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { TypeLike } from '../../declarations/type';
 import type { HttpRequest } from './body';
-import { ClasswirePipe, UnreadBody } from './pipe';
+import { ClasswirePipe } from './pipe';
+import { UnreadBody } from './read-argument';
 import {
   type RouteOptions,
   type RouteType,

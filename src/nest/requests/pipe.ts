@@ -3,31 +3,18 @@ import type { ApplicationConfig } from '@nestjs/core';
 import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { createIssue } from '../../errors/issue';
-import { worded, wordingAt } from '../../errors/wording';
+import { worded } from '../../errors/wording';
 import { describe, isPlain } from '../../model/values';
-import { issuesOf } from '../../schema/input-issues';
-import { callContext, inContext } from '../../serializer/call-context';
+import { inContext } from '../../serializer/call-context';
 import { rejection } from './bad-input';
-import { type BodyPart, readBody } from './body';
-import { requestOf } from './current-request';
+import { READS, currentEntry } from './entry';
 import { reportLostDeclarations } from '../routes/lost-declarations';
 import { isMappedClass } from '../mapped';
 import type { ClasswireOptions } from '../options';
 import { type Setup, injectSetup, setupOf } from '../setup';
-import { findViolations } from './violations';
-
-/** What `@JsonBody` hands to the pipes, for the first `ClasswirePipe` among them to read. */
-export class UnreadBody {
-  constructor(readonly part: BodyPart) {}
-}
-
-/**
- * A route may have the pipe twice, and an instance no longer has its wire names. The two may come
- * from different copies of the package.
- */
-const alreadyRead = ((globalThis as Record<symbol, WeakSet<object> | undefined>)[
-  Symbol.for('classwire.nest.read')
-] ??= new WeakSet());
+import { type Outcome, contextOf, isGraphqlArgument, readArgument } from './read-argument';
+import { readingOf } from './readings';
+import { type Reader, announce, earlierChecks } from './validation-pipe';
 
 const SCALARS = new Map<unknown, string>([
   [String, 'a string'],
@@ -42,73 +29,53 @@ const SCALARS = new Map<unknown, string>([
 export class ClasswirePipe implements PipeTransform<unknown, unknown> {
   private readonly application?: ApplicationConfig;
   private readonly setup: Setup;
-  private readonly verdicts = new WeakMap<Constructor, boolean>();
+  private readonly reader: Reader;
+  private readonly sound = new WeakSet<Constructor>();
 
   constructor(options?: ClasswireOptions) {
     this.setup = setupOf(options);
+    const globalPipes = (): readonly unknown[] => {
+      const pipes = this.application?.getGlobalPipes() ?? [];
+      return pipes.includes(this) ? pipes : [];
+    };
+    this.reader = { settings: this.setup.engine.settings, globalPipes };
+    announce(this.reader);
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
-    const request = value instanceof UnreadBody ? value.part.call?.context : requestOf(value);
-    return inContext(request, () => this.convert(value, metadata));
+    const { type: source, metatype: type, data: key } = metadata;
+    const isGlobal = this.reader.globalPipes().length > 0;
+    if (source !== 'custom') {
+      if ((metadata as { schema?: unknown }).schema) return value;
+      if (SCALARS.has(type)) return key || source === 'body' ? this.scalar(value, type, key) : value;
+      // GraphQL checks the fields that its own mapped types have copied.
+      if (isClass(type) && !this.sound.has(type) && !isGraphqlArgument(value, metadata, isGlobal)) {
+        reportLostDeclarations(type, isMappedClass(type, this.reader.settings), this.application);
+        this.sound.add(type);
+      }
+    }
+    const outcome = readArgument(this.setup, value, metadata, isGlobal);
+    if (!outcome) return value;
+    const finish = (it: Outcome): unknown => this.finish(it, value, metadata);
+    return outcome instanceof Promise ? outcome.then(finish) : finish(outcome);
   }
 
-  private convert(value: unknown, metadata: ArgumentMetadata): unknown {
-    if (value instanceof UnreadBody) return this.read(value.part, true);
-    const { type: source, metatype: type, data: key } = metadata;
-    if (source === 'custom' || (metadata as { schema?: unknown }).schema) return value;
-    if (SCALARS.has(type)) return key || source === 'body' ? this.scalar(value, type, key) : value;
-    if (!isClass(type) || !this.reads(type) || alreadyRead.has(value as object)) return value;
-    // One segment of a path is never an object: a pipe further on looks the instance up by it.
-    if (source === 'param' && key) return value;
-    return source === 'body'
-      ? this.read({ value, type, key }, true)
-      : this.read({ value: value ?? {}, type, key }, false);
+  private finish(outcome: Outcome, given: unknown, metadata: ArgumentMetadata): unknown {
+    const { issues } = outcome;
+    if (issues) throw inContext(contextOf(given), () => rejection(this.setup, issues));
+    const { value } = outcome as { value: unknown };
+    const checks = readingOf(value) ? earlierChecks(this.reader, given, metadata) : [];
+    return checks.length ? checks.reduce((it, check) => it.then(check), Promise.resolve(value)) : value;
   }
 
   /** Converting is left to pipes such as `ParseIntPipe`, but `?name=a&name=b` is no string. */
   private scalar(value: unknown, type: unknown, key: string | undefined): unknown {
-    if (!Array.isArray(value) && !isPlain(value)) return value;
+    if ((!Array.isArray(value) && !isPlain(value)) || currentEntry()?.kind === 'graphql') return value;
     const message = `expected ${SCALARS.get(type)}, got ${describe(value)}`;
     const issue = createIssue(key ? [key] : [], 'type', message);
-    throw rejection(this.setup, [worded(issue, [this.setup.engine.settings.messages])]);
-  }
-
-  private reads(type: Constructor): boolean {
-    let verdict = this.verdicts.get(type);
-    if (verdict === undefined) {
-      verdict = isMappedClass(type, this.setup.engine.settings);
-      reportLostDeclarations(type, verdict, this.application);
-      this.verdicts.set(type, verdict);
-    }
-    return verdict;
-  }
-
-  private read(part: BodyPart, isBody: boolean): unknown {
-    const { setup } = this;
-    const engine = isBody ? setup.engine : setup.coercing;
-    let result: unknown;
-    try {
-      result = wordingAt(
-        () => (part.key ? [part.key] : []),
-        () =>
-          isBody ? readBody(setup, part) : engine.readPlain(engine.root(part.type), part.value),
-      );
-    } catch (error) {
-      const issues = issuesOf(error, engine.settings);
-      throw issues ? rejection(setup, issues, part.key) : error;
-    }
-    if (typeof result === 'object' && result !== null) alreadyRead.add(result);
-    if (!setup.validate) return result;
-    const { model } = engine.root(part.type, part.call);
-    // The hook runs for one instance after another, so the later ones come after this call.
-    const [request, hook] = [callContext(), setup.validate];
-    const validate: typeof hook = (instance) => inContext(request, () => hook(instance));
-    return findViolations(validate, result, model, engine.settings).then((issues) => {
-      if (issues.length) throw inContext(request, () => rejection(setup, issues, part.key));
-      return result;
-    });
+    throw inContext(contextOf(value), () => rejection(this.setup, [worded(issue, [this.reader.settings.messages])]));
   }
 }
 
+Object.defineProperty(ClasswirePipe, READS, { value: true });
 injectSetup(ClasswirePipe);

@@ -6,6 +6,7 @@ import { type Observable, map } from 'rxjs';
 import { inContext } from '../../serializer/call-context';
 import type { Engine } from '../../serializer/engine';
 import { noteRequest } from '../requests/body';
+import { entering } from '../requests/entry';
 import { ClasswirePipe } from '../requests/pipe';
 import { bodyTypeIn } from '../requests/json-body';
 import { handleAs } from '../requests/current-request';
@@ -56,6 +57,7 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
   }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
+    next = entering(this, context, next, this.engine.settings, this.application);
     // Resolvers need the instances, and a GraphQL schema lists its fields itself.
     if (context.getType<string>() === 'graphql') return next.handle();
     const declared: RouteType | undefined =

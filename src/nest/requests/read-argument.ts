@@ -1,0 +1,134 @@
+import type { ArgumentMetadata } from '@nestjs/common';
+import { isClass } from '../../declarations/store';
+import type { Issue } from '../../errors/issue';
+import { wordingAt } from '../../errors/wording';
+import type { Settings } from '../../model/settings';
+import type { TypeModel } from '../../model/type-model';
+import { issuesOf } from '../../schema/input-issues';
+import { callContext, inContext } from '../../serializer/call-context';
+import { isMappedClass } from '../mapped';
+import type { Setup } from '../setup';
+import { located } from './bad-input';
+import { type BodyPart, type HttpRequest, bodyData, readBody } from './body';
+import { requestOf } from './current-request';
+import { currentEntry } from './entry';
+import { Argument, type InputType, isGraphqlClass, listTypeOf } from './graphql';
+import { withBytes } from './payloads';
+import { pathData, queryData } from './query';
+import { noteReading, wasRead } from './readings';
+import { findViolations } from './violations';
+
+/** What `@JsonBody` hands to the pipes, for the first `ClasswirePipe` among them to read. */
+export class UnreadBody {
+  /** The checks of each `ValidationPipe` that came first. */
+  readonly checks: ((value: unknown) => Promise<unknown>)[] = [];
+
+  constructor(readonly part: BodyPart) {}
+}
+
+/** What was read, or the issues, whose paths start with the parameter's key if it has one. */
+export type Outcome =
+  | { readonly value: unknown; readonly issues?: undefined }
+  | { readonly issues: readonly Issue[] };
+
+interface Source extends BodyPart {
+  readonly from: 'body' | 'query' | 'param' | 'message' | 'graphql';
+  readonly input?: InputType;
+}
+
+/** Whether the parameter's own type makes it ours to read. */
+export function isMappedArgument(metadata: ArgumentMetadata, settings: Settings): boolean {
+  const { type: source, metatype, data: key } = metadata;
+  if (source === 'custom' || (metadata as { schema?: unknown }).schema) return false;
+  // One segment of a path is never an object: a pipe further on looks the instance up by it.
+  return !(source === 'param' && key) && isMappedClass(metatype, settings);
+}
+
+/** By default a field resolver has the global pipes and no interceptor, so only its class tells. */
+export function isGraphqlArgument(value: unknown, { type, metatype }: ArgumentMetadata, isGlobal: boolean): boolean {
+  if (type !== 'body') return false;
+  const kind = currentEntry()?.kind;
+  return kind ? kind === 'graphql' : isGlobal && isGraphqlClass(metatype) && !requestOf(value);
+}
+
+function sourceOf(settings: Settings, value: unknown, metadata: ArgumentMetadata, isGlobal: boolean): Source | undefined {
+  const entry = currentEntry();
+  const isMessage = entry?.kind === 'ws' || entry?.kind === 'rpc';
+  if (value instanceof UnreadBody) return { ...value.part, from: isMessage ? 'message' : 'body' };
+  if (wasRead(value)) return undefined;
+  const { type: from, metatype, data: key } = metadata;
+  const isMapped = isMappedArgument(metadata, settings);
+  if (isGraphqlArgument(value, metadata, isGlobal)) {
+    // GraphQL has refused the absence of an argument that is not nullable.
+    if (value == null) return undefined;
+    const input = key ? entry?.args?.getFields?.()[key]?.type : entry?.args;
+    const isList = input && metatype === Array;
+    const type = isList ? listTypeOf(input, (it) => isMappedClass(it, settings)) : isMapped && metatype;
+    return type ? { from: 'graphql', value, type, key, input } : undefined;
+  }
+  if (!isMapped || from === 'custom') return undefined;
+  if (ArrayBuffer.isView(value) && isClass(metatype) && value instanceof metatype) return undefined;
+  const request = isMessage ? undefined : (requestOf(value) as HttpRequest | undefined);
+  return { from: isMessage ? 'message' : from, value, type: metatype, key, ...(from === 'body' ? { origin: request } : { request }) };
+}
+
+/**
+ * Reads one argument of a handler as `ClasswirePipe` does, and throws nothing for bad input. Undefined
+ * for an argument that is not ours or was read before. A promise only under a `validate` hook.
+ * `isGlobal` says that the calling pipe is one of the application's global pipes.
+ */
+export function readArgument(
+  setup: Setup,
+  value: unknown,
+  metadata: ArgumentMetadata,
+  isGlobal = true,
+): Outcome | Promise<Outcome> | undefined {
+  const source = sourceOf(setup.engine.settings, value, metadata, isGlobal);
+  if (!source) return undefined;
+  currentEntry()?.read.push(metadata);
+  return inContext(contextOf(value), () => read(setup, source));
+}
+
+/** What `callContext()` gives while the value is read. */
+export function contextOf(value: unknown): unknown {
+  return value instanceof UnreadBody ? value.part.call?.context : requestOf(value);
+}
+
+function read(setup: Setup, source: Source): Outcome | Promise<Outcome> {
+  const { from, key } = source;
+  const engine = from === 'body' || from === 'message' ? setup.engine : setup.coercing;
+  const root = engine.root(source.type, source.call);
+  const { model } = root;
+  const argument = from === 'graphql' ? new Argument(engine, model, source.value, source.input) : undefined;
+  const failure = (issues: readonly Issue[]): Outcome => ({
+    issues: located(argument ? issues.map((it) => ({ ...it, cause: it.cause, segments: argument.pathOf(it.segments) })) : issues, key),
+  });
+  let value: unknown;
+  let sent: unknown;
+  try {
+    const at = (): string[] => (key ? [key] : []);
+    sent = argument ? argument.data : dataOf(setup, model, source);
+    value = wordingAt(at, () =>
+      engine === setup.engine ? readBody(setup, sent === source.value ? source : { ...source, value: sent }) : engine.readPlain(root, sent),
+    );
+  } catch (error) {
+    const issues = issuesOf(error, engine.settings);
+    if (!issues) throw error;
+    return failure(issues);
+  }
+  argument?.complete(value);
+  noteReading(value, model, sent);
+  if (!setup.validate) return { value };
+  // The hook runs for one instance after another, so the later ones come after this call.
+  const [request, hook] = [callContext(), setup.validate];
+  const validate: typeof hook = (instance) => inContext(request, () => hook(instance));
+  return findViolations(validate, value, model, engine.settings).then((issues) =>
+    issues.length ? failure(issues) : { value },
+  );
+}
+
+function dataOf({ engine }: Setup, model: TypeModel, source: Source): unknown {
+  if (source.from === 'query') return queryData(engine, model, source);
+  if (source.from === 'param') return pathData(model, source.value);
+  return source.from === 'message' ? withBytes(model, source.value, engine.settings.maxDepth) : bodyData(engine, model, source);
+}
