@@ -16,7 +16,9 @@ const MOST_BRACKETS = 32;
 const STEPS = /^[^[\]]*(?:\[[^[\]]*\])+$/;
 
 export function refuse(settings: Settings, at: readonly Segment[], message: string): never {
-  throw new TypeMismatchError([worded(createIssue([...at], 'value', message), [settings.messages])]);
+  throw new TypeMismatchError([
+    worded(createIssue([...at], 'value', message), [settings.messages]),
+  ]);
 }
 
 /** Without a prototype, so that no key reaches one. */
@@ -49,7 +51,8 @@ export function nested(type: TypeModel, value: unknown, settings: Settings, key?
     const takesList = shapes.some((it) => isList(it) || (it.kind === 'map' && it.pairs));
     if ('' in object && (takesList || isJson(shapes))) {
       if (keys.length > 1) fail(at, 'expected [] on all items of the list or on none');
-      if (isPlain(object[''])) fail(at, 'expected an index: [] does not tell which item a key is of');
+      if (isPlain(object['']))
+        fail(at, 'expected an index: [] does not tell which item a key is of');
       return nest(shapes, listOf(object['']), at);
     }
     const counts = keys.every((it, index) => it === String(index));
@@ -67,7 +70,11 @@ export function nested(type: TypeModel, value: unknown, settings: Settings, key?
   }
 
   /** Takes one level off each key: `a[b][c]` becomes `[b][c]` inside `a`. */
-  function withoutBrackets(shapes: readonly TypeModel[], sent: Plain, at: readonly Segment[]): Plain {
+  function withoutBrackets(
+    shapes: readonly TypeModel[],
+    sent: Plain,
+    at: readonly Segment[],
+  ): Plain {
     const object = emptyObject();
     const groups = new Map<string, Plain>();
     for (const key of Object.keys(sent)) {
@@ -115,14 +122,20 @@ function isJson(shapes: readonly TypeModel[]): boolean {
 
 /** `price[]=5` would otherwise pass as an object with an unknown key. */
 function isItem(shapes: readonly TypeModel[], key: string): boolean {
-  return (key === '' || isIndexKey(key)) && !shapesAtKey(shapes, key) && !objectsAmong(shapes).some((it) => it.extra);
+  return (
+    (key === '' || isIndexKey(key)) &&
+    !shapesAtKey(shapes, key) &&
+    !objectsAmong(shapes).some((it) => it.extra)
+  );
 }
 
 function split(key: string, isInner: boolean): [head: string, rest: string] {
   const open = key.indexOf('[');
   if (open > 0) return [key.slice(0, open), key.slice(open)];
   const close = key.indexOf(']');
-  return open === 0 && isInner && close > 0 ? [key.slice(1, close), key.slice(close + 1)] : [key, ''];
+  return open === 0 && isInner && close > 0
+    ? [key.slice(1, close), key.slice(close + 1)]
+    : [key, ''];
 }
 
 /** A class may declare `page[size]` as a key, which the extended parser has taken apart. */
@@ -132,7 +145,10 @@ function restoreDeclaredBrackets(shapes: readonly TypeModel[], object: Plain): v
     if (key in object || !STEPS.test(key)) continue;
     const steps = key.replace(/\[\]$/, '').replaceAll(']', '').split('[');
     if (shapesAtKey(shapes, steps[0])) continue;
-    const value = steps.reduce<unknown>((it, step) => (isPlain(it) ? getKey(it, step) : undefined), object);
+    const value = steps.reduce<unknown>(
+      (it, step) => (isPlain(it) ? getKey(it, step) : undefined),
+      object,
+    );
     if (value === undefined) continue;
     object[key] = value;
     heads.add(steps[0]);

@@ -1,5 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { ArgumentMetadata, CallHandler, ExecutionContext, PipeTransform } from '@nestjs/common';
+import type {
+  ArgumentMetadata,
+  CallHandler,
+  ExecutionContext,
+  PipeTransform,
+} from '@nestjs/common';
 import { PIPES_METADATA, ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import type { ApplicationConfig } from '@nestjs/core';
 import { catchError } from 'rxjs';
@@ -48,23 +53,32 @@ interface Plan extends Pick<Entry, 'isPiped'> {
 
 const plans = new WeakMap<object, WeakMap<object, WeakMap<object, Plan>>>();
 
-function plan(context: ExecutionContext, settings: Settings, globalPipes: readonly unknown[]): Plan {
+function plan(
+  context: ExecutionContext,
+  settings: Settings,
+  globalPipes: readonly unknown[],
+): Plan {
   const [controller, handler] = [context.getClass(), context.getHandler()];
   const name = methodsOf(controller).find((it) => it.handler === handler)?.name ?? handler.name;
-  const types: unknown[] = Reflect.getMetadata('design:paramtypes', controller.prototype, name) ?? [];
+  const types: unknown[] =
+    Reflect.getMetadata('design:paramtypes', controller.prototype, name) ?? [];
   const parameters: { index: number; data?: unknown; pipes?: unknown[] }[] = Object.values(
     Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, name) ?? {},
   );
   const isGlobal = globalPipes.some(isOurPipe);
   const isForAll =
-    isGlobal || [controller, handler].some((it) => Reflect.getMetadata(PIPES_METADATA, it)?.some(isOurPipe));
+    isGlobal ||
+    [controller, handler].some((it) => Reflect.getMetadata(PIPES_METADATA, it)?.some(isOurPipe));
   const piped = parameters.filter((it) => it.pipes?.some((pipe) => pipe && isOurPipe(pipe)));
   const kind = context.getType<string>();
   const isRead = (type: unknown): boolean =>
     isMappedClass(type, settings) || (kind === 'graphql' && type === Array);
   return {
     // A global pipe finds its neighbours itself, which spares the usual route the storage.
-    needsEntry: kind === 'http' ? !isGlobal && types.some(isRead) : kind === 'graphql' || types.some(isRead) || piped.length > 0,
+    needsEntry:
+      kind === 'http'
+        ? !isGlobal && types.some(isRead)
+        : kind === 'graphql' || types.some(isRead) || piped.length > 0,
     isPiped: ({ metatype, data }) =>
       isForAll || piped.some((it) => types[it.index] === metatype && it.data === data),
   };
@@ -78,10 +92,16 @@ export function entering(
   settings: Settings,
   application: ApplicationConfig | undefined,
 ): CallHandler<unknown> {
-  const byHandler = cached(cached(plans, interceptor, () => new WeakMap()), context.getClass(), () => new WeakMap());
+  const byHandler = cached(
+    cached(plans, interceptor, () => new WeakMap()),
+    context.getClass(),
+    () => new WeakMap(),
+  );
   const { needsEntry, isPiped } = cached(byHandler, context.getHandler(), () => {
     // On NestJS 11 a gateway has neither the global interceptors nor the global pipes.
-    const isGlobal = context.getType() === 'http' || application?.getGlobalInterceptors().includes(interceptor as never);
+    const isGlobal =
+      context.getType() === 'http' ||
+      application?.getGlobalInterceptors().includes(interceptor as never);
     return plan(context, settings, (isGlobal && application?.getGlobalPipes()) || []);
   });
   const kind = context.getType<string>();
@@ -91,7 +111,8 @@ export function entering(
     handle() {
       const args = kind === 'graphql' ? argumentsOf(context.getArgs().at(-1)) : undefined;
       const entry = { kind, settings, isPiped, args, waiting: [], read: [] };
-      const results = needsEntry || entries.getStore() ? entries.run(entry, () => next.handle()) : next.handle();
+      const results =
+        needsEntry || entries.getStore() ? entries.run(entry, () => next.handle()) : next.handle();
       if (kind !== 'ws' && kind !== 'rpc') return results;
       return results.pipe(catchError((error) => throwToClient(error, context)));
     },

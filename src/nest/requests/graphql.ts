@@ -5,7 +5,15 @@ import type { Segment } from '../../errors/issue';
 import type { ObjectModel, TypeModel } from '../../model/type-model';
 import { type Plain, getKey, isPlain, setKey } from '../../model/values';
 import type { Engine } from '../../serializer/engine';
-import { declaresMember, objectsAmong, reservesKey, shapesAtIndex, shapesAtKey, shapesOf, visitObjects } from './places';
+import {
+  declaresMember,
+  objectsAmong,
+  reservesKey,
+  shapesAtIndex,
+  shapesAtKey,
+  shapesOf,
+  visitObjects,
+} from './places';
 
 /** As much of a GraphQL input type as is needed here. A list and a non-null have `ofType`. */
 export interface InputType {
@@ -47,7 +55,10 @@ const listTypes = new WeakMap<InputType, unknown>();
 export function listTypeOf(list: InputType, isMapped: (type: unknown) => boolean): unknown {
   if (!listTypes.has(list)) {
     const storage = (globalThis as { GqlTypeMetadataStorage?: Storage }).GqlTypeMetadataStorage;
-    const item = storage?.getInputTypesMetadata().filter((it) => it.name === named(list)?.name).at(-1);
+    const item = storage
+      ?.getInputTypesMetadata()
+      .filter((it) => it.name === named(list)?.name)
+      .at(-1);
     // GraphQL has checked where `null` may stand.
     const build = ({ ofType }: InputType, text: string): unknown => {
       if (!ofType) return t.nullable(item?.target as never);
@@ -84,7 +95,8 @@ export class Argument {
   /** Gives the result the fields that reading did not see. */
   complete(result: unknown): void {
     visitObjects(this.model, this.data, result, (_, sent, instance) => {
-      for (const [name, value] of Object.entries(keptFieldsOf(sent) ?? {})) setKey(instance, name, value);
+      for (const [name, value] of Object.entries(keptFieldsOf(sent) ?? {}))
+        setKey(instance, name, value);
     });
   }
 
@@ -116,7 +128,12 @@ export class Argument {
     const kept: Plain = Object.create(null);
     for (const [key, item] of Object.entries(rest)) {
       if (declaresMember(model, key) && !shapesAtKey(shapes, key)) continue;
-      if (reservesKey(model, key)) data[key] ??= this.convert(shapesAtKey(shapes, key) ?? [], item, type?.getFields?.()[key]?.type);
+      if (reservesKey(model, key))
+        data[key] ??= this.convert(
+          shapesAtKey(shapes, key) ?? [],
+          item,
+          type?.getFields?.()[key]?.type,
+        );
       else kept[key] = item;
     }
     keptFields.set(data, kept);
@@ -157,7 +174,9 @@ export class Argument {
 const PARSED = /^(custom|url|temporal|bigint)$/;
 
 function place(data: Plain, path: readonly string[], value: unknown): void {
-  const holder = path.slice(0, -1).reduce((it, step) => (it[step] ??= Object.create(null)) as Plain, data);
+  const holder = path
+    .slice(0, -1)
+    .reduce((it, step) => (it[step] ??= Object.create(null)) as Plain, data);
   holder[path.at(-1) as string] = value;
 }
 
@@ -168,5 +187,7 @@ function classFor(shapes: readonly TypeModel[], value: Plain): ObjectModel | und
   const tagged = models.filter(({ tag }) => tag?.values.includes(getKey(value, tag.key) as string));
   const known = (model: ObjectModel): number =>
     model.members.filter((it) => it.key in value || it.name in value).length;
-  return (tagged.length ? tagged : models).reduce((best, it) => (known(it) > known(best) ? it : best));
+  return (tagged.length ? tagged : models).reduce((best, it) =>
+    known(it) > known(best) ? it : best,
+  );
 }

@@ -38,7 +38,8 @@ export function shapesAtKey(shapes: readonly TypeModel[], key: string): TypeMode
   const types = shapes.flatMap((it): readonly TypeModel[] => {
     if (it.kind === 'record' || it.kind === 'map') return [it.value];
     if (it.kind === 'json') return [it];
-    if (it.kind === 'family') return it.tagging === 'wrapper' || it.content === key ? childrenOf(it) : [];
+    if (it.kind === 'family')
+      return it.tagging === 'wrapper' || it.content === key ? childrenOf(it) : [];
     if (it.kind !== 'object') return [];
     const { members, spellings, caseInsensitive } = it.layout ?? it;
     const declared = spellings.get(foldKey(key, caseInsensitive));
@@ -70,7 +71,12 @@ export function declaresMember(model: ObjectModel, name: string): boolean {
 export type Visitor = (model: ObjectModel, sent: Plain, instance: object) => void;
 
 /** Visits each object of a result, with the data that it was read from. */
-export function visitObjects(type: TypeModel, sent: unknown, result: unknown, visit: Visitor): void {
+export function visitObjects(
+  type: TypeModel,
+  sent: unknown,
+  result: unknown,
+  visit: Visitor,
+): void {
   if (typeof result !== 'object' || result === null || sent == null) return;
   const shapes = shapesOf([type], false);
   const objects = objectsAmong(shapes);
@@ -117,7 +123,9 @@ function visitMembers(model: ObjectModel, sent: unknown, instance: object, visit
     const spelling =
       Object.hasOwn(sent, key) || path
         ? key
-        : Object.keys(sent).find((it) => model.spellings.get(foldKey(it, model.caseInsensitive)) === key);
+        : Object.keys(sent).find(
+            (it) => model.spellings.get(foldKey(it, model.caseInsensitive)) === key,
+          );
     if (spelling === undefined) continue;
     const value = (path ?? [spelling]).reduce<unknown>(
       (holder, step) => (isPlain(holder) ? getKey(holder, step) : undefined),

@@ -20,7 +20,11 @@ export function queryData({ settings }: Engine, model: TypeModel, part: BodyPart
   // An empty piece counts against the limit too.
   const pieces = url.length > PARSER_LIMIT ? url.slice(url.indexOf('?') + 1).split('&') : [];
   if (pieces.length > PARSER_LIMIT && countValues(request?.query) < pieces.filter(Boolean).length) {
-    refuse(settings, [], `expected a query of at most ${PARSER_LIMIT} values, which is all that its parser reads`);
+    refuse(
+      settings,
+      [],
+      `expected a query of at most ${PARSER_LIMIT} values, which is all that its parser reads`,
+    );
   }
   const sent = key ? valueAt(request?.query, key, value, settings) : value;
   return nested(model, sent ?? {}, settings, key);

@@ -28,8 +28,7 @@ export class UnreadBody {
 
 /** What was read, or the issues, whose paths start with the parameter's key if it has one. */
 export type Outcome =
-  | { readonly value: unknown; readonly issues?: undefined }
-  | { readonly issues: readonly Issue[] };
+  { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
 interface Source extends BodyPart {
   readonly from: 'body' | 'query' | 'param' | 'message' | 'graphql';
@@ -45,13 +44,22 @@ export function isMappedArgument(metadata: ArgumentMetadata, settings: Settings)
 }
 
 /** By default a field resolver has the global pipes and no interceptor, so only its class tells. */
-export function isGraphqlArgument(value: unknown, { type, metatype }: ArgumentMetadata, isGlobal: boolean): boolean {
+export function isGraphqlArgument(
+  value: unknown,
+  { type, metatype }: ArgumentMetadata,
+  isGlobal: boolean,
+): boolean {
   if (type !== 'body') return false;
   const kind = currentEntry()?.kind;
   return kind ? kind === 'graphql' : isGlobal && isGraphqlClass(metatype) && !requestOf(value);
 }
 
-function sourceOf(settings: Settings, value: unknown, metadata: ArgumentMetadata, isGlobal: boolean): Source | undefined {
+function sourceOf(
+  settings: Settings,
+  value: unknown,
+  metadata: ArgumentMetadata,
+  isGlobal: boolean,
+): Source | undefined {
   const entry = currentEntry();
   const isMessage = entry?.kind === 'ws' || entry?.kind === 'rpc';
   if (value instanceof UnreadBody) return { ...value.part, from: isMessage ? 'message' : 'body' };
@@ -63,13 +71,21 @@ function sourceOf(settings: Settings, value: unknown, metadata: ArgumentMetadata
     if (value == null) return undefined;
     const input = key ? entry?.args?.getFields?.()[key]?.type : entry?.args;
     const isList = input && metatype === Array;
-    const type = isList ? listTypeOf(input, (it) => isMappedClass(it, settings)) : isMapped && metatype;
+    const type = isList
+      ? listTypeOf(input, (it) => isMappedClass(it, settings))
+      : isMapped && metatype;
     return type ? { from: 'graphql', value, type, key, input } : undefined;
   }
   if (!isMapped || from === 'custom') return undefined;
   if (ArrayBuffer.isView(value) && isClass(metatype) && value instanceof metatype) return undefined;
   const request = isMessage ? undefined : (requestOf(value) as HttpRequest | undefined);
-  return { from: isMessage ? 'message' : from, value, type: metatype, key, ...(from === 'body' ? { origin: request } : { request }) };
+  return {
+    from: isMessage ? 'message' : from,
+    value,
+    type: metatype,
+    key,
+    ...(from === 'body' ? { origin: request } : { request }),
+  };
 }
 
 /**
@@ -99,9 +115,15 @@ function read(setup: Setup, source: Source): Outcome | Promise<Outcome> {
   const engine = from === 'body' || from === 'message' ? setup.engine : setup.coercing;
   const root = engine.root(source.type, source.call);
   const { model } = root;
-  const argument = from === 'graphql' ? new Argument(engine, model, source.value, source.input) : undefined;
+  const argument =
+    from === 'graphql' ? new Argument(engine, model, source.value, source.input) : undefined;
   const failure = (issues: readonly Issue[]): Outcome => ({
-    issues: located(argument ? issues.map((it) => ({ ...it, cause: it.cause, segments: argument.pathOf(it.segments) })) : issues, key),
+    issues: located(
+      argument
+        ? issues.map((it) => ({ ...it, cause: it.cause, segments: argument.pathOf(it.segments) }))
+        : issues,
+      key,
+    ),
   });
   let value: unknown;
   let sent: unknown;
@@ -109,7 +131,9 @@ function read(setup: Setup, source: Source): Outcome | Promise<Outcome> {
     const at = (): string[] => (key ? [key] : []);
     sent = argument ? argument.data : dataOf(setup, model, source);
     value = wordingAt(at, () =>
-      engine === setup.engine ? readBody(setup, sent === source.value ? source : { ...source, value: sent }) : engine.readPlain(root, sent),
+      engine === setup.engine
+        ? readBody(setup, sent === source.value ? source : { ...source, value: sent })
+        : engine.readPlain(root, sent),
     );
   } catch (error) {
     const issues = issuesOf(error, engine.settings);
@@ -130,5 +154,7 @@ function read(setup: Setup, source: Source): Outcome | Promise<Outcome> {
 function dataOf({ engine }: Setup, model: TypeModel, source: Source): unknown {
   if (source.from === 'query') return queryData(engine, model, source);
   if (source.from === 'param') return pathData(model, source.value);
-  return source.from === 'message' ? withBytes(model, source.value, engine.settings.maxDepth) : bodyData(engine, model, source);
+  return source.from === 'message'
+    ? withBytes(model, source.value, engine.settings.maxDepth)
+    : bodyData(engine, model, source);
 }

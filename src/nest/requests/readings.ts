@@ -11,7 +11,8 @@ export interface Reading {
 }
 
 function shared<T>(name: string, make: () => T): T {
-  return ((globalThis as Record<symbol, T | undefined>)[Symbol.for(`classwire.nest.${name}`)] ??= make());
+  return ((globalThis as Record<symbol, T | undefined>)[Symbol.for(`classwire.nest.${name}`)] ??=
+    make());
 }
 
 /**
@@ -37,7 +38,8 @@ export function noteReading(value: unknown, model: TypeModel, sent: unknown): vo
   alreadyRead.add(value);
   // Most models have no rules, and are spared holding on to their input.
   const isRuled = (it: TypeModel): boolean => it.kind === 'object' && rulesOf(it.class).length > 0;
-  if (cached(hasRules, model, () => reachableFrom(model).some(isRuled))) readings.set(value, { model, sent });
+  if (cached(hasRules, model, () => reachableFrom(model).some(isRuled)))
+    readings.set(value, { model, sent });
 }
 
 export function wasRead(value: unknown): boolean {

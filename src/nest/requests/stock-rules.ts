@@ -24,8 +24,19 @@ type Validate = (entity: Plain, options: object) => Promise<Violation[]>;
  * Runs Nest's own `transform` with another `validate`. So the pipe loads its libraries, transforms
  * and makes its exception as it always does, and a subclass keeps its overrides.
  */
-function runWith(pipe: StockPipe, stock: Transform, validate: Validate, value: object, metadata: ArgumentMetadata): Promise<unknown> {
-  const own: Plain = { validate, toValidate: () => true, isTransformEnabled: true, expectedType: undefined };
+function runWith(
+  pipe: StockPipe,
+  stock: Transform,
+  validate: Validate,
+  value: object,
+  metadata: ArgumentMetadata,
+): Promise<unknown> {
+  const own: Plain = {
+    validate,
+    toValidate: () => true,
+    isTransformEnabled: true,
+    expectedType: undefined,
+  };
   const standIn = new Proxy(pipe, {
     get(target, key) {
       if (Object.hasOwn(own, key)) return own[key as string];
@@ -49,17 +60,26 @@ function itemsOf(value: unknown): object[] {
 }
 
 /** Gives the instance the members that only class-validator declares, as the pipe would read them. */
-async function addStockMembers(pipe: StockPipe, stock: Transform, metadata: ArgumentMetadata, [model, sent, instance]: Visit): Promise<void> {
+async function addStockMembers(
+  pipe: StockPipe,
+  stock: Transform,
+  metadata: ArgumentMetadata,
+  [model, sent, instance]: Visit,
+): Promise<void> {
   const rules = rulesOf(model.class).filter((it) => !declaresMember(model, it.propertyName));
   if (!rules.length) return;
   const names = [...new Set(rules.map((it) => it.propertyName))];
-  const fields = Object.entries({ ...sent, ...keptFieldsOf(sent) }).filter(([key]) => !reservesKey(model, key));
+  const fields = Object.entries({ ...sent, ...keptFieldsOf(sent) }).filter(
+    ([key]) => !reservesKey(model, key),
+  );
   const validate: Validate = async (entity, options) => {
     const faults: Violation[] = [];
     for (const property of names) {
       const value = entity[property];
       if (value !== undefined) setKey(instance, property, value);
-      const nests = rules.some((it) => it.propertyName === property && it.type === 'nestedValidation');
+      const nests = rules.some(
+        (it) => it.propertyName === property && it.type === 'nestedValidation',
+      );
       if (!nests || !pipe.validatorOptions?.whitelist) continue;
       // Nothing but the whitelist guards what is inside such a member.
       const items = itemsOf(value);
@@ -71,19 +91,35 @@ async function addStockMembers(pipe: StockPipe, stock: Transform, metadata: Argu
     }
     return faults;
   };
-  await runWith(pipe, stock, validate, Object.fromEntries(fields), { ...metadata, metatype: model.class as never });
+  await runWith(pipe, stock, validate, Object.fromEntries(fields), {
+    ...metadata,
+    metatype: model.class as never,
+  });
 }
 
 type Visit = [model: ObjectModel, sent: Plain, instance: object];
 
 /** Has the pipe check its rules on a value that classwire has read, and gives the same value back. */
-export async function checkRules(pipe: StockPipe, stock: Transform, value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
+export async function checkRules(
+  pipe: StockPipe,
+  stock: Transform,
+  value: unknown,
+  metadata: ArgumentMetadata,
+): Promise<unknown> {
   const reading = readingOf(value);
   if (!reading) return value;
   const visits: Visit[] = [];
   visitObjects(reading.model, reading.sent, value, (...visit) => void visits.push(visit));
-  const isOurs = (type: Constructor | undefined): boolean => pipe.toValidate({ ...metadata, type: metadata.type === 'custom' ? 'body' : metadata.type, metatype: type as never });
-  const outermost = outermostOf(value, new Set(visits.filter(([model]) => model.class).map(([, , it]) => it))).filter((it) => isOurs(it.constructor as Constructor));
+  const isOurs = (type: Constructor | undefined): boolean =>
+    pipe.toValidate({
+      ...metadata,
+      type: metadata.type === 'custom' ? 'body' : metadata.type,
+      metatype: type as never,
+    });
+  const outermost = outermostOf(
+    value,
+    new Set(visits.filter(([model]) => model.class).map(([, , it]) => it)),
+  ).filter((it) => isOurs(it.constructor as Constructor));
   if (!outermost.length) return value;
   for (const visit of visits) await addStockMembers(pipe, stock, metadata, visit);
   const validate: Validate = async (_, options) => {
@@ -99,5 +135,7 @@ export async function checkRules(pipe: StockPipe, stock: Transform, value: unkno
 
 /** As always with class-validator, those further in need `@ValidateNested()`. */
 function outermostOf(value: unknown, instances: ReadonlySet<object>): object[] {
-  return itemsOf(value).flatMap((it) => (instances.has(it) ? [it] : isPlain(it) ? outermostOf(Object.values(it), instances) : []));
+  return itemsOf(value).flatMap((it) =>
+    instances.has(it) ? [it] : isPlain(it) ? outermostOf(Object.values(it), instances) : [],
+  );
 }

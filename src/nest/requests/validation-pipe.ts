@@ -25,7 +25,9 @@ interface Installation {
 /** On the prototype, so that the copies of the package share one. */
 const INSTALLATION = Symbol.for('classwire.nest.validation-pipe');
 
-const prototype = ValidationPipe.prototype as unknown as StockPipe & { [INSTALLATION]?: Installation };
+const prototype = ValidationPipe.prototype as unknown as StockPipe & {
+  [INSTALLATION]?: Installation;
+};
 
 function installation(): Installation {
   if (prototype[INSTALLATION]) return prototype[INSTALLATION];
@@ -52,7 +54,11 @@ function neighbourOf(pipe: StockPipe): { settings: Settings; isLater: boolean } 
   return undefined;
 }
 
-async function transform(this: StockPipe, value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
+async function transform(
+  this: StockPipe,
+  value: unknown,
+  metadata: ArgumentMetadata,
+): Promise<unknown> {
   const { stock } = installation();
   const check = (read: unknown): Promise<unknown> => checkRules(this, stock, read, metadata);
   if (wasRead(value)) return check(value);
@@ -63,7 +69,9 @@ async function transform(this: StockPipe, value: unknown, metadata: ArgumentMeta
   }
   const settings = neighbour?.settings ?? (entry?.isPiped(metadata) ? entry.settings : undefined);
   if (settings && isMappedArgument(metadata, settings)) {
-    const isLater = neighbour ? neighbour.isLater : !entry?.read.some((it) => isSameArgument(it, metadata));
+    const isLater = neighbour
+      ? neighbour.isLater
+      : !entry?.read.some((it) => isSameArgument(it, metadata));
     if (isLater && !neighbour) entry?.waiting.push([this, metadata]);
     if (isLater || value == null) return value;
   }
@@ -71,12 +79,22 @@ async function transform(this: StockPipe, value: unknown, metadata: ArgumentMeta
 }
 
 /** The checks of the `ValidationPipe`s that came before the reader, and left the argument to it. */
-export function earlierChecks(reader: Reader, given: unknown, metadata: ArgumentMetadata): ((value: unknown) => Promise<unknown>)[] {
+export function earlierChecks(
+  reader: Reader,
+  given: unknown,
+  metadata: ArgumentMetadata,
+): ((value: unknown) => Promise<unknown>)[] {
   const globalPipes = reader.globalPipes();
   const waiting = currentEntry()?.waiting.filter(([, it]) => isSameArgument(it, metadata)) ?? [];
-  const pipes = [...globalPipes.slice(0, globalPipes.findIndex(isOurPipe)), ...waiting.map(([it]) => it)];
+  const pipes = [
+    ...globalPipes.slice(0, globalPipes.findIndex(isOurPipe)),
+    ...waiting.map(([it]) => it),
+  ];
   return pipes
     .filter((it) => it instanceof ValidationPipe)
-    .map((pipe) => (value: unknown) => checkRules(pipe as unknown as StockPipe, installation().stock, value, metadata))
+    .map(
+      (pipe) => (value: unknown) =>
+        checkRules(pipe as unknown as StockPipe, installation().stock, value, metadata),
+    )
     .concat(given instanceof UnreadBody ? given.checks : []);
 }

@@ -1,7 +1,20 @@
 import { ApolloDriver } from '@nestjs/apollo';
 import { Body, Controller, Post, ValidationPipe } from '@nestjs/common';
 import { APP_PIPE } from '@nestjs/core';
-import { Args, ArgsType, Field, GraphQLModule, InputType, Int, ObjectType, PartialType, Query, ResolveField, Resolver, registerEnumType } from '@nestjs/graphql';
+import {
+  Args,
+  ArgsType,
+  Field,
+  GraphQLModule,
+  InputType,
+  Int,
+  ObjectType,
+  PartialType,
+  Query,
+  ResolveField,
+  Resolver,
+  registerEnumType,
+} from '@nestjs/graphql';
 import { MinLength } from 'class-validator';
 import { EnumFormat, JsonIgnore, JsonProperty, JsonType, camelToSnake, t } from 'classwire';
 import { ClasswireModule } from 'classwire/nest';
@@ -18,7 +31,11 @@ class Cents {
   constructor(readonly count: number) {}
 }
 const scalar = (name: string, parse: (value: any) => unknown) =>
-  new GraphQLScalarType({ name, parseValue: parse, parseLiteral: (it) => parse(valueFromASTUntyped(it)) });
+  new GraphQLScalarType({
+    name,
+    parseValue: parse,
+    parseLiteral: (it) => parse(valueFromASTUntyped(it)),
+  });
 const CentsScalar = scalar('Cents', (it) => new Cents(it));
 const Json = scalar('Json', (it) => it);
 const cents = t.custom(t.int({ min: 0 }), { read: (it) => new Cents(it), write: (it) => it.count });
@@ -77,13 +94,19 @@ const person = (more = {}) => Object.assign(new Person(), { firstName: 'Ada' }, 
 describe.each([false, true])('GraphQL arguments, with ValidationPipe: %s', (hasStock) => {
   const api = serve('express', {
     imports: [
-      ClasswireModule.forRoot({ namingPolicy: camelToSnake, enumFormat: EnumFormat.Name, unknownKeys: 'error' }),
+      ClasswireModule.forRoot({
+        namingPolicy: camelToSnake,
+        enumFormat: EnumFormat.Name,
+        unknownKeys: 'error',
+      }),
       GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true, playground: false }),
     ],
     controllers: [Rest],
     providers: [
       Shops,
-      ...(hasStock ? [{ provide: APP_PIPE, useValue: new ValidationPipe({ transform: true }) }] : []),
+      ...(hasStock
+        ? [{ provide: APP_PIPE, useValue: new ValidationPipe({ transform: true }) }]
+        : []),
     ],
   });
   const ask = async (query: string, variables?: object) => {
@@ -115,7 +138,9 @@ describe.each([false, true])('GraphQL arguments, with ValidationPipe: %s', (hasS
   });
 
   test('read a JSON scalar like a body', async () => {
-    expect(await pathsOf(order(',payer:{first_name:"Ada",note:"n"}'))).toEqual(['$.input.payer.note']);
+    expect(await pathsOf(order(',payer:{first_name:"Ada",note:"n"}'))).toEqual([
+      '$.input.payer.note',
+    ]);
   });
 
   test('may be a list', async () => {
@@ -126,7 +151,9 @@ describe.each([false, true])('GraphQL arguments, with ValidationPipe: %s', (hasS
 
   test('may be an @ArgsType, with wire keys', async () => {
     await ask('{page(pageSize:5,sort_by:"a",cursor:"cc")}');
-    expect(received).toStrictEqual(Object.assign(new Paging(), { pageSize: 5, sortBy: 'a', cursor: 'cc' }));
+    expect(received).toStrictEqual(
+      Object.assign(new Paging(), { pageSize: 5, sortBy: 'a', cursor: 'cc' }),
+    );
     expect(await pathsOf('{page(pageSize:51)}')).toEqual(['$.pageSize']);
     expect(Boolean(await ask('{page(cursor:"c")}'))).toBe(hasStock);
   });

@@ -1,4 +1,14 @@
-import { BadRequestException, Catch, Controller, UseFilters, UseInterceptors, UsePipes, ValidationPipe } from '@nestjs/common';
+import {
+  BadRequestException,
+  Catch,
+  Controller,
+  UseFilters,
+  UseInterceptors,
+  UsePipes,
+  ValidationPipe,
+} from '@nestjs/common';
+// The core must load first, or under jest it starts no gateway.
+import '@nestjs/core';
 import { ClientProxyFactory, MessagePattern, Payload, Transport } from '@nestjs/microservices';
 import { IoAdapter } from '@nestjs/platform-socket.io';
 import { MessageBody, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
@@ -53,17 +63,23 @@ const api = serve(
     controllers: [Handlers],
   },
   {
-    prepare(app) {
+    async prepare(app) {
       app.useWebSocketAdapter(new IoAdapter(app));
       const options = { host: '127.0.0.1', port: 0 };
-      service = app.connectMicroservice({ transport: Transport.TCP, options }, { inheritAppConfig: true });
-      return app.startAllMicroservices();
+      service = app.connectMicroservice(
+        { transport: Transport.TCP, options },
+        { inheritAppConfig: true },
+      );
+      await app.startAllMicroservices();
     },
   },
 );
 
 beforeAll(async () => {
   socket = io(await api.app().getUrl(), { transports: ['websocket'], reconnection: false });
+  await new Promise((resolve, reject) =>
+    socket.once('connect', resolve).once('connect_error', reject),
+  );
   const options = { host: '127.0.0.1', port: service.unwrap().address().port };
   client = ClientProxyFactory.create({ transport: Transport.TCP, options });
 });
@@ -80,14 +96,17 @@ describe('messages', () => {
     ['socket.io', overSocket],
     ['TCP', overTcp],
   ])('over %s', (_, send) => {
-    test.each(['one', 'bare', 'typed'])('a bad payload for %s comes back with its issues', async (name) => {
-      expect(await send(name, { page_size: 'x' })).toMatchObject({
-        status: 'error',
-        message: ['$.page_size: expected an integer, got a string'],
-        issues: [{ path: '$.page_size', code: 'type' }],
-      });
-      expect(api.logged).toEqual([]);
-    });
+    test.each(['one', 'bare', 'typed'])(
+      'a bad payload for %s comes back with its issues',
+      async (name) => {
+        expect(await send(name, { page_size: 'x' })).toMatchObject({
+          status: 'error',
+          message: ['$.page_size: expected an integer, got a string'],
+          issues: [{ path: '$.page_size', code: 'type' }],
+        });
+        expect(api.logged).toEqual([]);
+      },
+    );
 
     test.each(['one', 'bare', 'typed'])('a buffer for %s stays binary', async (name) => {
       expect(await send(name, { page_size: 1, file: Buffer.from([0, 255]) })).toBe('done');

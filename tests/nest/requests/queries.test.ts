@@ -39,7 +39,9 @@ class Routes {
 
 const numbers = (count: number) => Array.from({ length: count }, (_, index) => String(index));
 const repeated = (count: number, key = (_: string) => 'tag') =>
-  numbers(count).map((it) => `${key(it)}=${it}`).join('&');
+  numbers(count)
+    .map((it) => `${key(it)}=${it}`)
+    .join('&');
 
 describe.each([
   ['express', 'simple'],

@@ -1,4 +1,13 @@
-import { Body, Controller, Get, Post, Query, UseInterceptors, UsePipes, ValidationPipe } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Get,
+  Post,
+  Query,
+  UseInterceptors,
+  UsePipes,
+  ValidationPipe,
+} from '@nestjs/common';
 import { APP_PIPE } from '@nestjs/core';
 import { Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, IsUrl, MinLength, ValidateNested } from 'class-validator';
@@ -119,6 +128,8 @@ describe('ValidationPipe in an application without classwire', () => {
   const api = serve('express', { providers: global(strict), controllers: routes() });
 
   test('treats a mapped class as it always does', async () => {
-    expect((await api.post('/both', both)).body.message).toContain('property home_page should not exist');
+    expect((await api.post('/both', both)).body.message).toContain(
+      'property home_page should not exist',
+    );
   });
 });
