@@ -8,10 +8,10 @@ const autocannon = require('autocannon');
 const { bad, good } = require('./bodies');
 
 const ADAPTERS = ['express', 'fastify'];
-const STACKS = ['stock', 'classwire', 'unchecked'];
+const STACKS = ['stock', 'compat', 'classwire', 'unchecked'];
 const CONNECTIONS = 10;
 const WARM_UP_SECONDS = 3;
-const LEAST_RATIO = 3;
+const LEAST_RATIOS = { classwire: 3, compat: 4 };
 /** Compiled code and caches still settle after the warm-up, by less than this. */
 const MOST_GROWTH = 2 ** 20;
 const SOAK_SAMPLES = 6;
@@ -83,14 +83,16 @@ async function compare(adapter, { rounds, seconds }) {
   }
   for (const server of servers) server.stop();
 
-  const ratios = rates.classwire.map((rate, round) => rate / rates.stock[round]);
   const perSecond = STACKS.map((stack) => `${stack} ${median(rates[stack]).toFixed(0)}`);
-  const [least, middle, most] = [Math.min(...ratios), median(ratios), Math.max(...ratios)];
-  return report(
-    middle >= LEAST_RATIO,
-    `${adapter}: requests/s ${perSecond.join(', ')}; ` +
-      `${middle.toFixed(1)}x stock (${least.toFixed(1)} to ${most.toFixed(1)})`,
-  );
+  console.log(`       ${adapter}: requests/s ${perSecond.join(', ')}`);
+  for (const [stack, target] of Object.entries(LEAST_RATIOS)) {
+    const ratios = rates[stack].map((rate, round) => rate / rates.stock[round]);
+    const [least, middle, most] = [Math.min(...ratios), median(ratios), Math.max(...ratios)];
+    report(
+      middle >= target,
+      `${adapter}: ${stack} ${middle.toFixed(1)}x stock (${least.toFixed(1)} to ${most.toFixed(1)})`,
+    );
+  }
 }
 
 async function soak(adapter, { soak: seconds }) {

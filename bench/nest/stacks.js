@@ -1,6 +1,6 @@
 // The same order, with the same rules, on each stack.
 require('reflect-metadata');
-const { ClassSerializerInterceptor, ValidationPipe } = require('@nestjs/common');
+const common = require('@nestjs/common');
 const { APP_INTERCEPTOR, APP_PIPE } = require('@nestjs/core');
 const { Exclude, Type } = require('class-transformer');
 const rules = require('class-validator');
@@ -33,7 +33,8 @@ function classwire() {
   return { Order, metadata: { imports: [ClasswireModule.forRoot()] } };
 }
 
-function stock() {
+/** The same classes of the old libraries, with the pipe and the interceptor of one package. */
+function legacy({ ClassSerializerInterceptor, ValidationPipe }) {
   const Item = classWith({
     sku: [rules.IsString()],
     title: [rules.IsString()],
@@ -60,4 +61,7 @@ function unchecked() {
   return { Order: Object, metadata: {} };
 }
 
-module.exports = { stock, classwire, unchecked };
+const stock = () => legacy(common);
+const compat = () => legacy(require('classwire/compat'));
+
+module.exports = { stock, compat, classwire, unchecked };

@@ -91,7 +91,7 @@ export class ValidationPipe extends StockPipe {
     const { settings } = setupOf().engine;
     return validateByPlans(validator, object, options, {
       codegen: settings.codegen,
-      isRefused: 'findNestedBinaryValues' in StockPipe.prototype ? isBinary : () => false,
+      isRefused: (value) => isBinary(value) && !!(this as unknown as PipeInternals).findNestedBinaryValues?.(object).length,
       isMapped: (type): type is Constructor => isMappedClass(type, settings),
     });
   }

@@ -21,26 +21,48 @@ function numberIn(variable: string) {
   return text ? Number(text) : undefined;
 }
 
+type Check<Result> = (dice: Dice, note: (text: () => string) => void) => Result;
+
 /**
  * Runs a check on random rolls, or on a `share` of the usual number. What the check passes to `note`
  * is shown if it fails.
  */
-export function forRandom(
-  check: (dice: Dice, note: (text: () => string) => void) => void,
-  share = 1,
-) {
+export function forRandom(check: Check<void>, share = 1) {
+  report(fc.check(fc.property(draws(), attempts(check)), parameters(share)));
+}
+
+export async function forRandomAsync(check: Check<Promise<void>>, share = 1) {
+  const attempt = attempts(check);
+  const property = fc.asyncProperty(draws(), async (draw) => attempt(draw));
+  report(await fc.check(property, parameters(share)));
+}
+
+const draws = () => fc.limitShrink(fc.gen(), 1500);
+const parameters = (share: number) => ({
+  seed,
+  numRuns: Math.ceil(numRuns * share),
+  unbiased: true,
+});
+
+function attempts(check: Check<unknown>) {
   let shrinkUntil = Infinity;
-  const property = fc.property(fc.limitShrink(fc.gen(), 1500), (draw) => {
+  return (draw: fc.GeneratorValue) => {
     if (Date.now() > shrinkUntil) return;
     const notes: (() => string)[] = [];
-    try {
-      check(new Dice((count) => draw(fc.nat, count - 1)), (text) => notes.push(text));
-    } catch (error) {
+    const fail = (error: unknown) => {
       shrinkUntil = Math.min(shrinkUntil, Date.now() + SHRINK_MILLISECONDS);
       throw Object.assign(error as Error, { notes });
+    };
+    try {
+      const result = check(new Dice((count) => draw(fc.nat, count - 1)), (it) => notes.push(it));
+      return (result instanceof Promise ? result.catch(fail) : undefined) as void;
+    } catch (error) {
+      fail(error);
     }
-  });
-  const result = fc.check(property, { seed, numRuns: Math.ceil(numRuns * share), unbiased: true });
+  };
+}
+
+function report(result: fc.RunDetails<unknown>) {
   if (!result.failed) return;
   const error = result.errorInstance as Error & { notes: (() => string)[] };
   const notes = error.notes.map((text) => text().slice(0, 4000));

@@ -22,7 +22,8 @@ export interface Steps {
   validate(options: ValidationPipeOptions): ValidationError[] | Promise<ValidationError[]>;
 }
 
-class Blank {}
+/** `custom`, since such an argument is never taken for a mapped class, whatever the settings. */
+const BLANK = { type: 'custom', metatype: class Blank {} } as const;
 
 /**
  * Releases of Nest differ in which steps they take, which options they add for the validator, and what
@@ -31,6 +32,7 @@ class Blank {}
  */
 class Conductor {
   readonly isTransformEnabled = true;
+  readonly validateCustomDecorators = true;
   readonly validatorOptions: ValidationPipeOptions;
   private isBuilt = false;
 
@@ -70,5 +72,5 @@ Object.setPrototypeOf(Conductor.prototype, ValidationPipe.prototype);
 /** Takes the steps, and rejects with the pipe's exception if they find errors. */
 export function takeSteps(pipe: PipeInternals, steps: Steps): Promise<unknown> {
   const conductor = new Conductor(pipe, steps);
-  return ValidationPipe.prototype.transform.call(conductor, {}, { type: 'body', metatype: Blank });
+  return ValidationPipe.prototype.transform.call(conductor, {}, BLANK);
 }

@@ -31,11 +31,12 @@ export class Checkers {
   private static readonly shared = new WeakMap<object, Map<string, Checkers>>();
 
   static of(library: Library, policy: Policy, codegen: boolean): Checkers {
-    const key = JSON.stringify([policy, codegen]);
+    const generates = codegen && canGenerate();
+    const key = JSON.stringify([policy, generates]);
     return cached(
       cached(Checkers.shared, library.ValidationError, () => new Map()),
       key,
-      () => new Checkers(library, structuredClone(policy), codegen && canGenerate()),
+      () => new Checkers(library, { ...policy, groups: policy.groups?.slice() }, generates),
     );
   }
 
