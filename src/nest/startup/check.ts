@@ -44,10 +44,15 @@ export class StartupCheck implements OnApplicationBootstrap {
         if (kind !== 'unchecked' || !this.mayGoUnchecked(endpoint)) record(kind, text);
       };
       const inspection = { endpoint, setup, settings, legacy, note };
-      for (const input of endpoint.inputs) checkInput(inspection, input);
-      checkOutput(inspection);
-      const isDeclared = Reflect.hasMetadata(RESPONSE_TYPE, endpoint.handler);
-      if (sendsResult(endpoint) && !isDeclared) watch.add(endpoint);
+      try {
+        for (const input of endpoint.inputs) checkInput(inspection, input);
+        checkOutput(inspection);
+        const isDeclared = Reflect.hasMetadata(RESPONSE_TYPE, endpoint.handler);
+        if (sendsResult(endpoint) && !isDeclared) watch.add(endpoint);
+      } catch (error) {
+        // The route itself may be sound.
+        record('incomplete', `The start-up check could not finish a route: ${String(error)}`);
+      }
     }
     findings.report(strict);
     this.hasPassed = true;

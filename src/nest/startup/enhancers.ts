@@ -2,6 +2,7 @@ import { ClassSerializerInterceptor, DefaultValuePipe, ValidationPipe } from '@n
 import { isClass, lineage } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
+import { READS } from '../requests/entry';
 import { ENFORCES_BOTH_KINDS } from './both-kinds';
 
 /** A pipe or an interceptor. One that is made for each request shows only its prototype. */
@@ -21,7 +22,7 @@ export function enforcesBothKinds(enhancer: Enhancer): boolean {
 }
 
 export function isOurPipe(pipe: Enhancer): boolean {
-  return isNamed(pipe, 'ClasswirePipe');
+  return READS in Object(pipe.constructor);
 }
 
 export function isOurInterceptor(interceptor: Enhancer): boolean {

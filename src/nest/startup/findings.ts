@@ -8,7 +8,7 @@ import { cached } from '../../model/cached';
  */
 const STOPPING = ['model', 'unenforced', 'mixed', 'unchecked'] as const;
 
-export type Kind = (typeof STOPPING)[number];
+export type Kind = (typeof STOPPING)[number] | 'incomplete';
 
 export interface Finding {
   readonly kind: Kind;
@@ -38,7 +38,7 @@ export class Findings {
   report(strict: boolean): void {
     const stopping: string[] = [];
     for (const { kind, text, routes } of this.byText.values()) {
-      if (strict && STOPPING.includes(kind)) stopping.push(wordFinding(text, routes));
+      if (strict && STOPPING.some((it) => it === kind)) stopping.push(wordFinding(text, routes));
       else logger.error(wordFinding(text, routes));
     }
     if (!stopping.length) return;

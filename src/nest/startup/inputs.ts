@@ -22,6 +22,7 @@ import {
 } from './enhancers';
 import { type Inspection, checkNested, checkType } from './inspection';
 import { appliesTo, isRule, listOf } from './legacy/declarations';
+import type { Enforcement } from './legacy/on-mapped-classes';
 import { classesBelow } from './legacy/on-unmapped-classes';
 
 const { BODY, QUERY, PARAM, HEADERS, HOST } = RouteParamtypes;
@@ -97,22 +98,25 @@ function hasRules({ legacy }: Inspection, type: Constructor): boolean {
 }
 
 function checkMapped(subject: Subject, declared: RouteType): void {
-  const { inspection, chain, source, hasCustomCheck } = subject;
+  const { inspection, source } = subject;
   const { engine, coercing, validate } = readerOf(subject);
-  // `@JsonBody` is a custom decorator to a ValidationPipe, which passes over those.
-  const isPiped = !Number.isNaN(source);
-  const hasValidator = validate || hasCustomCheck || (isPiped && chain.some(isValidationPipe));
   const models = checkType(
     inspection,
     TEXT_SOURCES.has(source) ? coercing : engine,
     declared,
     'reads',
-    isPiped && chain.some(enforcesBothKinds) ? 'both' : hasValidator ? 'rules' : 'none',
+    enforcementOf(subject, validate !== undefined),
   );
   if (inspection.endpoint.transport === 'http') return;
   for (const fault of models.map(needForRawBody)) {
     if (fault) inspection.note('model', fault.message);
   }
+}
+
+function enforcementOf({ chain, hasCustomCheck }: Subject, hasHook: boolean): Enforcement {
+  if (chain.some(enforcesBothKinds)) return 'both';
+  if (chain.some(isValidationPipe)) return 'pipe';
+  return hasHook || hasCustomCheck ? 'hook' : 'none';
 }
 
 function checkUnmapped(subject: Subject, type: Constructor): void {

@@ -1,6 +1,8 @@
+import { nameOf } from '../../declarations/class-options';
+import { registry } from '../../declarations/registry';
 import type { Constructor } from '../../declarations/type';
 import type { Settings } from '../../model/settings';
-import type { TypeModel } from '../../model/type-model';
+import type { CustomModel, TypeModel } from '../../model/type-model';
 import type { Engine } from '../../serializer/engine';
 import type { RouteType } from '../routes/route-type';
 import type { Setup } from '../setup';
@@ -9,7 +11,7 @@ import type { Note } from './findings';
 import type { LegacyDeclarations } from './legacy/declarations';
 import { type Enforcement, checkMappedClasses } from './legacy/on-mapped-classes';
 import { classesBelow } from './legacy/on-unmapped-classes';
-import { type Direction, compile } from './models';
+import { type Direction, compile, objectsIn, typesIn } from './models';
 
 /** The check of one endpoint. */
 export interface Inspection {
@@ -20,9 +22,6 @@ export interface Inspection {
   readonly note: Note;
 }
 
-/** How an unmapped class is refused as a member's type. */
-const UNMAPPED = / is not mapped\. /;
-
 /** Checks a type that classwire reads or writes, all the way down. Gives its models. */
 export function checkType(
   inspection: Inspection,
@@ -32,10 +31,12 @@ export function checkType(
   enforcement: Enforcement,
 ): readonly TypeModel[] {
   const { models, faults } = compile(engine, declared, direction);
-  for (const fault of faults) {
-    if (enforcement !== 'both' || !UNMAPPED.test(fault)) inspection.note('model', fault);
+  for (const fault of faults) inspection.note('model', fault);
+  for (const model of models) {
+    checkMappedClasses(inspection, model, direction, enforcement);
+    if (direction === 'reads' && enforcement !== 'both')
+      checkLentClasses(inspection, engine, model);
   }
-  for (const model of models) checkMappedClasses(inspection, model, direction, enforcement);
   return models;
 }
 
@@ -48,5 +49,25 @@ export function checkNested(
 ): void {
   for (const { type } of classesBelow(inspection, root, direction).mapped) {
     checkType(inspection, inspection.setup.engine, { type }, direction, enforcement);
+  }
+}
+
+/** Once classwire/compat is loaded, an unmapped class passes as a member's type. Only its pipe reads one. */
+function checkLentClasses({ note }: Inspection, { settings }: Engine, root: TypeModel): void {
+  const isLent = (it: TypeModel): it is CustomModel & { class: Constructor } =>
+    it.kind === 'custom' &&
+    !!it.class &&
+    registry.converterOf?.(it.class) !== undefined &&
+    !settings.converters.some(([type]) => type === it.class);
+  for (const holder of objectsIn(root, 'reads')) {
+    for (const { name, type, reads } of holder.members) {
+      const lent = reads && typesIn(type, 'reads', () => false).find(isLent);
+      if (!lent) continue;
+      note(
+        'mixed',
+        `${holder.name ?? 'An object'}.${name}: ${nameOf(lent.class)} is not mapped. Decorate its ` +
+          'members, or use the ValidationPipe of classwire/compat',
+      );
+    }
   }
 }

@@ -68,7 +68,7 @@ export function objectsIn(root: TypeModel, direction: Direction, follows?: Follo
 }
 
 /** The types in a type, by way of the members that are read or written and that `follows` allows. */
-function typesIn(
+export function typesIn(
   root: TypeModel,
   direction: Direction,
   follows: Follows = () => true,

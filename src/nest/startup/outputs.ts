@@ -33,7 +33,6 @@ export function checkOutput(inspection: Inspection): void {
   const { endpoint, setup, legacy, note } = inspection;
   const { interceptors, handler } = endpoint;
   if (!sendsResult(endpoint)) return;
-  const enforcement = interceptors.some(enforcesBothKinds) ? 'both' : 'none';
   // The one nearest the handler writes, and that of `@JsonResponse` takes the engine of the last.
   const writers = interceptors.filter(
     (it) => isOurInterceptor(it) && !(RESPONSE_TYPE in it.constructor),
@@ -42,12 +41,15 @@ export function checkOutput(inspection: Inspection): void {
   const declared: RouteType | undefined = Reflect.getMetadata(RESPONSE_TYPE, handler);
   const types = declared ? [] : resultTypes(endpoint).filter(isClass);
   const mapped = types.filter((it) => isMappedClass(it, engine.settings));
-  checkSerializeOptions(inspection, enforcement === 'none' && Boolean(declared ?? mapped[0]));
+  checkSerializeOptions(
+    inspection,
+    !interceptors.some(enforcesBothKinds) && Boolean(declared ?? mapped[0]),
+  );
 
-  if (declared) checkType(inspection, engine, declared, 'writes', enforcement);
+  if (declared) checkType(inspection, engine, declared, 'writes', 'none');
   for (const type of mapped) {
-    checkType(inspection, engine, { type }, 'writes', enforcement);
-    if (writers.length || enforcement === 'both') continue;
+    checkType(inspection, engine, { type }, 'writes', 'none');
+    if (writers.length || interceptors.some(enforcesBothKinds)) continue;
     note(
       'unenforced',
       `${type.name} is sent with all its members, since global interceptors do not reach this ` +
@@ -55,7 +57,7 @@ export function checkOutput(inspection: Inspection): void {
     );
   }
   for (const type of types.filter((it) => !mapped.includes(it))) {
-    checkNested(inspection, type, 'writes', enforcement);
+    checkNested(inspection, type, 'writes', 'none');
     if (interceptors.some(isSerializer) || callsTransformer(handler)) continue;
     if ('toJSON' in type.prototype) continue;
     for (const holder of classesBelow(inspection, type, 'writes').unmapped) {

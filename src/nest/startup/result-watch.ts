@@ -2,13 +2,19 @@ import type { ExecutionContext } from '@nestjs/common';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError } from '../../errors/errors';
 import { cached } from '../../model/cached';
-import { declaredMembers, type DeclaredMember } from '../../model/members/declared-members';
+import { declaredMembers } from '../../model/members/declared-members';
 import type { Settings } from '../../model/settings';
 import { classOf, isMappedClass } from '../mapped';
-import type { LegacyDeclarations, Declaration } from './legacy/declarations';
-import { appliesTo, hides, listOf } from './legacy/declarations';
+import {
+  type Declaration,
+  type LegacyDeclarations,
+  appliesTo,
+  hides,
+  listOf,
+} from './legacy/declarations';
+import { DROPPED, NOT_TRANSFORMED, onForeignMembers } from './legacy/on-mapped-classes';
 import type { Endpoint } from './endpoints';
-import { enforcesBothKinds, isOurInterceptor, isSerializer } from './enhancers';
+import { isOurInterceptor, isSerializer } from './enhancers';
 import { logger, wordFinding } from './findings';
 import { NO_SERIALIZER } from './outputs';
 
@@ -23,20 +29,28 @@ export function watchResult(
   context: ExecutionContext,
   result: unknown,
 ): void {
-  if (application)
-    watches.get(application)?.get(context.getClass())?.get(context.getHandler())?.(result);
+  if (!application) return;
+  watches.get(application)?.get(context.getClass())?.get(context.getHandler())?.(result);
+}
+
+/** What a result may show of one class. */
+interface Suspect {
+  readonly isMapped: boolean;
+  /** For a mapped class, the members that are always written. */
+  readonly written?: readonly string[];
+  readonly hiding: readonly Declaration[];
+  readonly dropped: readonly Declaration[];
 }
 
 /**
  * Most handlers return a `Promise`, so the start-up check cannot tell which classes they send. Where
- * the application has a class whose `@Exclude` would have no effect, their results tell.
+ * the application has a class that would show a hidden member or lose one, their results tell.
  */
 export class ResultWatch {
   private readonly routes = new Map<unknown, Map<unknown, Watch>>();
   private readonly told = new Set<string>();
-  private readonly membersByClass = new WeakMap<Constructor, DeclaredMember[]>();
-  private readonly suspects: Constructor[];
-  private readonly hasMappedSuspects: boolean;
+  private readonly known = new WeakMap<Constructor, Suspect>();
+  private readonly suspects: readonly Suspect[];
 
   constructor(
     application: object,
@@ -44,56 +58,75 @@ export class ResultWatch {
     private readonly settings: Settings,
     private readonly strict: boolean,
   ) {
-    this.suspects = legacy.selective().filter((it) => this.hiding(it).length);
-    this.hasMappedSuspects = this.suspects.some((it) => isMappedClass(it, settings));
+    this.suspects = legacy
+      .classes()
+      .map((it) => this.suspectOf(it))
+      .filter((it) => it.hiding.length || it.dropped.length);
     if (this.suspects.length) watches.set(application, this.routes);
   }
 
   add({ controller, handler, interceptors, label }: Endpoint): void {
     const isSerialized = interceptors.some(isSerializer);
-    if (interceptors.some(enforcesBothKinds) || (isSerialized && !this.hasMappedSuspects)) return;
+    if (isSerialized && !this.suspects.some((it) => it.isMapped)) return;
     // Another interceptor may yet take the member out.
     const refuses = this.strict && interceptors.every(isOurInterceptor);
     cached(this.routes, controller, () => new Map()).set(handler, (result) => {
-      for (const text of this.leaksIn(result, isSerialized)) {
-        if (refuses) throw new DefinitionError(wordFinding(text, [label]));
+      for (const [text, isLeak] of this.faultsIn(result, isSerialized)) {
+        if (refuses && isLeak) throw new DefinitionError(wordFinding(text, [label]));
         if (!this.told.has(text)) logger.error(wordFinding(text, [label]));
         this.told.add(text);
       }
     });
   }
 
-  private hiding(type: Constructor): Declaration[] {
-    return this.legacy.of(type).filter((it) => hides(it) && appliesTo('writes', it));
+  private suspectOf(type: Constructor): Suspect {
+    const { legacy, settings } = this;
+    return cached(this.known, type, () => {
+      const hiding = legacy.of(type).filter((it) => hides(it) && appliesTo('writes', it));
+      if (!isMappedClass(type, settings)) return { isMapped: false, hiding, dropped: [] };
+      try {
+        const written = declaredMembers(type, settings)
+          .filter((it) => !it.omitted && !it.ignore?.serialize && !it.options?.views)
+          .map((it) => it.name);
+        const dropped = onForeignMembers({ legacy, settings }, type, 'writes');
+        return { isMapped: true, written, hiding, dropped };
+      } catch {
+        // Writing it fails for the same reason, and says so.
+        return { isMapped: true, written: [], hiding: [], dropped: [] };
+      }
+    });
   }
 
-  private *leaksIn(result: unknown, isSerialized: boolean): Generator<string> {
+  private *faultsIn(
+    result: unknown,
+    isSerialized: boolean,
+  ): Generator<[text: string, isLeak: boolean]> {
     const seen = new Set([result]);
     for (const value of seen) {
       if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
       const type = classOf(value);
-      const isMapped = isMappedClass(type, this.settings);
-      if (!isMapped && ('toJSON' in value || 'pipe' in value || 'getStream' in value)) continue;
-      const keys = isMapped ? this.writtenMembers(type) : Object.keys(value);
+      const suspect = type && this.suspectOf(type);
+      if (!suspect?.isMapped && writesItself(value)) continue;
+      const keys = suspect?.written ?? Object.keys(value);
       for (const key of keys) {
-        // Not through a getter, which would then run twice.
-        const inner: unknown = Object.getOwnPropertyDescriptor(value, key)?.value;
+        const inner = fieldOf(value, key);
         if (typeof inner === 'object') seen.add(inner);
       }
-      if (!type || (isSerialized && !isMapped)) continue;
-      const sent = this.hiding(type).filter((it) => this.isSent(it, type, value, keys));
-      if (!sent.length) continue;
-      yield `${listOf(type, sent)}: ${isMapped ? MAPPED : NO_SERIALIZER}`;
+      if (!type || !suspect || (isSerialized && !suspect.isMapped)) continue;
+      const sent = suspect.hiding.filter((it) => this.isSent(it, type, value, keys));
+      const fault = suspect.isMapped ? NOT_TRANSFORMED : NO_SERIALIZER;
+      if (sent.length) yield [`${listOf(type, sent)}: ${fault}`, true];
+      const lost = suspect.dropped.filter((it) => fieldOf(value, it.member ?? '') !== undefined);
+      if (lost.length) yield [`${listOf(type, lost)}: ${DROPPED}`, false];
     }
   }
 
-  private writtenMembers(type: Constructor): string[] {
-    return cached(this.membersByClass, type, () => declaredMembers(type, this.settings))
-      .filter((it) => !it.omitted && !it.ignore?.serialize && !it.options?.views)
-      .map((it) => it.name);
-  }
-
-  private isSent(it: Declaration, type: Constructor, value: object, keys: string[]): boolean {
+  private isSent(
+    it: Declaration,
+    type: Constructor,
+    value: object,
+    keys: readonly string[],
+  ): boolean {
     const isExposed = (key: string): boolean =>
       this.legacy
         .of(type)
@@ -106,5 +139,12 @@ export class ResultWatch {
   }
 }
 
-const MAPPED =
-  "class-transformer has no effect on a mapped class. Use @JsonIgnore, or @JsonProperty's views";
+/** Not through a getter, which would then run twice. */
+function fieldOf(value: object, key: string): unknown {
+  return Object.getOwnPropertyDescriptor(value, key)?.value;
+}
+
+/** It has a `toJSON`, or is a stream or a file. */
+function writesItself(value: object): boolean {
+  return ['toJSON', 'pipe', 'getStream'].some((it) => typeof Reflect.get(value, it) === 'function');
+}

@@ -1,10 +1,8 @@
 import {
-  Body,
   ClassSerializerInterceptor,
   Controller,
   Get,
   type INestApplication,
-  Post,
   Query,
   SerializeOptions,
   UseInterceptors,
@@ -17,9 +15,8 @@ import * as rules from 'class-validator';
 import { JsonIgnore, JsonProperty, JsonType, PartialOf } from 'classwire';
 import { ClasswireModule, JsonResponse } from 'classwire/nest';
 import { map } from 'rxjs';
-import { ENFORCES_BOTH_KINDS } from '../../../src/nest/startup/both-kinds';
 import { serve } from '../support';
-import { findings, matching } from './support';
+import { findings, matching, taking } from './support';
 
 class Old {
   @rules.MinLength(3) name!: string;
@@ -49,15 +46,6 @@ const stock = (app: INestApplication) =>
     .useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector)));
 const validate = (instance: object) => rules.validate(instance, { forbidUnknownValues: false });
 
-function taking(type: unknown, decorator = Body) {
-  @Controller()
-  class Routes {
-    @Post() take(@decorator() _: unknown) {}
-  }
-  Reflect.defineMetadata('design:paramtypes', [type], Routes.prototype, 'take');
-  return [Routes];
-}
-
 describe('in a request', () => {
   class OldChild extends New {
     @rules.MinLength(3) nick!: string;
@@ -79,8 +67,6 @@ describe('in a request', () => {
     ['beside the stock classes', { prepare: stock }],
   ])('%s', (_, setting) => {
     test.each([
-      [OldChild, /^OldChild\.nick \(@MinLength\): dropped/],
-      [NewChild, /^NewChild\.name \(@MinLength\): dropped/],
       [NewHoldsOld, /^NewHoldsOld\.inner: Old is not mapped/],
       [Lowered, /^Lowered\.code \(@Transform\).*t\.preprocess/],
       [Required, /^Required\.note \(@IsOptional\).*optional: true/],
@@ -88,6 +74,15 @@ describe('in a request', () => {
     ])('finds the fault of %p', async (type, pattern) => {
       expect(await findings({ controllers: taking(type), ...setting })).toEqual(matching(pattern));
     });
+  });
+
+  test.each([
+    [OldChild, /^OldChild\.nick \(@MinLength\): dropped/],
+    [NewChild, /^NewChild\.name \(@MinLength\): dropped/],
+  ])('%p loses a member, unless a ValidationPipe fills it', async (type, pattern) => {
+    const controllers = taking(type);
+    expect(await findings({ controllers, options: { validate } })).toEqual(matching(pattern));
+    expect(await findings({ controllers, prepare: stock })).toEqual([]);
   });
 
   test('an unmapped class needs a ValidationPipe, since the hook never sees it', async () => {
@@ -131,12 +126,6 @@ describe('in a request', () => {
       @JsonIgnore @Exclude() @rules.IsUrl() secret?: string;
     }
     expect(await findings({ controllers: taking(Twice) })).toEqual([]);
-  });
-
-  test('a pipe that enforces both kinds lets either nest the other', async () => {
-    const pipe = { [ENFORCES_BOTH_KINDS]: true, transform: (it: unknown) => it };
-    const controllers = [Old, Both, NewHoldsOld, OldHoldsNew].flatMap((it) => taking(it));
-    expect(await findings({ controllers, prepare: (app) => app.useGlobalPipes(pipe) })).toEqual([]);
   });
 
   describe('a ValidationPipe counts for the rules of a mapped class', () => {
@@ -196,12 +185,16 @@ describe('in a response', () => {
   });
 
   describe('whose type is only a promise', () => {
+    class Child extends New {
+      @Expose() nick!: string;
+    }
     const old = (secret?: string) => Object.assign(new Old(), { name: 'Ada', secret });
     // prettier-ignore
     @Controller()
     class Opaque {
       @Get('old') async old() { return { items: [old('hash')] }; }
       @Get('mapped') async mapped() { return Object.assign(new Hidden(), { secret: 'hash', email: '', name: '' }); }
+      @Get('child') async child() { return Object.assign(new Child(), { name: 'Ada', nick: 'ada' }); }
       @Get('clean') async clean() { return [old(), { name: old('hash').name }]; }
     }
     const start = (strict: boolean, prepare?: typeof stock) =>
@@ -222,7 +215,11 @@ describe('in a response', () => {
 
     describe('under strict', () => {
       const api = start(true);
-      test('such a result is not sent', async () => {
+      test('a member that is dropped is logged', async () => {
+        expect((await api.get('/child')).body).toEqual({ name: 'Ada' });
+        expect(api.logged).toEqual(matching(/^Child\.nick \(@Expose\): dropped/));
+      });
+      test('a result that shows a hidden member is not sent', async () => {
         const answers = await Promise.all(['/clean', '/old', '/mapped'].map((it) => api.get(it)));
         expect(answers.map((it) => it.status)).toEqual([200, 500, 500]);
       });

@@ -1,10 +1,18 @@
-import { Body, Controller, Get, Post, Query } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Get,
+  type INestApplication,
+  Post,
+  Query,
+  ValidationPipe,
+} from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { PartialType } from '@nestjs/swagger';
 import { DefinitionError, JsonProperty, JsonType, t } from 'classwire';
 import { ClasswireModule, JsonBody, JsonResponse, JsonUnchecked } from 'classwire/nest';
 import { moduleOf } from '../support';
-import { findings, matching, recorder } from './support';
+import { findings, matching, recorder, taking } from './support';
 
 class Broken {
   @JsonProperty() tags!: string[];
@@ -45,6 +53,18 @@ test('under strict, one error with all findings stops the start', async () => {
   );
   expect(error).toBeInstanceOf(DefinitionError);
   expect(error.message).toMatch(/found 3 faults:\n- Broken\.tags.*\n- Broken\.scores.*\n- Nothing/);
+});
+
+test('a kind of finding that is not on the list of strict is only logged', async () => {
+  const pipe = Object.defineProperty(new ValidationPipe(), 'expectedType', {
+    get: () => {
+      throw new Error('not yet');
+    },
+  });
+  const prepare = (app: INestApplication) => app.useGlobalPipes(pipe);
+  expect(
+    await findings({ controllers: taking(Sound), options: { strict: true }, prepare }),
+  ).toEqual(matching(/could not finish.*not yet.*Routes\.take/));
 });
 
 test('strict must be a boolean', async () => {

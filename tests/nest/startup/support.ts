@@ -1,4 +1,4 @@
-import type { INestApplication, ModuleMetadata } from '@nestjs/common';
+import { Body, Controller, type INestApplication, type ModuleMetadata, Post } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ClasswireModule, type ClasswireOptions } from 'classwire/nest';
 import { moduleOf } from '../support';
@@ -30,3 +30,13 @@ export async function findings({ options, prepare, imports = [], ...metadata }: 
 
 /** The findings must be just these, in this order. */
 export const matching = (...patterns: RegExp[]) => patterns.map((it) => expect.stringMatching(it));
+
+/** A controller with one route, whose parameter has this type. */
+export function taking(type: unknown, decorator = Body) {
+  @Controller()
+  class Routes {
+    @Post() take(@decorator() _: unknown) {}
+  }
+  Reflect.defineMetadata('design:paramtypes', [type], Routes.prototype, 'take');
+  return [Routes];
+}

@@ -1,5 +1,5 @@
 import { nameOf } from '../../../declarations/class-options';
-import { lineage, ownMapping } from '../../../declarations/store';
+import { isClass, lineage, ownMapping } from '../../../declarations/store';
 import type { Constructor } from '../../../declarations/type';
 import { cached } from '../../../model/cached';
 import type { Direction } from '../models';
@@ -43,12 +43,12 @@ export class LegacyDeclarations {
     );
   }
 
-  /** The classes that have an `@Exclude` or an `@Expose` of their own. */
-  selective(): Constructor[] {
-    return this.storages.flatMap((it) => [
-      ...it._excludeMetadatas.keys(),
-      ...it._exposeMetadatas.keys(),
-    ]) as Constructor[];
+  /** The classes that have declarations of their own. */
+  classes(): Constructor[] {
+    const rules = validatorStorage()?.validationMetadatas ?? [];
+    const maps = this.storages.flatMap((it) => [it._excludeMetadatas, it._exposeMetadatas]);
+    const all = [...maps, ...(Array.isArray(rules) ? [] : [rules])].flatMap((it) => [...it.keys()]);
+    return [...new Set(all)].filter(isClass);
   }
 
   private own(type: Constructor): Declaration[] {

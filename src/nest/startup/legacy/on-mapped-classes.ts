@@ -8,8 +8,19 @@ import { type Direction, objectsIn } from '../models';
 import type { Inspection } from '../inspection';
 import { type Declaration, appliesTo, hides, isRule, listOf } from './declarations';
 
-/** What runs on a value besides classwire: nothing, class-validator, or both old libraries. */
-export type Enforcement = 'none' | 'rules' | 'both';
+/**
+ * What runs class-validator on a mapped class. A `ValidationPipe` also fills the members that only
+ * class-validator declares, and one that enforces both kinds reads nested unmapped classes too.
+ */
+export type Enforcement = 'none' | 'hook' | 'pipe' | 'both';
+
+export const DROPPED =
+  'dropped, since the class is mapped by classwire and such a member is not. ' +
+  'Declare it with @JsonProperty or @JsonType, or with @JsonIgnore if that is meant';
+
+export const NOT_TRANSFORMED =
+  'class-transformer has no effect on a mapped class. Replace @Exclude with @JsonIgnore, ' +
+  "@Expose with @JsonProperty's name or views, and @Transform with t.preprocess or t.custom";
 
 /** The rules that say no more than a kind of type does. */
 const KIND_OF_RULE: Partial<Record<string, RegExp>> = {
@@ -31,7 +42,7 @@ export function checkMappedClasses(
   direction: Direction,
   enforcement: Enforcement,
 ): void {
-  const { legacy, note, settings } = inspection;
+  const { legacy, note } = inspection;
   const isNested = ({ class: holder }: ObjectModel, { name }: MemberModel): boolean =>
     !!holder &&
     legacy
@@ -50,19 +61,15 @@ export function checkMappedClasses(
       if (found.length) note(kind, `${listOf(type, found)}: ${fault}`);
     };
 
-    const declared = declaredMembers(type, settings).map((it) => it.name);
-    const excluded = all.filter((it) => it.decorator === 'Exclude' && appliesTo(direction, it));
-    const isLost = (it: Declaration): boolean =>
-      it.member !== undefined &&
-      !declared.includes(it.member) &&
-      it.decorator !== 'Exclude' &&
-      !excluded.some(({ member }) => member === it.member) &&
-      (isRule(it) || appliesTo(direction, it));
+    const foreign = onForeignMembers(inspection, type, direction);
+    const isKept = ({ member }: Declaration): boolean =>
+      inspection.endpoint.transport === 'graphql' ||
+      (/pipe|both/.test(enforcement) &&
+        foreign.some((it) => it.member === member && isRule(it) && !it.isLeftBehind));
     say(
       'mixed',
-      all.filter(isLost),
-      'dropped, since the class is mapped by classwire and such a member is not. ' +
-        'Declare it with @JsonProperty or @JsonType, or with @JsonIgnore if that is meant',
+      foreign.filter((it) => !isKept(it)),
+      DROPPED,
     );
 
     const members = model.members.concat(model.extra ?? []).filter((it) => it[direction]);
@@ -77,7 +84,9 @@ export function checkMappedClasses(
       idle.filter((it) => it.decorator === 'IsOptional'),
       'classwire still requires it. Declare it with { optional: true }',
     );
-    const rules = idle.filter((it) => isRule(it) && it.decorator !== 'IsOptional');
+    const rules = [...idle, ...foreign.filter(isKept)].filter(
+      (it) => isRule(it) && !STEERING.includes(it.decorator),
+    );
     const isRedeclared = ({ member }: Declaration): boolean =>
       all.some((it) => isRule(it) && it.member === member && !it.isLeftBehind);
     say(
@@ -86,7 +95,7 @@ export function checkMappedClasses(
       "PartialOf and its kin do not copy class-validator's rules. " +
         'Say the same with a type such as t.string({ ... }), or repeat the rule in this class',
     );
-    if (enforcement === 'none' || (enforcement === 'rules' && !isValidated(model))) {
+    if (enforcement === 'none' || !isValidated(model)) {
       say(
         'unenforced',
         rules.filter((it) => !it.isLeftBehind),
@@ -99,11 +108,31 @@ export function checkMappedClasses(
     }
     say(
       'unenforced',
-      idle.filter((it) => !isRule(it) && (enforcement !== 'both' || it.isLeftBehind)),
-      'class-transformer has no effect on a mapped class. Replace @Exclude with @JsonIgnore, ' +
-        "@Expose with @JsonProperty's name or views, and @Transform with t.preprocess or t.custom",
+      idle.filter((it) => !isRule(it)),
+      NOT_TRANSFORMED,
     );
   }
+}
+
+/** The declarations on those members of a mapped class that only the old libraries know. */
+export function onForeignMembers(
+  { legacy, settings }: Pick<Inspection, 'legacy' | 'settings'>,
+  type: Constructor,
+  direction: Direction,
+): Declaration[] {
+  const all = legacy.of(type);
+  const excluded = all.filter((it) => it.decorator === 'Exclude' && appliesTo(direction, it));
+  const passedOver = [
+    undefined,
+    ...declaredMembers(type, settings).map((it) => it.name),
+    ...excluded.map((it) => it.member),
+  ];
+  return all.filter(
+    (it) =>
+      !passedOver.includes(it.member) &&
+      it.decorator !== 'Exclude' &&
+      (isRule(it) || appliesTo(direction, it)),
+  );
 }
 
 /** Whether the declaration asks for something that the member's own does not. */
