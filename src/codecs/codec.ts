@@ -31,4 +31,6 @@ export interface Linker {
   emit(model: TypeModel): Step;
   test(model: TypeModel, value: Code): Code | undefined;
   fit(model: TypeModel): Judge;
+  /** Asked by the member loop when a value cannot be written: what to write after all, or `FAIL`. */
+  excuse?(model: TypeModel, value: unknown, run: Run, depth: number): unknown;
 }

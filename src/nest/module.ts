@@ -4,13 +4,11 @@ import {
   Module,
   type ModuleMetadata,
 } from '@nestjs/common';
-import { APP_INTERCEPTOR, APP_PIPE, ModulesContainer } from '@nestjs/core';
+import { APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { Serializer } from '../serializer/serializer';
 import { ClasswireInterceptor } from './responses/interceptor';
-import { keepNextToHandler } from './responses/json-response';
 import type { ClasswireOptions } from './options';
 import { ClasswirePipe } from './requests/pipe';
-import { routesOf } from './routes/routes';
 import { OPTIONS, setupOf } from './setup';
 import { StartupCheck } from './startup/check';
 
@@ -47,12 +45,6 @@ export class ClasswireModule {
         StartupCheck,
         { provide: APP_PIPE, useClass: ClasswirePipe },
         { provide: APP_INTERCEPTOR, useClass: ClasswireInterceptor },
-        {
-          // A provider, because the lifecycle hooks run after the routes are built.
-          provide: Symbol('classwire interceptor order'),
-          inject: [ModulesContainer],
-          useFactory: (modules: ModulesContainer) => routesOf(modules).forEach(keepNextToHandler),
-        },
       ],
       exports: [OPTIONS, Serializer],
     };

@@ -1,5 +1,6 @@
 import type { Issue } from '../errors/issue';
 import type { SerializerSettings } from '../model/settings';
+import type { UntypedRequest } from './routes/route-type';
 
 /** A rule that an instance breaks. class-validator's `ValidationError` has this shape. */
 export interface Violation {
@@ -11,7 +12,7 @@ export interface Violation {
   readonly children?: readonly Violation[];
 }
 
-/** The serializer's settings, and two hooks for reading requests. */
+/** The serializer's settings, and what is Nest's alone. */
 export interface ClasswireOptions extends SerializerSettings {
   /** What the module's start-up check finds stops the start. Without it, each finding is logged. */
   strict?: boolean;
@@ -21,4 +22,9 @@ export interface ClasswireOptions extends SerializerSettings {
   validate?: (
     instance: object,
   ) => readonly Violation[] | void | Promise<readonly Violation[] | void>;
+  /**
+   * With this, a response whose declared members are missing, null or the wrong scalar is still sent,
+   * and this is told. An undeclared member is never sent.
+   */
+  onResponseIssues?(issues: readonly Issue[], request: UntypedRequest): unknown;
 }

@@ -7,7 +7,10 @@ import { Serializer, engineOf } from '../serializer/serializer';
 import type { ClasswireOptions } from './options';
 
 /** What one set of options makes. The module, its pipe and its interceptor share it. */
-export interface Setup extends Pick<ClasswireOptions, 'exceptionFactory' | 'validate'> {
+export interface Setup extends Pick<
+  ClasswireOptions,
+  'exceptionFactory' | 'validate' | 'onResponseIssues'
+> {
   readonly serializer: Serializer;
   readonly engine: Engine;
   /** For query strings, paths and forms, where every value is text. */
@@ -26,10 +29,14 @@ export function setupOf(options = DEFAULTS): Setup {
   if (typeof options !== 'object' || options === null || 'deserialize' in options) {
     throw new DefinitionError('classwire/nest takes an object of settings');
   }
-  const { exceptionFactory, validate, strict, ...settings } = options;
+  const { exceptionFactory, validate, onResponseIssues, strict, ...settings } = options;
   checkOptions({ strict }, { strict: aBoolean }, 'classwire/nest');
-  const hooks = { exceptionFactory, validate };
-  checkOptions(hooks, { exceptionFactory: aFunction, validate: aFunction }, 'classwire/nest');
+  const hooks = { exceptionFactory, validate, onResponseIssues };
+  checkOptions(
+    hooks,
+    { exceptionFactory: aFunction, validate: aFunction, onResponseIssues: aFunction },
+    'classwire/nest',
+  );
   const serializer = new Serializer(settings);
   const coercing = engineOf(serializer.with({ coerce: true }));
   const setup = { ...hooks, serializer, engine: engineOf(serializer), coercing };

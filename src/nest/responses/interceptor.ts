@@ -3,20 +3,18 @@ import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { ApplicationConfig } from '@nestjs/core';
 import { type Observable, map } from 'rxjs';
-import { inContext } from '../../serializer/call-context';
-import type { Engine } from '../../serializer/engine';
 import { noteRequest } from '../requests/body';
 import { entering } from '../requests/entry';
 import { ClasswirePipe } from '../requests/pipe';
 import { bodyTypeIn } from '../requests/json-body';
 import { handleAs } from '../requests/current-request';
 import { isMappedClass } from '../mapped';
-import { type Write, toEvent, toMessage } from './messages';
+import { ARRANGE, arrange, isArranged, watchChains } from './chain';
+import { Delivery } from './delivery';
 import type { ClasswireOptions } from '../options';
-import { isOurs, toBody, toData } from './results';
-import { RESPONSE_TYPE, type RouteType, callFor } from '../routes/route-type';
+import { RESPONSE_TYPE, type RouteType } from '../routes/route-type';
 import { type Route, methodsOf, outletOf, parametersOf } from '../routes/routes';
-import { injectSetup, setupOf } from '../setup';
+import { type Setup, injectSetup, setupOf } from '../setup';
 import { watchResult } from '../startup/result-watch';
 
 /** What an interceptor needs to know of a route, worked out on its first request. */
@@ -28,12 +26,9 @@ interface Plan {
   readonly isPiped: boolean;
   /** The properties of the request that reach our pipe as they are. Undefined if any may not. */
   readonly parts: readonly string[] | undefined;
-  /** No interceptor but ours will see what this one returns. */
-  readonly isOutermost: boolean;
+  /** What `@JsonResponse` was given. */
+  readonly type: RouteType | undefined;
 }
-
-/** The engine of the last `ClasswireInterceptor` that a call passed, for its `@JsonResponse`. */
-const ENGINE = Symbol('engine');
 
 const PARTS: Partial<Record<RouteParamtypes, string>> = {
   [RouteParamtypes.BODY]: 'body',
@@ -41,62 +36,52 @@ const PARTS: Partial<Record<RouteParamtypes, string>> = {
   [RouteParamtypes.PARAM]: 'params',
 };
 
-type Context = ExecutionContext & { [ENGINE]?: Engine };
-
 /**
  * Writes the mapped instances in a handler's result by their class. Named as a class, it takes the
  * options of `ClasswireModule`.
  */
 export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
   private readonly application?: ApplicationConfig;
-  private readonly engine: Engine;
+  private readonly setup: Setup;
   private readonly plans = new WeakMap<object, Map<unknown, Plan>>();
 
+  static {
+    const arranger = (chain: NestInterceptor[], writer: ClasswireInterceptor): unknown =>
+      arrange(chain, writer, (context) => writer.deliveryFor(context));
+    for (const it of [this.prototype, this.prototype.intercept]) Reflect.set(it, ARRANGE, arranger);
+  }
+
   constructor(options?: ClasswireOptions) {
-    this.engine = setupOf(options).engine;
+    this.setup = setupOf(options);
+    watchChains();
   }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
-    next = entering(this, context, next, this.engine.settings, this.application);
-    // Resolvers need the instances, and a GraphQL schema lists its fields itself.
+    next = entering(this, context, next, this.setup.engine.settings, this.application);
     if (context.getType<string>() === 'graphql') return next.handle();
-    const declared: RouteType | undefined =
-      this instanceof DeclaredTypeInterceptor
-        ? Reflect.getMetadata(RESPONSE_TYPE, context.getHandler())
-        : undefined;
-    const engine = (declared && (context as Context)[ENGINE]) ?? this.engine;
-    (context as Context)[ENGINE] = engine;
     const request = context.getArgByIndex(0);
-
-    const write: Write = (value, convert) => {
-      watchResult(this.application, context, value);
-      const root = declared && engine.root(declared.type, callFor(declared, request));
-      return inContext(request, () =>
-        isOurs(value, root, engine)
-          ? convert(root ?? engine.rootForWriting(undefined), value)
-          : value,
-      );
-    };
-    const { outlet, bodyKeys, isPiped, parts, isOutermost } = this.planFor(context);
+    const { bodyKeys, isPiped, parts } = this.planFor(context);
     // A message's payload may be a scalar.
     const results =
       isPiped && Object(request) === request
         ? handleAs(request, context.getType() === 'http' ? parts : undefined, next)
         : next.handle();
-    if (context.getType() !== 'http') {
-      return results.pipe(map((result) => toMessage(engine, write, result, context)));
-    }
+    if (context.getType() === 'http' && bodyKeys.length) noteRequest(request, bodyKeys);
+    // A subclass or another interceptor has called this one, so it cannot see what else is around it.
+    const delivery = isArranged(context, this) ? undefined : this.deliveryFor(context);
+    if (!delivery) return results;
+    const isFirst = this instanceof DeclaredTypeInterceptor;
+    return results.pipe(map((it) => delivery.finish(delivery.fromStandIns(it), isFirst, false)));
+  }
 
-    if (bodyKeys.length) noteRequest(request, bodyKeys);
-    if (outlet === 'none') return results;
-    if (outlet === 'events') {
-      return results.pipe(map((event) => toEvent(engine, write, event)));
-    }
-    const response = context.getArgByIndex(1);
-    const convert = isOutermost ? toBody : toData;
-    return results.pipe(
-      map((result) => write(result, (root, value) => convert(engine, root, value, response))),
-    );
+  private deliveryFor(context: ExecutionContext): Delivery | undefined {
+    // Resolvers need the instances, and a GraphQL schema lists its fields itself.
+    if (context.getType<string>() === 'graphql') return undefined;
+    const plan = this.planFor(context);
+    const outlet = context.getType() === 'http' ? plan.outlet : 'message';
+    if (outlet === 'none') return undefined;
+    const watch = (result: unknown): void => watchResult(this.application, context, result);
+    return new Delivery(this.setup, context, outlet, plan.type, watch);
   }
 
   /** By controller too, since subclasses share the handlers that they inherit. */
@@ -114,7 +99,7 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
 
   private plan(route: Route): Plan {
     const piped = parametersOf(route).filter(
-      (it) => isMappedClass(it.metatype, this.engine.settings) && !bodyTypeIn(it.data),
+      (it) => isMappedClass(it.metatype, this.setup.engine.settings) && !bodyTypeIn(it.data),
     );
     const parts = piped.flatMap((it) => (it.data ? [] : (PARTS[it.source] ?? [])));
     return {
@@ -124,7 +109,7 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
         .map((it) => it.data as string | undefined),
       isPiped: piped.length > 0,
       parts: parts.length === piped.length && this.leadsToPipe(route) ? parts : undefined,
-      isOutermost: this.isOutermost(route),
+      type: Reflect.getMetadata(RESPONSE_TYPE, route.handler),
     };
   }
 
@@ -148,19 +133,11 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
       ...(Reflect.getMetadata(INTERCEPTORS_METADATA, handler) ?? []),
     ];
   }
-
-  private isOutermost(route: Route): boolean {
-    const chain = this.chainOf(route);
-    const place = Math.max(chain.lastIndexOf(this), chain.lastIndexOf(this.constructor));
-    const isOneOfOurs = (it: unknown): boolean =>
-      it === ClasswireInterceptor || (it as object).constructor === ClasswireInterceptor;
-    return place >= 0 && chain.slice(0, place).every(isOneOfOurs);
-  }
 }
 
-/** The one that `@JsonResponse` puts next to the handler, so that no wrapper comes between them. */
+/** The one that `@JsonResponse` adds, so that its route is written without the module too. */
 export class DeclaredTypeInterceptor extends ClasswireInterceptor {
-  /** Lets the module of any copy of the package recognise the class. */
+  /** Lets any copy of the package recognise the class. */
   static readonly [RESPONSE_TYPE] = true;
 }
 

@@ -1,5 +1,4 @@
 import { SetMetadata, UseInterceptors, applyDecorators } from '@nestjs/common';
-import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import type { TypeLike } from '../../declarations/type';
 import { DeclaredTypeInterceptor } from './interceptor';
 import {
@@ -8,7 +7,6 @@ import {
   type UntypedRequest,
   routeType,
 } from '../routes/route-type';
-import type { Route } from '../routes/routes';
 
 /**
  * Writes the handler's result as this type, so that a look-alike such as an ORM row shows only the
@@ -22,11 +20,4 @@ export function JsonResponse<Request = UntypedRequest>(
     SetMetadata(RESPONSE_TYPE, routeType('@JsonResponse', type, options)),
     UseInterceptors(DeclaredTypeInterceptor),
   );
-}
-
-/** The type is that of the handler's own result, whichever side `@UseInterceptors` is written on. */
-export function keepNextToHandler({ handler }: Route): void {
-  const chain: object[] = Reflect.getMetadata(INTERCEPTORS_METADATA, handler) ?? [];
-  const place = chain.findIndex((it) => RESPONSE_TYPE in it);
-  if (place >= 0) chain.push(...chain.splice(place, 1));
 }

@@ -1,30 +1,23 @@
-import { type ExecutionContext, InternalServerErrorException, Logger } from '@nestjs/common';
-import { isObject, isPlain } from '../../model/values';
-import type { Engine } from '../../serializer/engine';
-import type { Root } from '../../serializer/program';
+import { InternalServerErrorException, Logger } from '@nestjs/common';
+import type { Settings } from '../../model/settings';
+import { builtinTag, isObject, isPlain } from '../../model/values';
+import { MARK } from './seals';
+import { ENTER, replaced } from './wrappers';
 
-/** Converts a value if it is ours to write, and returns any other as it is. */
-export type Write = (value: unknown, convert: (root: Root, value: unknown) => unknown) => unknown;
+type Convert = (value: unknown) => unknown;
 
-/** The transport makes the text. A gateway's `{ event, data }` has its result in `data`. */
-export function toMessage(
-  engine: Engine,
-  write: Write,
-  result: unknown,
-  context: ExecutionContext,
-): unknown {
-  const toPlain = (value: unknown): unknown =>
-    write(value, (root) => engine.writePlain(root, value));
-  return context.getType() === 'ws' && isPlain(result) && 'event' in result && 'data' in result
-    ? { ...result, data: toPlain(result.data) }
-    : toPlain(result);
+/** A gateway's `{ event, data }` has its result in `data`. */
+export function inAnswer(result: unknown, convert: Convert): unknown {
+  if (!isObject(result) || !('event' in result && 'data' in result)) return convert(result);
+  // Nest takes an instance for an event too, but a mapped one has the say over its own keys.
+  return isPlain(result) ? { ...result, data: convert(result.data) } : convert(result);
 }
 
-/** A server-sent event, with its `data` as text. */
-export function toEvent(engine: Engine, write: Write, event: unknown): unknown {
+/** So has a server-sent event. */
+export function inEvent(event: unknown, convert: Convert): unknown {
   if (!isObject(event)) return event;
   try {
-    const data = write(event.data, (root, value) => engine.writeText(root, value));
+    const data = convert(event.data);
     // By name, since the event may be an instance with getters.
     const { id, type, retry, comment } = event;
     return data === event.data ? event : { ...event, id, type, retry, comment, data };
@@ -33,4 +26,18 @@ export function toEvent(engine: Engine, write: Write, event: unknown): unknown {
     new Logger('ClasswireInterceptor').error(cause);
     throw new InternalServerErrorException('Internal server error', { cause });
   }
+}
+
+/** Keeps the buffers beside mapped instances from `write`, since a transport may carry them as they are. */
+export function aroundBinaries(value: unknown, settings: Settings, write: Convert): unknown {
+  const binaries = new Map<unknown, unknown>();
+  const data = write(
+    replaced(value, settings, (it) => {
+      if (!ArrayBuffer.isView(it) && builtinTag(it) !== 'ArrayBuffer') return ENTER;
+      const token = MARK + binaries.size;
+      binaries.set(token, it);
+      return token;
+    }),
+  );
+  return binaries.size ? replaced(data, settings, (it) => binaries.get(it) ?? ENTER) : data;
 }

@@ -138,6 +138,7 @@ describe.each(adapters)('on %s', (adapter) => {
       ['/generic', { page_items: [ADA] }],
       ['/observable', [ADA]],
       ['/to-json', { user: ADA }],
+      ['/undecorated', { content: ADA }],
       ['/row', ADA],
       ['/iterable', { user: ADA }],
       ['/piped-row', ADA],
@@ -173,7 +174,6 @@ describe.each(adapters)('on %s', (adapter) => {
     test.each([
       ['/wrong', /EncodeError.*\$\.login_count/],
       ['/short-row', /EncodeError[^]*\$\.first_name/],
-      ['/undecorated', /instance of Undecorated cannot be written/],
       ['/late-error', /late/],
       ['/cyclic', /circular/],
     ])('%s is a 500 that is logged and tells the client nothing', async (path, log) => {
@@ -316,7 +316,7 @@ describe.each(adapters)('on %s', (adapter) => {
 
     test('sends exact numbers again with no digit lost', async () => {
       expect((await api.get('/price')).text).toBe(PRICE);
-      expect((await api.get('/price')).text).toBe('{"id":"9007199254740993","amount":19.9}');
+      expect((await api.get('/price')).text).toBe(PRICE);
     });
   });
 

@@ -117,6 +117,7 @@ export function writeByLoop(model: ObjectModel, link: Linker): Step {
       let result: unknown = FAIL;
       if (value === undefined && !member.convertsAbsent) undefinedMember(member, run);
       else if (value !== FAIL) result = steps[index](value, run, depth + levelsTo(member));
+      if (result === FAIL && link.excuse) result = link.excuse(member.type, value, run, depth + 1);
       if (result === FAIL) failed = run.collect(failed, member.key);
       else if (result === undefined) continue;
       else if (skipped) run.skippedKeys?.push({ out, key: member.key, value: result });

@@ -1,0 +1,136 @@
+import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
+import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-consumer.js';
+import { type Observable, from, map } from 'rxjs';
+import { cached } from '../../model/cached';
+import type { Plain } from '../../model/values';
+import { isDecoratedClass } from '../mapped';
+import { RESPONSE_TYPE } from '../routes/route-type';
+import type { Delivery, Place } from './delivery';
+
+// No interceptor gets a result whose keys are not those of the wire, whatever its place. Nest has no
+// hook between two interceptors, nor a way to list those of a call, so we wrap the method that runs
+// them. A chain without one of ours passes untouched. The keys hold for all copies of the package.
+
+/** On an interceptor of ours: the `arrange` of its copy. Also on its `intercept`, unless overridden. */
+export const ARRANGE = Symbol.for('classwire.nest.arrange');
+
+/** On a context: the interceptors that leave their writing to the arranged chain. */
+const CHAIN = Symbol.for('classwire.nest.chain');
+
+const DELIVERY = Symbol();
+
+type Chain = readonly NestInterceptor[];
+type Context = ExecutionContext & { [CHAIN]?: Chain; [DELIVERY]?: Delivery };
+type Arrange = (chain: Chain, writer: NestInterceptor) => Chain;
+type Convert = (delivery: Delivery, result: unknown, context: ExecutionContext) => unknown;
+
+function isOwn(it: NestInterceptor): boolean {
+  return ARRANGE in it.intercept;
+}
+
+export function isArranged(context: ExecutionContext, own: NestInterceptor): boolean {
+  return !!(context as Context)[CHAIN]?.includes(own);
+}
+
+export function watchChains(): void {
+  const { prototype } = InterceptorsConsumer;
+  if (ARRANGE in prototype) return;
+  Object.defineProperty(prototype, ARRANGE, { value: true });
+  const { intercept } = prototype;
+  const arranged = new WeakMap<Chain, Chain>();
+  prototype.intercept = function (this: InterceptorsConsumer, chain, ...rest) {
+    const result = cached(arranged, chain, () => {
+      const ours = chain.filter(isOwn).reverse();
+      if (!ours.length) return chain;
+      // The one nearest the handler has the options. That of `@JsonResponse` only if it is alone.
+      const subclasses = chain.filter((it) => ARRANGE in it && !isOwn(it)).reverse();
+      const writer =
+        [...ours, ...subclasses].find((it) => !(RESPONSE_TYPE in it.constructor)) ?? ours[0];
+      return (Reflect.get(writer, ARRANGE) as Arrange)(chain, writer);
+    });
+    return intercept.call(this, result as NestInterceptor[], ...rest);
+  } as typeof intercept;
+}
+
+// By their methods, so that subclasses count and neither package has to be installed.
+const has = (it: object, name: string): boolean => typeof (it as Plain)[name] === 'function';
+const isSerializer = (it: object): boolean => has(it, 'transformToPlain') && has(it, 'serialize');
+const isCache = (it: object): boolean => has(it, 'trackBy') && has(it, 'isRequestCacheable');
+
+/** `@SerializeOptions({ type })` asks class-transformer to pick the members, for a class of its own. */
+function picksMembers(serializer: object, context: ExecutionContext): boolean {
+  const { getContextOptions, defaultOptions } = serializer as {
+    getContextOptions?: (context: ExecutionContext) => Plain | undefined;
+    defaultOptions?: Plain;
+  };
+  const type = getContextOptions?.call(serializer, context)?.type ?? defaultOptions?.type;
+  return !!type && !isDecoratedClass(type);
+}
+
+/** The chain with a conversion on both sides of each foreign interceptor, and one at its end. */
+export function arrange(
+  chain: Chain,
+  writer: NestInterceptor,
+  start: (context: ExecutionContext) => Delivery | undefined,
+): Chain {
+  const ours = chain.filter(isOwn);
+  const isTyped = chain.some((it) => RESPONSE_TYPE in it.constructor);
+  const writesAt = isTyped ? chain.length : chain.lastIndexOf(writer);
+  const [first, ...rest] = chain.map((it, at) => {
+    if (isOwn(it)) return it;
+    const place: Place = {
+      isFirst: chain.slice(at + 1).every(isOwn),
+      keepsClasses: chain.slice(0, at + 1).some(isSerializer),
+    };
+    return between(it, ...conversionsFor(it, place, at > writesAt));
+  });
+  const outermost: NestInterceptor = {
+    intercept(context: Context, next) {
+      context[CHAIN] = ours;
+      const delivery = (context[DELIVERY] = start(context));
+      const results = first.intercept(context, next);
+      return delivery
+        ? mapped(results, (it) => delivery.finish(it, ours.length === chain.length, true))
+        : results;
+    },
+  };
+  return [outermost, ...rest];
+}
+
+/** What the interceptor is given, and how its own result is taken. */
+function conversionsFor(it: object, place: Place, isInner: boolean): [Convert, Convert] {
+  if (isCache(it)) {
+    return [(own, result) => own.forCache(result, place), (own, result) => own.fromCache(result)];
+  }
+  const [give, take]: Convert[] = isInner
+    ? [(own, result) => own.asStandIns(result, place), (own, result) => own.fromStandIns(result)]
+    : [(own, result) => own.asData(result, place), (_, result) => result];
+  if (!isSerializer(it)) return [give, take];
+  return [
+    (own, result, context) =>
+      picksMembers(it, context) ? give(own, result, context) : own.forSerializer(result, place),
+    (own, result, context) => take(own, own.fromSerializer(result), context),
+  ];
+}
+
+function between(interceptor: NestInterceptor, give: Convert, take: Convert): NestInterceptor {
+  return {
+    intercept(context: Context, next) {
+      const delivery = context[DELIVERY];
+      if (!delivery) return interceptor.intercept(context, next);
+      const inner: CallHandler = {
+        handle: () => next.handle().pipe(map((it) => give(delivery, it, context))),
+      };
+      return mapped(interceptor.intercept(context, inner), (it) => take(delivery, it, context));
+    },
+  };
+}
+
+/** Nest takes from an interceptor whatever rxjs can subscribe to, or a promise of that. */
+function mapped(
+  results: ReturnType<NestInterceptor['intercept']>,
+  convert: (result: unknown) => unknown,
+): Observable<unknown> | Promise<Observable<unknown>> {
+  const pipe = (it: Observable<unknown>): Observable<unknown> => from(it).pipe(map(convert));
+  return 'then' in results ? results.then(pipe) : pipe(results);
+}
