@@ -8,9 +8,9 @@ type Convert = (value: unknown) => unknown;
 
 /** A gateway's `{ event, data }` has its result in `data`. */
 export function inAnswer(result: unknown, convert: Convert): unknown {
-  if (!isObject(result) || !('event' in result && 'data' in result)) return convert(result);
-  // Nest takes an instance for an event too, but a mapped one has the say over its own keys.
-  return isPlain(result) ? { ...result, data: convert(result.data) } : convert(result);
+  return isPlain(result) && 'event' in result && 'data' in result
+    ? { ...result, data: convert(result.data) }
+    : convert(result);
 }
 
 /** So has a server-sent event. */
