@@ -1,4 +1,6 @@
 import { ConflictException, Controller, Get, Res, UseInterceptors } from '@nestjs/common';
+// Before the other packages, or under jest no gateway starts.
+import '@nestjs/core';
 import { ClientProxyFactory, MessagePattern, Transport } from '@nestjs/microservices';
 import { Ack, ConnectedSocket, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import { Serializer, camelToSnake } from 'classwire';
