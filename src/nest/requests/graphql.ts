@@ -2,6 +2,7 @@ import type { Constructor } from '../../declarations/type';
 import { t } from '../../declarations/t';
 import { EncodeError } from '../../errors/errors';
 import type { Segment } from '../../errors/issue';
+import { cached } from '../../model/cached';
 import type { ObjectModel, TypeModel } from '../../model/type-model';
 import { type Plain, getKey, isPlain, setKey } from '../../model/values';
 import type { Engine } from '../../serializer/engine';
@@ -29,11 +30,17 @@ interface ResolveInfo {
   };
 }
 
+const argumentTypes = new WeakMap<object, InputType>();
+
 /** All arguments of the field that is being resolved, as one input object. */
 export function argumentsOf(info: unknown): InputType | undefined {
   const { parentType, fieldName } = (info ?? {}) as Partial<ResolveInfo>;
   const args = parentType?.getFields()[fieldName as string]?.args;
-  return args && { getFields: () => Object.fromEntries(args.map((it) => [it.name, it])) };
+  if (!args) return undefined;
+  return cached(argumentTypes, args, () => {
+    const fields = Object.fromEntries(args.map((it) => [it.name, it]));
+    return { getFields: () => fields };
+  });
 }
 
 /** Whether it has `@InputType`, `@ArgsType` or one of their kin. */
@@ -41,7 +48,8 @@ export function isGraphqlClass(type: unknown): boolean {
   return typeof type === 'function' && Reflect.hasMetadata('graphql:class_type', type);
 }
 
-function named(type: InputType | undefined): InputType | undefined {
+/** The type without its lists and non-nulls. */
+export function named(type: InputType | undefined): InputType | undefined {
   return type?.ofType ? named(type.ofType) : type;
 }
 
@@ -49,32 +57,40 @@ interface Storage {
   getInputTypesMetadata(): { name: string; target: Constructor }[];
 }
 
+const classes = new WeakMap<InputType, Constructor | null>();
+
+/** The class that a named input was made from. @nestjs/graphql keeps them in a global. */
+export function classOfInput(input: InputType): Constructor | null {
+  return cached(classes, input, () => {
+    const storage = (globalThis as { GqlTypeMetadataStorage?: Storage }).GqlTypeMetadataStorage;
+    const inputs = input.getFields ? storage?.getInputTypesMetadata() : undefined;
+    return inputs?.filter((it) => it.name === input.name).at(-1)?.target ?? null;
+  });
+}
+
 const listTypes = new WeakMap<InputType, unknown>();
 
 /** TypeScript emits only `Array` for a list, so its type is built from the schema's. */
 export function listTypeOf(list: InputType, isMapped: (type: unknown) => boolean): unknown {
   if (!listTypes.has(list)) {
-    const storage = (globalThis as { GqlTypeMetadataStorage?: Storage }).GqlTypeMetadataStorage;
-    const item = storage
-      ?.getInputTypesMetadata()
-      .filter((it) => it.name === named(list)?.name)
-      .at(-1);
+    const item = classOfInput(named(list) as InputType);
     // GraphQL has checked where `null` may stand.
     const build = ({ ofType }: InputType, text: string): unknown => {
-      if (!ofType) return t.nullable(item?.target as never);
+      if (!ofType) return t.nullable(item as never);
       const inner = build(ofType, String(ofType));
       return text.endsWith('!') ? inner : t.nullable(t.array(inner as never));
     };
-    listTypes.set(list, isMapped(item?.target) ? build(list, String(list)) : undefined);
+    listTypes.set(list, isMapped(item) ? build(list, String(list)) : undefined);
   }
   return listTypes.get(list);
 }
 
-const keptFields = new WeakMap<object, Plain>();
+/** By model too, since a flattened object shares the data of its parent. */
+const keptFields = new WeakMap<object, Map<ObjectModel, Plain>>();
 
 /** The fields that only GraphQL declares, which were taken out of this data. */
-export function keptFieldsOf(data: object): Plain | undefined {
-  return keptFields.get(data);
+export function keptFieldsOf(data: object, model: ObjectModel): Plain | undefined {
+  return keptFields.get(data)?.get(model);
 }
 
 /** Turns an argument, which GraphQL has checked and parsed, into the data that its class reads. */
@@ -94,8 +110,8 @@ export class Argument {
 
   /** Gives the result the fields that reading did not see. */
   complete(result: unknown): void {
-    visitObjects(this.model, this.data, result, (_, sent, instance) => {
-      for (const [name, value] of Object.entries(keptFieldsOf(sent) ?? {}))
+    visitObjects(this.model, this.data, result, (model, sent, instance) => {
+      for (const [name, value] of Object.entries(keptFieldsOf(sent, model) ?? {}))
         setKey(instance, name, value);
     });
   }
@@ -124,6 +140,7 @@ export class Argument {
     const data: Plain = Object.create(null);
     const rest: Plain = Object.assign(Object.create(null), value);
     this.fields.set(data, new Map());
+    keptFields.set(data, new Map());
     this.fill(data, model, rest, type);
     const kept: Plain = Object.create(null);
     for (const [key, item] of Object.entries(rest)) {
@@ -136,7 +153,8 @@ export class Argument {
         );
       else kept[key] = item;
     }
-    keptFields.set(data, kept);
+    // Reading may choose another class of a union.
+    for (const it of objectsAmong(shapes)) keptFields.get(data)?.set(it, kept);
     return data;
   }
 
@@ -151,8 +169,11 @@ export class Argument {
       const shapes = flattened ? [flattened.model] : shapesOf([own]);
       const value = this.convert(shapes, rest[field], declared?.[field]?.type);
       delete rest[field];
-      if (flattened) Object.assign(data, value);
-      else place(data, path ?? [key], value);
+      if (!flattened) place(data, path ?? [key], value);
+      else if (isPlain(value)) {
+        Object.assign(data, value);
+        for (const it of keptFields.get(value) ?? []) keptFields.get(data)?.set(...it);
+      }
     }
   }
 

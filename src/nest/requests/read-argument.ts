@@ -6,6 +6,7 @@ import type { Settings } from '../../model/settings';
 import type { TypeModel } from '../../model/type-model';
 import { issuesOf } from '../../schema/input-issues';
 import { callContext, inContext } from '../../serializer/call-context';
+import type { Engine } from '../../serializer/engine';
 import { isMappedClass } from '../mapped';
 import type { Setup } from '../setup';
 import { located } from './bad-input';
@@ -13,6 +14,7 @@ import { type BodyPart, type HttpRequest, bodyData, readBody } from './body';
 import { requestOf } from './current-request';
 import { currentEntry } from './entry';
 import { Argument, type InputType, isGraphqlClass, listTypeOf } from './graphql';
+import { hasInnerInputs, readInnerInputs } from './inner-inputs';
 import { withBytes } from './payloads';
 import { pathData, queryData } from './query';
 import { noteReading, wasRead } from './readings';
@@ -33,6 +35,8 @@ export type Outcome =
 interface Source extends BodyPart {
   readonly from: 'body' | 'query' | 'param' | 'message' | 'graphql';
   readonly input?: InputType;
+  /** It holds mapped inputs that its own type, if it has one, does not lead to. */
+  readonly hasInner?: boolean;
 }
 
 /** Whether the parameter's own type makes it ours to read. */
@@ -55,11 +59,12 @@ export function isGraphqlArgument(
 }
 
 function sourceOf(
-  settings: Settings,
+  engine: Engine,
   value: unknown,
   metadata: ArgumentMetadata,
   isGlobal: boolean,
 ): Source | undefined {
+  const { settings } = engine;
   const entry = currentEntry();
   const isMessage = entry?.kind === 'ws' || entry?.kind === 'rpc';
   if (value instanceof UnreadBody) return { ...value.part, from: isMessage ? 'message' : 'body' };
@@ -74,7 +79,8 @@ function sourceOf(
     const type = isList
       ? listTypeOf(input, (it) => isMappedClass(it, settings))
       : isMapped && metatype;
-    return type ? { from: 'graphql', value, type, key, input } : undefined;
+    const hasInner = !!input && hasInnerInputs(engine, input, metatype);
+    return type || hasInner ? { from: 'graphql', value, type, key, input, hasInner } : undefined;
   }
   if (!isMapped || from === 'custom') return undefined;
   if (ArrayBuffer.isView(value) && isClass(metatype) && value instanceof metatype) return undefined;
@@ -90,7 +96,7 @@ function sourceOf(
 
 /**
  * Reads one argument of a handler as `ClasswirePipe` does, and throws nothing for bad input. Undefined
- * for an argument that is not ours or was read before. A promise only under a `validate` hook.
+ * for an argument that is not ours or was read before. It may be a promise, as under a `validate` hook.
  * `isGlobal` says that the calling pipe is one of the application's global pipes.
  */
 export function readArgument(
@@ -99,10 +105,21 @@ export function readArgument(
   metadata: ArgumentMetadata,
   isGlobal = true,
 ): Outcome | Promise<Outcome> | undefined {
-  const source = sourceOf(setup.engine.settings, value, metadata, isGlobal);
+  const source = sourceOf(setup.engine, value, metadata, isGlobal);
   if (!source) return undefined;
   currentEntry()?.read.push(metadata);
+  if (source.hasInner) return readFromInside(setup, source);
   return inContext(contextOf(value), () => read(setup, source));
+}
+
+async function readFromInside(setup: Setup, source: Source): Promise<Outcome> {
+  const inner = await readInnerInputs(
+    setup.engine,
+    (value, type, input) => read(setup, { from: 'graphql', value, type, input }),
+    { ...source, input: source.input as InputType },
+  );
+  if (inner.issues) return { issues: located(inner.issues, source.key) };
+  return source.type ? read(setup, { ...source, value: inner.value }) : inner;
 }
 
 /** What `callContext()` gives while the value is read. */

@@ -1,7 +1,7 @@
 import type { ArgumentMetadata } from '@nestjs/common';
 import type { Constructor } from '../../declarations/type';
 import type { ObjectModel } from '../../model/type-model';
-import { type Plain, isPlain, setKey } from '../../model/values';
+import { type Plain, isPlain } from '../../model/values';
 import type { Violation } from '../options';
 import { keptFieldsOf } from './graphql';
 import { declaresMember, reservesKey, visitObjects } from './places';
@@ -10,7 +10,6 @@ import { readingOf, rulesOf } from './readings';
 /** A `ValidationPipe`, with the members that it has for its subclasses. */
 export interface StockPipe {
   readonly validatorOptions?: { readonly whitelist?: boolean };
-  readonly expectedType?: unknown;
   transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown>;
   toValidate(metadata: ArgumentMetadata): boolean;
   validate(object: object, options?: object): Promise<Violation[]> | Violation[];
@@ -69,14 +68,15 @@ async function addStockMembers(
   const rules = rulesOf(model.class).filter((it) => !declaresMember(model, it.propertyName));
   if (!rules.length) return;
   const names = [...new Set(rules.map((it) => it.propertyName))];
-  const fields = Object.entries({ ...sent, ...keptFieldsOf(sent) }).filter(
+  const fields = Object.entries({ ...sent, ...keptFieldsOf(sent, model) }).filter(
     ([key]) => !reservesKey(model, key),
   );
   const validate: Validate = async (entity, options) => {
     const faults: Violation[] = [];
     for (const property of names) {
       const value = entity[property];
-      if (value !== undefined) setKey(instance, property, value);
+      // A rule may stand on a getter, which takes no value.
+      if (value !== undefined) Reflect.set(instance, property, value);
       const nests = rules.some(
         (it) => it.propertyName === property && it.type === 'nestedValidation',
       );
@@ -122,15 +122,35 @@ export async function checkRules(
   ).filter((it) => isOurs(it.constructor as Constructor));
   if (!outermost.length) return value;
   for (const visit of visits) await addStockMembers(pipe, stock, metadata, visit);
+  await validateAll(pipe, stock, outermost, metadata);
+  return value;
+}
+
+/** For a copy of an instance, whose input is no longer known. */
+export async function checkCopy(
+  pipe: StockPipe,
+  stock: Transform,
+  copy: object,
+  metadata: ArgumentMetadata,
+): Promise<unknown> {
+  if (pipe.toValidate(metadata)) await validateAll(pipe, stock, [copy], metadata);
+  return copy;
+}
+
+function validateAll(
+  pipe: StockPipe,
+  stock: Transform,
+  instances: readonly object[],
+  metadata: ArgumentMetadata,
+): Promise<unknown> {
   const validate: Validate = async (_, options) => {
-    for (const instance of outermost) {
+    for (const instance of instances) {
       const found = await pipe.validate(instance, { ...options, ...RULES_ONLY });
       if (found.length) return found;
     }
     return [];
   };
-  await runWith(pipe, stock, validate, {}, { ...metadata, metatype: Blank });
-  return value;
+  return runWith(pipe, stock, validate, {}, { ...metadata, metatype: Blank });
 }
 
 /** As always with class-validator, those further in need `@ValidateNested()`. */

@@ -1,9 +1,11 @@
 import { type ArgumentMetadata, ValidationPipe } from '@nestjs/common';
+import type { Constructor } from '../../declarations/type';
 import type { Settings } from '../../model/settings';
+import { copyOf, isPlain } from '../../model/values';
 import { currentEntry, isOurPipe, isSameArgument } from './entry';
 import { UnreadBody, isMappedArgument } from './read-argument';
 import { wasRead } from './readings';
-import { type StockPipe, type Transform, checkRules } from './stock-rules';
+import { type StockPipe, type Transform, checkCopy, checkRules } from './stock-rules';
 
 // Nest gives each pipe the result of the one before, and `ValidationPipe` rebuilds what it gets by
 // its own declarations. So it follows one rule here: an argument that classwire reads, it only checks,
@@ -74,6 +76,12 @@ async function transform(
       : !entry?.read.some((it) => isSameArgument(it, metadata));
     if (isLater && !neighbour) entry?.waiting.push([this, metadata]);
     if (isLater || value == null) return value;
+    if (isPlain(value) || value instanceof (metadata.metatype as Constructor)) {
+      // A pipe in between, or a subclass's own `transform`, has copied the instance.
+      const type = metadata.metatype as Constructor;
+      const copy = isPlain(value) ? Object.setPrototypeOf(copyOf(value), type.prototype) : value;
+      return checkCopy(this, stock, copy, metadata);
+    }
   }
   return stock.call(this, value, metadata);
 }

@@ -16,7 +16,15 @@ import {
   registerEnumType,
 } from '@nestjs/graphql';
 import { MinLength } from 'class-validator';
-import { EnumFormat, JsonIgnore, JsonProperty, JsonType, camelToSnake, t } from 'classwire';
+import {
+  EnumFormat,
+  JsonFlatten,
+  JsonIgnore,
+  JsonProperty,
+  JsonType,
+  camelToSnake,
+  t,
+} from 'classwire';
 import { ClasswireModule } from 'classwire/nest';
 import { GraphQLScalarType, valueFromASTUntyped } from 'graphql';
 import { serve } from '../support';
@@ -63,6 +71,15 @@ class Paging {
 }
 @InputType()
 class PersonPatch extends PartialType(Person) {}
+@InputType()
+class Team {
+  @Field(() => [Person]) members!: Person[];
+}
+@InputType()
+class Booking {
+  @Field(() => Person) @JsonFlatten(Person, { prefix: 'host_' }) host!: Person;
+  @Field(() => Team) team!: Team;
+}
 @ObjectType()
 class Shop {
   @Field() name!: string;
@@ -79,6 +96,8 @@ class Shops {
   @Query(() => Boolean) order(@Args('input') input: Order) { return take(input); }
   @Query(() => Boolean) page(@Args() args: Paging) { return take(args); }
   @Query(() => Boolean) patch(@Args('input') input: PersonPatch) { return take(input); }
+  @Query(() => Boolean) team(@Args('input') input: Team) { return take(input); }
+  @Query(() => Boolean) book(@Args('input') input: Booking) { return take(input); }
   @Query(() => Shop) shop() { return { name: 'Shop' }; }
   @ResolveField(() => Boolean) knows(@Args('input') input: Person) { return take(input); }
 }
@@ -156,6 +175,20 @@ describe.each([false, true])('GraphQL arguments, with ValidationPipe: %s', (hasS
     );
     expect(await pathsOf('{page(pageSize:51)}')).toEqual(['$.pageSize']);
     expect(Boolean(await ask('{page(cursor:"c")}'))).toBe(hasStock);
+  });
+
+  test('are read inside an input that is not mapped', async () => {
+    await ask('{team(input:{members:[{firstName:"Ada"}]})}');
+    expect((received as Team).members).toStrictEqual([person()]);
+    expect(await pathsOf('{team(input:{members:[{firstName:"A"}]})}')).toEqual([
+      '$.input.members[0].firstName',
+    ]);
+  });
+
+  test('are read in a flattened member, and in a field that only GraphQL declares', async () => {
+    await ask('{book(input:{host:{firstName:"Ada",note:"n"},team:{members:[{firstName:"Ada"}]}})}');
+    const { host, team } = received as Booking;
+    expect([host, team.members]).toStrictEqual([person({ note: 'n' }), [person()]]);
   });
 
   test('may be omitted or null', async () => {

@@ -133,3 +133,18 @@ describe('ValidationPipe in an application without classwire', () => {
     );
   });
 });
+
+describe('a subclass of ValidationPipe that copies its value', () => {
+  class Copying extends ValidationPipe {
+    override transform(value, metadata) {
+      return super.transform({ ...value }, metadata);
+    }
+  }
+  const prepare = (app) => app.useGlobalPipes(new Copying(strict));
+  const api = serve('express', { imports: [ours()], controllers: routes() }, { prepare });
+
+  test('loses no member of a mapped class', async () => {
+    await api.post('/mapped', { first_name: 'Ada' });
+    expect(received).toStrictEqual(Object.assign(new Mapped(), { firstName: 'Ada' }));
+  });
+});
