@@ -1,11 +1,12 @@
 import type { Issue, Segment } from '../../errors/issue';
 import { cached } from '../../model/cached';
-import { type Plain, isPlain } from '../../model/values';
+import { type Plain, isObject } from '../../model/values';
 import type { Engine } from '../../serializer/engine';
 import { isMappedClass } from '../mapped';
 import { type InputType, classOfInput, named } from './graphql';
 import { declaresMember, objectsAmong, reservesKey, shapesOf } from './places';
 import type { Outcome } from './read-argument';
+import { wasRead } from './readings';
 
 // A field that only GraphQL declares may hold an input of a mapped class, which no model leads to.
 // The schema does, so such inputs are read first, from the inside out.
@@ -63,10 +64,12 @@ export async function readInnerInputs(
         items.push(await visit(it, input, [...at, index], isDue));
       return items;
     }
-    if (!isPlain(value)) return value;
+    // An earlier `ValidationPipe` may have made an instance of it.
+    if (!isObject(value) || wasRead(value)) return value;
     const type = classOfInput(input) ?? (at.length ? undefined : argument.type);
     const [copy, fields, known] = [Object.create(null) as Plain, input.getFields(), issues.length];
     for (const [name, item] of Object.entries(value)) {
+      if (item === undefined) continue;
       copy[name] = await visit(
         item,
         named(fields[name]?.type),
@@ -74,7 +77,9 @@ export async function readInnerInputs(
         !readsField(engine, type, name),
       );
     }
-    if (!isDue || issues.length > known || !isMappedClass(type, engine.settings)) return copy;
+    if (!isDue || issues.length > known || !isMappedClass(type, engine.settings)) {
+      return Object.setPrototypeOf(copy, Object.getPrototypeOf(value));
+    }
     const outcome = await read(copy, type, input);
     if (!outcome.issues) return outcome.value;
     issues.push(

@@ -85,13 +85,8 @@ function sourceOf(
   if (!isMapped || from === 'custom') return undefined;
   if (ArrayBuffer.isView(value) && isClass(metatype) && value instanceof metatype) return undefined;
   const request = isMessage ? undefined : (requestOf(value) as HttpRequest | undefined);
-  return {
-    from: isMessage ? 'message' : from,
-    value,
-    type: metatype,
-    key,
-    ...(from === 'body' ? { origin: request } : { request }),
-  };
+  if (from !== 'body') return { from, value, type: metatype, key, request };
+  return { from: isMessage ? 'message' : from, value, type: metatype, key, origin: request };
 }
 
 /**
