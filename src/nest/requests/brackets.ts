@@ -51,8 +51,9 @@ export function nested(type: TypeModel, value: unknown, settings: Settings, key?
     const takesList = shapes.some((it) => isList(it) || (it.kind === 'map' && it.pairs));
     if ('' in object && (takesList || isJson(shapes))) {
       if (keys.length > 1) fail(at, 'expected [] on all items of the list or on none');
-      if (isPlain(object['']))
+      if (isPlain(object[''])) {
         fail(at, 'expected an index: [] does not tell which item a key is of');
+      }
       return nest(shapes, listOf(object['']), at);
     }
     const counts = keys.every((it, index) => it === String(index));
@@ -99,8 +100,9 @@ export function nested(type: TypeModel, value: unknown, settings: Settings, key?
       }
     }
     for (const [head, group] of groups) {
-      if (head in object && isPlain(object[head])) Object.assign(group, object[head]);
-      else if (head in object) {
+      if (head in object && isPlain(object[head])) {
+        Object.assign(group, object[head]);
+      } else if (head in object) {
         // `tag=a&tag[]=b` is one list.
         if (!('[]' in group)) fail([...at, head], TWICE);
         group['[]'] = [...listOf(object[head]), ...listOf(group['[]'])];

@@ -111,8 +111,9 @@ export class Argument {
   /** Gives the result the fields that reading did not see. */
   complete(result: unknown): void {
     visitObjects(this.model, this.data, result, (model, sent, instance) => {
-      for (const [name, value] of Object.entries(keptFieldsOf(sent, model) ?? {}))
+      for (const [name, value] of Object.entries(keptFieldsOf(sent, model) ?? {})) {
         setKey(instance, name, value);
+      }
     });
   }
 
@@ -145,13 +146,15 @@ export class Argument {
     const kept: Plain = Object.create(null);
     for (const [key, item] of Object.entries(rest)) {
       if (declaresMember(model, key) && !shapesAtKey(shapes, key)) continue;
-      if (reservesKey(model, key))
+      if (reservesKey(model, key)) {
         data[key] ??= this.convert(
           shapesAtKey(shapes, key) ?? [],
           item,
           type?.getFields?.()[key]?.type,
         );
-      else kept[key] = item;
+      } else {
+        kept[key] = item;
+      }
     }
     // Reading may choose another class of a union.
     for (const it of objectsAmong(shapes)) keptFields.get(data)?.set(it, kept);
@@ -169,8 +172,9 @@ export class Argument {
       const shapes = flattened ? [flattened.model] : shapesOf([own]);
       const value = this.convert(shapes, rest[field], declared?.[field]?.type);
       delete rest[field];
-      if (!flattened) place(data, path ?? [key], value);
-      else if (isPlain(value)) {
+      if (!flattened) {
+        place(data, path ?? [key], value);
+      } else if (isPlain(value)) {
         Object.assign(data, value);
         for (const it of keptFields.get(value) ?? []) keptFields.get(data)?.set(...it);
       }

@@ -60,8 +60,9 @@ export async function readInnerInputs(
     if (!input?.getFields || issues.length >= engine.settings.maxIssues) return value;
     if (Array.isArray(value)) {
       const items: unknown[] = [];
-      for (const [index, it] of value.entries())
+      for (const [index, it] of value.entries()) {
         items.push(await visit(it, input, [...at, index], isDue));
+      }
       return items;
     }
     // An earlier `ValidationPipe` may have made an instance of it.

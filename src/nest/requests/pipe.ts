@@ -47,8 +47,9 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
     const isGlobal = this.reader.globalPipes().length > 0;
     if (source !== 'custom') {
       if ((metadata as { schema?: unknown }).schema) return value;
-      if (SCALARS.has(type))
+      if (SCALARS.has(type)) {
         return key || source === 'body' ? this.scalar(value, type, key) : value;
+      }
       // GraphQL checks the fields that its own mapped types have copied.
       if (isClass(type) && !this.sound.has(type) && !isGraphqlArgument(value, metadata, isGlobal)) {
         reportLostDeclarations(type, isMappedClass(type, this.reader.settings), this.application);
@@ -73,8 +74,9 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
 
   /** Converting is left to pipes such as `ParseIntPipe`, but `?name=a&name=b` is no string. */
   private scalar(value: unknown, type: unknown, key: string | undefined): unknown {
-    if ((!Array.isArray(value) && !isPlain(value)) || currentEntry()?.kind === 'graphql')
+    if ((!Array.isArray(value) && !isPlain(value)) || currentEntry()?.kind === 'graphql') {
       return value;
+    }
     const message = `expected ${SCALARS.get(type)}, got ${describe(value)}`;
     const issue = createIssue(key ? [key] : [], 'type', message);
     throw inContext(contextOf(value), () =>

@@ -38,8 +38,9 @@ export function shapesAtKey(shapes: readonly TypeModel[], key: string): TypeMode
   const types = shapes.flatMap((it): readonly TypeModel[] => {
     if (it.kind === 'record' || it.kind === 'map') return [it.value];
     if (it.kind === 'json') return [it];
-    if (it.kind === 'family')
+    if (it.kind === 'family') {
       return it.tagging === 'wrapper' || it.content === key ? childrenOf(it) : [];
+    }
     if (it.kind !== 'object') return [];
     const { members, spellings, caseInsensitive } = it.layout ?? it;
     const declared = spellings.get(foldKey(key, caseInsensitive));

@@ -38,8 +38,9 @@ export function noteReading(value: unknown, model: TypeModel, sent: unknown): vo
   alreadyRead.add(value);
   // Most models have no rules, and are spared holding on to their input.
   const isRuled = (it: TypeModel): boolean => it.kind === 'object' && rulesOf(it.class).length > 0;
-  if (cached(hasRules, model, () => reachableFrom(model).some(isRuled)))
+  if (cached(hasRules, model, () => reachableFrom(model).some(isRuled))) {
     readings.set(value, { model, sent });
+  }
 }
 
 export function wasRead(value: unknown): boolean {

@@ -38,7 +38,7 @@ registerEnumType(Size, { name: 'Size' });
 class Cents {
   constructor(readonly count: number) {}
 }
-const scalar = (name: string, parse: (value: any) => unknown) =>
+const scalar = (name: string, parse: (value) => unknown) =>
   new GraphQLScalarType({
     name,
     parseValue: parse,

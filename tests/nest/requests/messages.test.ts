@@ -43,7 +43,7 @@ class Gateway {
   @SubscribeMessage('typed') typed(@JsonBody(Upload) body: unknown) { return take(body); }
   @SubscribeMessage('raw') raw(@MessageBody() body: Buffer) { return take(body); }
   @SubscribeMessage('own') @UseFilters(OwnFilter) own(@MessageBody() body: Upload) { return take(body); }
-  @SubscribeMessage('throws') throws(@MessageBody() _: Upload) { throw new BadRequestException('inside'); }
+  @SubscribeMessage('throws') throws(@MessageBody() body: Upload) { take(body); throw new BadRequestException('inside'); }
 }
 
 // prettier-ignore
@@ -85,7 +85,9 @@ beforeAll(async () => {
 });
 
 const overSocket = (event: string, payload: unknown) =>
-  new Promise<any>((resolve) => socket.once('exception', resolve).emit(event, payload, resolve));
+  new Promise<{ message?: unknown }>((resolve) =>
+    socket.once('exception', resolve).emit(event, payload, resolve),
+  );
 const overTcp = (pattern: string, payload: unknown) =>
   firstValueFrom(client.send(pattern, payload)).catch((error) => error);
 

@@ -38,7 +38,7 @@ class Routes {
 }
 
 const numbers = (count: number) => Array.from({ length: count }, (_, index) => String(index));
-const repeated = (count: number, key = (_: string) => 'tag') =>
+const repeated = (count: number, key: (index: string) => string = () => 'tag') =>
   numbers(count)
     .map((it) => `${key(it)}=${it}`)
     .join('&');

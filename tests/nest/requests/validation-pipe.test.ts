@@ -2,6 +2,8 @@ import {
   Body,
   Controller,
   Get,
+  type ModuleMetadata,
+  type PipeTransform,
   Post,
   Query,
   UseInterceptors,
@@ -13,7 +15,7 @@ import { Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, IsUrl, MinLength, ValidateNested } from 'class-validator';
 import { JsonIgnore, JsonProperty, JsonType, camelToSnake, t } from 'classwire';
 import { ClasswireInterceptor, ClasswireModule, ClasswirePipe, JsonBody } from 'classwire/nest';
-import { moduleOf, serve } from '../support';
+import { type Adapter, moduleOf, serve } from '../support';
 
 class Legacy {
   @MinLength(3) name!: string;
@@ -45,14 +47,13 @@ const take = (value: unknown) => void (received = value);
 const strict = { whitelist: true, forbidNonWhitelisted: true, forbidUnknownValues: true };
 
 class Subclass extends ValidationPipe {
-  #calls = 0;
+  #isOn = true;
   protected override validate(object, options) {
-    this.#calls++;
-    return super.validate(object, options);
+    return this.#isOn ? super.validate(object, options) : [];
   }
 }
 
-function routes(own: any[] = [], ...decorators: ClassDecorator[]) {
+function routes(own: PipeTransform[] = [], ...decorators: ClassDecorator[]) {
   // prettier-ignore
   @Controller()
   class Routes {
@@ -82,7 +83,7 @@ describe.each([
   ['in @UsePipes', 'fastify', { imports: [ours()], controllers: routes([], UsePipes(stock())) }],
   ['on a parameter', 'express', { imports: [ours()], controllers: routes([stock()]) }],
   ['before ours, without the module', 'express', { providers: global(strict), controllers: routes([], UsePipes(ClasswirePipe), UseInterceptors(ClasswireInterceptor)) }],
-] as [string, any, any, any?][])('ValidationPipe %s', (...[place, adapter, metadata, prepare]) => {
+] as [string, Adapter, ModuleMetadata, ((app) => unknown)?][])('ValidationPipe %s', (...[place, adapter, metadata, prepare]) => {
   const api = serve(adapter, metadata, { prepare });
 
   test('leaves the instance of a mapped class whole', async () => {
