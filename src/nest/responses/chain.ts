@@ -5,6 +5,7 @@ import { cached } from '../../model/cached';
 import type { Plain } from '../../model/values';
 import { isDecoratedClass } from '../mapped';
 import { RESPONSE_TYPE } from '../routes/route-type';
+import { type Enhancer, isSerializer } from '../startup/enhancers';
 import type { Delivery, Place } from './delivery';
 
 // No interceptor gets a result whose keys are not those of the wire, whatever its place. Nest has no
@@ -54,8 +55,11 @@ export function watchChains(): void {
 
 // By their methods, so that subclasses count and neither package has to be installed.
 const has = (it: object, name: string): boolean => typeof (it as Plain)[name] === 'function';
-const isSerializer = (it: object): boolean => has(it, 'transformToPlain') && has(it, 'serialize');
+const isStockSerializer = (it: object): boolean =>
+  has(it, 'transformToPlain') && has(it, 'serialize');
 const isCache = (it: object): boolean => has(it, 'trackBy') && has(it, 'isRequestCacheable');
+const usesTransformer = (it: object): boolean =>
+  isStockSerializer(it) || isSerializer(it as Enhancer);
 
 /** `@SerializeOptions({ type })` asks class-transformer to pick the members, for a class of its own. */
 function picksMembers(serializer: object, context: ExecutionContext): boolean {
@@ -80,7 +84,7 @@ export function arrange(
     if (isOwn(it)) return it;
     const place: Place = {
       isFirst: chain.slice(at + 1).every(isOwn),
-      keepsClasses: chain.slice(0, at + 1).some(isSerializer),
+      keepsClasses: chain.slice(0, at + 1).some(usesTransformer),
     };
     return between(it, ...conversionsFor(it, place, at > writesAt));
   });
@@ -105,10 +109,12 @@ function conversionsFor(it: object, place: Place, isInner: boolean): [Convert, C
   const [give, take]: Convert[] = isInner
     ? [(own, result) => own.asStandIns(result, place), (own, result) => own.fromStandIns(result)]
     : [(own, result) => own.asData(result, place), (_, result) => result];
-  if (!isSerializer(it)) return [give, take];
+  if (!usesTransformer(it)) return [give, take];
   return [
     (own, result, context) =>
-      picksMembers(it, context) ? give(own, result, context) : own.forSerializer(result, place),
+      isStockSerializer(it) && !picksMembers(it, context)
+        ? own.forSerializer(result, place)
+        : own.withSafeNumbers(give(own, result, context)),
     (own, result, context) => take(own, own.fromSerializer(result), context),
   ];
 }

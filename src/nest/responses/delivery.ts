@@ -22,7 +22,7 @@ export type Outlet = 'body' | 'events' | 'message';
 export interface Place {
   /** It is the handler's own result, which is what `@JsonResponse` describes. */
   readonly isFirst: boolean;
-  /** A `ClassSerializerInterceptor` is still to come, and needs the unmapped instances as they are. */
+  /** An interceptor that calls class-transformer is still to come, and needs the unmapped instances as they are. */
   readonly keepsClasses: boolean;
 }
 
@@ -34,6 +34,7 @@ const isScalar = (value: unknown): boolean => typeof value !== 'object' || value
 export class Delivery {
   private readonly settings: Settings;
   private readonly request: unknown;
+  private readonly response: HttpResponse;
   private hasHandlerRun = false;
   /** Some of the result is written, so its text is ours to indent. */
   private hasWritten = false;
@@ -51,6 +52,7 @@ export class Delivery {
   ) {
     this.settings = setup.engine.settings;
     this.request = context.getArgByIndex(0);
+    this.response = context.getArgByIndex(1);
   }
 
   /** The result as plain data, which an interceptor can wrap, copy or store with nothing to leak. */
@@ -110,6 +112,11 @@ export class Delivery {
     return this.hasWritten ? seals.sealed(data, this.settings, false) : data;
   }
 
+  /** For class-transformer where it must see the data. It would take an exact number apart. */
+  withSafeNumbers(result: unknown): unknown {
+    return this.exact ? seals.withSealedNumbers(result, this.settings) : result;
+  }
+
   fromSerializer(result: unknown): unknown {
     return this.hasWritten ? seals.unsealed(result, this.settings) : result;
   }
@@ -119,7 +126,8 @@ export class Delivery {
     const data = this.asData(result, place);
     // A cache stores no `null`.
     if (data != null && data === this.scalar) return seals.toEntry(seals.seal(data));
-    const isDelicate = this.exact || this.setup.engine.indent || place.keepsClasses;
+    const hasOwnType = this.outlet === 'body' && this.response.getHeader?.('content-type');
+    const isDelicate = this.exact || this.setup.engine.indent || place.keepsClasses || hasOwnType;
     return (this.hasWritten && isDelicate && !isScalar(data)) || seals.isEntry(data)
       ? seals.toEntry(seals.sealed(data, this.settings, true))
       : data;
@@ -136,7 +144,7 @@ export class Delivery {
   finish(result: unknown, isFirst: boolean, isLast: boolean): unknown {
     const { engine } = this.setup;
     const place = { isFirst, keepsClasses: false };
-    const response = this.context.getArgByIndex<HttpResponse>(1);
+    const { response } = this;
     if (this.outlet === 'body' && isLast && !this.exact && whoHasSay(response) === 'nobody') {
       let isSent = false;
       result = this.convert(result, place, (value, { declared, write }) => {
@@ -201,7 +209,7 @@ export class Delivery {
       return writer.write((engine, root) => engine.writePlain(root, value), isTrial);
     }
     // An interceptor may have put an instance beside exact numbers that were written before.
-    const given = this.exact ? seals.withSealedNumbers(value, this.settings) : value;
+    const given = this.withSafeNumbers(value);
     const { data, exact } = writer.write((engine, root) => toData(engine, root, given), isTrial);
     this.exact ||= exact;
     return given === value ? data : seals.unsealed(data, this.settings);

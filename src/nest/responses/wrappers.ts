@@ -177,7 +177,9 @@ function put(top: Plain, path: Segment[], value: unknown): Segment[] {
       if (Array.isArray(holder)) {
         while (holder.length < Number(key)) holder.push(null);
         holder.push(next);
-      } else setKey(holder, key as string, next);
+      } else {
+        setKey(holder, key as string, next);
+      }
     }
     holder = holder[key] as Plain;
   });

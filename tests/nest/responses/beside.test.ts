@@ -3,6 +3,7 @@ import {
   ClassSerializerInterceptor,
   Controller,
   Get,
+  Header,
   type NestInterceptor,
   Scope,
   SerializeOptions,
@@ -11,6 +12,7 @@ import {
 import { APP_INTERCEPTOR, Reflector } from '@nestjs/core';
 import { Exclude, Expose, Transform, Type, instanceToPlain } from 'class-transformer';
 import { JsonProperty, JsonType, camelToKebab, camelToSnake, t } from 'classwire';
+import * as compat from 'classwire/compat';
 import { ClasswireInterceptor, ClasswireModule, JsonResponse } from 'classwire/nest';
 import { Keyv } from 'keyv';
 import { map } from 'rxjs';
@@ -73,6 +75,7 @@ class Results {
   @Get('row') @SerializeOptions({ excludePrefixes: ['_'] }) row() { return { row: new Row() }; }
   @Get('none') @SerializeOptions({ strategy: 'excludeAll' }) none() { return [ada()]; }
   @Get('entry') entry() { return { $classwire: 'a', data: 'a1' }; }
+  @Get('hal') @Header('content-type', 'application/hal+json') hal() { return ada(); }
   @Get('legacy') legacy() { return [new Legacy(), new Unmapped()]; }
 }
 
@@ -130,6 +133,12 @@ describe.each(adapters)('on %s', (adapter) => {
       expectTwice(api, 'cache', WRITTEN, true);
       expectTwice(api, 'cache-stock', [...WRITTEN, LEGACY], true);
       expectTwice(api, 'stock-cache', WRITTEN, true);
+
+      test('a hit has the content type of its miss', async () => {
+        const [miss, hit] = [await api.get('/cache/hal'), await api.get('/cache/hal')];
+        expect([hit.headers.get('x-cache'), hit.text]).toEqual(['HIT', USER]);
+        expect(hit.headers.get('content-type')).toBe(miss.headers.get('content-type'));
+      });
     });
 
     describe('a global cache, under prettyPrint', () => {
@@ -151,6 +160,7 @@ describe.each(adapters)('on %s', (adapter) => {
     ['APP_INTERCEPTOR', { useClass: ClassSerializerInterceptor }],
     ['a provider for each request', { useClass: ClassSerializerInterceptor, scope: Scope.REQUEST }],
     ['useGlobalInterceptors', undefined],
+    ['classwire/compat', { useClass: compat.ClassSerializerInterceptor }],
   ])('a ClassSerializerInterceptor from %s', (_, provider) => {
     const api = serve(
       adapter,
@@ -176,6 +186,20 @@ describe.each(adapters)('on %s', (adapter) => {
       ['typed', `{"data":${USER},"by":${USER}}`],
       ['price', `{"data":${PRICE},"by":${USER}}`],
     ]);
+  });
+
+  describe('an outer interceptor that calls class-transformer itself', () => {
+    class Transforming {
+      intercept(_, next) {
+        return next.handle().pipe(map((data) => instanceToPlain(data)));
+      }
+    }
+    const api = serve(adapter, {
+      imports: [classwire()],
+      controllers: [controller('all')],
+      providers: [{ provide: APP_INTERCEPTOR, useClass: Transforming }],
+    });
+    expectTwice(api, 'all', [['price', PRICE], LEGACY]);
   });
 
   describe('an interceptor nearer the handler than ours', () => {
