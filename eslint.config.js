@@ -20,6 +20,8 @@ const stages = [
   'structure',
   'nest',
   'compat',
+  'tooling',
+  'eslint',
 ];
 const mainEntry = stages.slice(0, stages.indexOf('serializer') + 1);
 
