@@ -1,42 +1,77 @@
 import {
+  type CallHandler,
   type ClassSerializerContextOptions,
-  type ClassSerializerInterceptorOptions,
+  type ExecutionContext,
+  Inject,
+  Optional,
   type PlainLiteralObject,
   ClassSerializerInterceptor as StockInterceptor,
 } from '@nestjs/common';
-import { transformerCopies } from '../nest/startup/legacy/storages';
-import { admitLegacyClasses, hasTransformerRules } from './transform/nested-legacy';
-import { type StockTransformer, type Transformer, transformerFor } from './transform/transformer';
-import { transformerBehind } from './transform/used-copy';
+import { Observable, map } from 'rxjs';
+import type { ClasswireOptions } from '../nest/options';
+import { OPTIONS } from '../nest/setup';
+import { ENFORCES_BOTH_KINDS } from '../nest/startup/both-kinds';
+import { admitLegacyClasses } from './transform/nested-legacy';
+import { type Server, Serving } from './transform/serving';
+import { writingFor, writingOf } from './transform/used-copy';
+
+type Results = Observable<unknown>;
+
+// The overrides are kept out of the declarations, so that the class has the signatures of the
+// installed Nest: `intercept` is async from version 12 on.
 
 /**
  * Nest's `ClassSerializerInterceptor`, with the same options and the same answers. It compiles the
  * rules of each class once, and writes mapped classes too.
  */
 export class ClassSerializerInterceptor extends StockInterceptor {
-  private classwireTransformer: Transformer | undefined;
+  /** @internal */
+  declare private readonly classwireOptions?: ClasswireOptions;
 
-  /** Gives the plain data for one object of a response. */
+  /** @internal */
+  override intercept(context: ExecutionContext, next: CallHandler): Results {
+    const serving = new Serving(this.classwireServer(), context);
+    const handler = { handle: () => servedBy(serving, next.handle()) };
+    const results = super.intercept(context, handler) as Results | Promise<Results>;
+    const finished = (it: Results): Results => it.pipe(map((result) => serving.finish(result)));
+    return (results instanceof Promise ? results.then(finished) : finished(results)) as Results;
+  }
+
+  /** @internal */
   override transformToPlain(
     value: unknown,
     options: ClassSerializerContextOptions,
   ): PlainLiteralObject {
     if (!value) return value as PlainLiteralObject;
-    const { transformerPackage }: ClassSerializerInterceptorOptions = this.defaultOptions ?? {};
-    const transformer = (this.classwireTransformer ??= transformerBehind(
-      (it) => super.transformToPlain(it, {}),
-      transformerPackage,
-    ));
-    if (!transformer) return super.transformToPlain(value, options);
-    const { type } = options;
-    const isTyped = !type || value instanceof type;
-    const instance = isTyped ? value : transformer.plainToInstance(type, value, options);
-    return transformer.classToPlain(instance, options) as PlainLiteralObject;
+    const writing = writingFor(this.defaultOptions?.transformerPackage);
+    const serving = Serving.current ?? new Serving(this.classwireServer());
+    return serving.toPlain(writing, value, options) as PlainLiteralObject;
+  }
+
+  /** @internal */
+  private classwireServer(): Server {
+    return {
+      moduleOptions: this.classwireOptions,
+      optionsFor: (context) => ({ ...this.defaultOptions, ...this.getContextOptions(context) }),
+    };
   }
 }
 
-admitLegacyClasses((instance, type) => {
-  const copies = transformerCopies();
-  const copy = copies.find((it) => hasTransformerRules(it.storage, type)) ?? copies[0];
-  return transformerFor(copy.exports as unknown as StockTransformer).classToPlain(instance);
-});
+/** Nest tells `serialize` nothing of the call, so each result is passed on within its serving. */
+function servedBy(serving: Serving, results: Results): Results {
+  return new Observable((subscriber) =>
+    results.subscribe({
+      next: (result) => serving.during(() => subscriber.next(result)),
+      error: (error) => subscriber.error(error),
+      complete: () => subscriber.complete(),
+    }),
+  );
+}
+
+const { prototype } = ClassSerializerInterceptor;
+Object.defineProperty(prototype, ENFORCES_BOTH_KINDS, { value: true });
+// A property, since a subclass calls the constructor with Nest's arguments.
+Inject(OPTIONS)(prototype, 'classwireOptions');
+Optional()(prototype, 'classwireOptions');
+
+admitLegacyClasses((instance, type) => Serving.writeNested(writingOf(type), instance));

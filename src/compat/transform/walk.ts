@@ -12,10 +12,15 @@ export interface MappedClasses {
   /** `false` generates no code, as the setting of that name. */
   readonly codegen?: boolean;
   has(type: Constructor): boolean;
+  /** Whether the object is what a mapped class has given already, and so stays as it is. */
+  isFinished?(value: object): boolean;
 }
 
 /** Generating costs as much as some hundred visits, which a shape that is seen once never repays. */
 const USES_BEFORE_GENERATING = 16;
+
+/** A `@Type` may make a class for each value, and a long list would then be searched for each. */
+const KEPT_VERDICTS = 32;
 
 let calls = 0;
 
@@ -34,7 +39,7 @@ export abstract class Walk {
   protected readonly open: Set<unknown> | undefined;
   private plans: Plans;
   private latest: Plan | undefined = undefined;
-  private unmapped: unknown = undefined;
+  private readonly unmapped: unknown[] = [];
 
   constructor(
     private readonly direction: Direction,
@@ -60,6 +65,7 @@ export abstract class Walk {
     if (typeof value !== 'object' || value === null) {
       return type && value != null && !isDictionary ? this.convertScalar(value, type) : value;
     }
+    if (this.mapped?.isFinished?.(value)) return value;
     if (Array.isArray(value) || value instanceof Set) return this.copyList(value, type, listType);
     const mapped = this.mapped && this.mappedClassOf(value, isDictionary ? undefined : type);
     if (mapped) return this.convertMapped(mapped, value);
@@ -175,9 +181,9 @@ export abstract class Walk {
   }
 
   private isMapped(type: unknown): type is Constructor {
-    if (type === this.unmapped || type === Object || typeof type !== 'function') return false;
+    if (type === Object || typeof type !== 'function' || this.unmapped.includes(type)) return false;
     if (this.mapped?.has(type as Constructor)) return true;
-    this.unmapped = type;
+    if (this.unmapped.length < KEPT_VERDICTS) this.unmapped.push(type);
     return false;
   }
 }
