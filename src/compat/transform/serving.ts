@@ -59,7 +59,8 @@ export class Serving {
   static writeNested(writing: LegacyWriting, instance: object): unknown {
     const context = deliveringFor();
     const serving = (context && servings.get(context)) ?? Serving.current;
-    const options = serving?.options ?? (serving?.context && serving.server.optionsFor(serving.context));
+    const options =
+      serving?.options ?? (serving?.context && serving.server.optionsFor(serving.context));
     const detached = (): Delivery => detachedDelivery(serving?.server.moduleOptions);
     if (typeof writing === 'function') return byStock(detached(), writing, instance, options);
     // The serializer that asks goes on to write the mapped instances in it.
@@ -106,7 +107,11 @@ export class Serving {
     // The class picks its members from what a mapped one would send.
     const own = typeof value === 'object' && classOf(value as object);
     const plain = own && has(own) ? this.asData(value) : value;
-    return this.byPlans(writing, writing.plainToInstance(type, plain, options, { ...KEEPER, codegen: this.codegen }), options);
+    return this.byPlans(
+      writing,
+      writing.plainToInstance(type, plain, options, { ...KEEPER, codegen: this.codegen }),
+      options,
+    );
   }
 
   private byPlans(transformer: Transformer, value: unknown, options: SerializeOptions): unknown {
@@ -150,7 +155,9 @@ export class Serving {
     const create = (): ClasswireInterceptor => new ClasswireInterceptor(moduleOptions);
     return (
       deliveryOf(context) ??
-      (this.ownDelivery ??= cached(interceptors, setupOf(moduleOptions), create).deliveryFor(context))
+      (this.ownDelivery ??= cached(interceptors, setupOf(moduleOptions), create).deliveryFor(
+        context,
+      ))
     );
   }
 }

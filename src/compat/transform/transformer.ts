@@ -19,7 +19,7 @@ export interface StockTransformer {
 export interface Transformer {
   /** Why every call goes to the stock library, which knows no mapped class. Undefined if none does. */
   readonly stockReason: string | undefined;
-  /** Recurses as deep as the input goes: ask `isDeeperThan` first. */
+  /** Recurses as deep as the input goes, so the caller checks that first. */
   plainToInstance(type: unknown, plain: unknown, options?: object, mapped?: MappedReader): unknown;
   classToPlain(value: unknown, options?: object, mapped?: MappedWriter): unknown;
 }
@@ -27,7 +27,8 @@ export interface Transformer {
 /** The version whose behaviour the plans repeat. */
 const KNOWN_VERSION = '0.5.1';
 
-export const NOT_FOUND = 'class-transformer is replaced by a transformerPackage, is bundled, or is older than 0.4';
+export const NOT_FOUND =
+  'class-transformer is replaced by a transformerPackage, is bundled, or is older than 0.4';
 
 const transformers = new WeakMap<object, Transformer>();
 

@@ -33,6 +33,11 @@ export function isArranged(context: ExecutionContext, own: NestInterceptor): boo
   return !!(context as Context)[CHAIN]?.includes(own);
 }
 
+/** That of an arranged chain, if the call has one. */
+export function deliveryOf(context: ExecutionContext): Delivery | undefined {
+  return (context as Context)[DELIVERY];
+}
+
 export function watchChains(): void {
   const { prototype } = InterceptorsConsumer;
   if (ARRANGE in prototype) return;

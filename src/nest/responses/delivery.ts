@@ -30,9 +30,16 @@ const NOTHING = Symbol();
 
 const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
 
+let delivering: ExecutionContext | undefined;
+
+/** The call whose result is being written. Its request cannot tell: the calls of a socket share one. */
+export function deliveringFor(): ExecutionContext | undefined {
+  return delivering;
+}
+
 /** The way of one call's result, from the handler through the interceptors to the adapter. */
 export class Delivery {
-  private readonly settings: Settings;
+  readonly settings: Settings;
   private readonly request: unknown;
   private readonly response: HttpResponse;
   private hasHandlerRun = false;
@@ -75,6 +82,12 @@ export class Delivery {
       const data = keepsBinaries ? aroundBinaries(whole, this.settings, write) : write(whole);
       return this.noteScalar(seals.noteWritten(data));
     });
+  }
+
+  /** A part of the result as the data of this type. */
+  asType(part: unknown, type: unknown): unknown {
+    const writer = writerFor(this.setup, this.request, { type });
+    return seals.noteWritten(this.data(this.fromStandIns(part), writer));
   }
 
   /** The result with a stand-in for each mapped instance. */
@@ -194,9 +207,15 @@ export class Delivery {
     const convert = (value: unknown): unknown => {
       if (isFirst) this.watch(value);
       const writer = writerFor(this.setup, this.request, isFirst ? this.type : undefined);
-      return inContext(this.request, () =>
-        isOurs(value, writer.declared, this.setup.engine) ? write(value, writer) : value,
-      );
+      const outer = delivering;
+      delivering = this.context;
+      try {
+        return inContext(this.request, () =>
+          isOurs(value, writer.declared, this.setup.engine) ? write(value, writer) : value,
+        );
+      } finally {
+        delivering = outer;
+      }
     };
     if (this.outlet === 'events') return inEvent(result, convert);
     return this.context.getType() === 'ws' ? inAnswer(result, convert) : convert(result);

@@ -74,7 +74,8 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
     return results.pipe(map((it) => delivery.finish(delivery.fromStandIns(it), isFirst, false)));
   }
 
-  private deliveryFor(context: ExecutionContext): Delivery | undefined {
+  /** @internal */
+  deliveryFor(context: ExecutionContext): Delivery | undefined {
     // Resolvers need the instances, and a GraphQL schema lists its fields itself.
     if (context.getType<string>() === 'graphql') return undefined;
     const plan = this.planFor(context);

@@ -128,5 +128,7 @@ test('another package is called for everything, and listed', () => {
   expect(fallbacks()).toEqual([]);
   const own = transformerFor({ plainToInstance: () => 'read', classToPlain: () => 'written' });
   expect([own.plainToInstance(Object, {}), own.classToPlain({})]).toEqual(['read', 'written']);
-  expect(fallbacks()).toEqual([{ type: Object, reason: expect.stringMatching(/transformerPackage/) }]);
+  expect(fallbacks()).toEqual([
+    { type: Object, reason: expect.stringMatching(/transformerPackage/) },
+  ]);
 });
