@@ -50,6 +50,11 @@ module.exports = defineConfig(
     rules: { 'no-undef': 'off', '@typescript-eslint/no-require-imports': 'off' },
   },
   {
+    // The start-up check goes by the types of parameters, so its routes need no bodies.
+    files: ['tests/nest/startup/**'],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  {
     files: ['src/**'],
     rules: {
       'no-new-func': 'error',

@@ -3,6 +3,7 @@ import { isClass, lineage } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
 import { READS } from '../requests/entry';
+import { ARRANGE } from '../responses/chain';
 import { ENFORCES_BOTH_KINDS } from './both-kinds';
 
 /** A pipe or an interceptor. One that is made for each request shows only its prototype. */
@@ -12,7 +13,7 @@ export function enhancerOf(classOrInstance: unknown): Enhancer {
   return Object(isClass(classOrInstance) ? classOrInstance.prototype : classOrInstance);
 }
 
-/** By name, for the classes of another copy of this package, and those that only NestJS 12 has. */
+/** By name, for the classes that only NestJS 12 has. */
 export function isNamed(enhancer: Enhancer, name: string): boolean {
   return lineage(enhancer.constructor as Constructor).some((it) => it.name === name);
 }
@@ -26,7 +27,9 @@ export function isOurPipe(pipe: Enhancer): boolean {
 }
 
 export function isOurInterceptor(interceptor: Enhancer): boolean {
-  return isNamed(interceptor, 'ClasswireInterceptor');
+  return lineage(interceptor.constructor as Constructor).some(
+    (it) => ARRANGE in Object((it.prototype as Enhancer).intercept),
+  );
 }
 
 export function isValidationPipe(pipe: Enhancer): boolean {

@@ -34,8 +34,9 @@ export function checkType(
   for (const fault of faults) inspection.note('model', fault);
   for (const model of models) {
     checkMappedClasses(inspection, model, direction, enforcement);
-    if (direction === 'reads' && enforcement !== 'both')
+    if (direction === 'reads' && enforcement !== 'both') {
       checkLentClasses(inspection, engine, model);
+    }
   }
   return models;
 }

@@ -1,8 +1,8 @@
 import { isClass } from '../../declarations/store';
-import type { Engine } from '../../serializer/engine';
 import { isMappedClass } from '../mapped';
 import { RESPONSE_TYPE, type RouteType } from '../routes/route-type';
 import { outletOf } from '../routes/routes';
+import type { Setup } from '../setup';
 import { type Endpoint, wayToAdd } from './endpoints';
 import {
   callsTransformer,
@@ -33,11 +33,11 @@ export function checkOutput(inspection: Inspection): void {
   const { endpoint, setup, legacy, note } = inspection;
   const { interceptors, handler } = endpoint;
   if (!sendsResult(endpoint)) return;
-  // The one nearest the handler writes, and that of `@JsonResponse` takes the engine of the last.
+  // The one nearest the handler writes. That of `@JsonResponse` has no options of its own.
   const writers = interceptors.filter(
     (it) => isOurInterceptor(it) && !(RESPONSE_TYPE in it.constructor),
   );
-  const engine = (writers.at(-1)?.engine as Engine | undefined) ?? setup.engine;
+  const { engine } = (writers.at(-1)?.setup as Setup | undefined) ?? setup;
   const declared: RouteType | undefined = Reflect.getMetadata(RESPONSE_TYPE, handler);
   const types = declared ? [] : resultTypes(endpoint).filter(isClass);
   const mapped = types.filter((it) => isMappedClass(it, engine.settings));

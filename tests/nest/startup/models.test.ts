@@ -5,12 +5,20 @@ import {
   type INestApplication,
   Post,
   Query,
+  UseInterceptors,
   ValidationPipe,
 } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { PartialType } from '@nestjs/swagger';
 import { DefinitionError, JsonProperty, JsonType, t } from 'classwire';
-import { ClasswireModule, JsonBody, JsonResponse, JsonUnchecked } from 'classwire/nest';
+import {
+  ClasswireInterceptor,
+  ClasswireModule,
+  type ClasswireOptions,
+  JsonBody,
+  JsonResponse,
+  JsonUnchecked,
+} from 'classwire/nest';
 import { moduleOf } from '../support';
 import { findings, matching, recorder, taking } from './support';
 
@@ -117,5 +125,23 @@ test('finds the other models that would be a 500', async () => {
       /^Returned\.list.*\(Routes\.d\)$/,
       /^Patch extends.*PartialOf.*\(Routes\.e\)$/,
     ),
+  );
+});
+
+test('an interceptor with options of its own is checked by those', async () => {
+  class Money {}
+  class Bill {
+    @JsonProperty() total!: Money;
+  }
+  const money = t.custom(String, { read: () => new Money(), write: () => '' });
+  const options: ClasswireOptions = { converters: [[Money, money]] };
+  // prettier-ignore
+  @Controller()
+  class Routes {
+    @Get() @UseInterceptors(new ClasswireInterceptor(options)) own(): Bill { return new Bill(); }
+    @Get() other(): Bill { return new Bill(); }
+  }
+  expect(await findings({ controllers: [Routes] })).toEqual(
+    matching(/^Bill\.total: Money is not mapped.*On GET \/ \(Routes\.other\)$/),
   );
 });
