@@ -24,7 +24,14 @@ export interface ClasswireOptions extends SerializerSettings {
   ) => readonly Violation[] | void | Promise<readonly Violation[] | void>;
   /**
    * With this, a response whose declared members are missing, null or the wrong scalar is still sent,
-   * and this is told. An undeclared member is never sent.
+   * and this is told. An undeclared member is never sent. `request` may be declared as your adapter's.
    */
-  onResponseIssues?(issues: readonly Issue[], request: UntypedRequest): unknown;
+  onResponseIssues?(
+    issues: readonly Issue[],
+    request: {
+      readonly method: string;
+      readonly url: string;
+      readonly headers: UntypedRequest['headers'];
+    },
+  ): unknown;
 }

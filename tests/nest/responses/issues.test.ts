@@ -1,6 +1,7 @@
 import { Controller, Get, UseInterceptors } from '@nestjs/common';
 import { JsonType, camelToSnake, t } from 'classwire';
 import { ClasswireModule, JsonResponse } from 'classwire/nest';
+import type { FastifyRequest } from 'fastify';
 import { ADA, User, ada } from '../models';
 import { INTERNAL_ERROR, adapters, serve } from '../support';
 
@@ -15,6 +16,11 @@ class Account {
   @JsonType([String]) tags = ['a'];
   @JsonType(t.optional(Card)) card?: Card;
 }
+
+test("the hook may name its adapter's request", () => {
+  const onResponseIssues = (_, request: FastifyRequest) => request.id;
+  expect(ClasswireModule.forRoot({ onResponseIssues }).global).toBe(true);
+});
 
 describe.each(adapters)('onResponseIssues on %s', (adapter) => {
   let changes: object;
