@@ -37,8 +37,6 @@ export default defineConfig({
   outputOptions: (options, format) => ({
     ...options,
     ...(format === 'es' ? { codeSplitting: { groups } } : { strict: true }),
-    // An application's tests under jest cannot run `import()`.
-    dynamicImportInCjs: false,
   }),
   hooks: { 'build:done': keepJsDoc },
   // A private member makes a class nominal, and so unlike the same class of the other build.

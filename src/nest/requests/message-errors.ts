@@ -12,6 +12,17 @@ async function carrierFor(kind: string): Promise<Carrier | undefined> {
       ? (await import('@nestjs/websockets')).WsException
       : (await import('@nestjs/microservices')).RpcException;
   } catch {
+    return requiredCarrier(kind);
+  }
+}
+
+/** An application's tests under jest cannot run `import()`. */
+function requiredCarrier(kind: string): Carrier | undefined {
+  try {
+    return kind === 'ws'
+      ? module.require('@nestjs/websockets').WsException
+      : module.require('@nestjs/microservices').RpcException;
+  } catch {
     return undefined;
   }
 }
