@@ -11,6 +11,7 @@ import { checkInput } from './inputs';
 import { isMarkedUnchecked } from './json-unchecked';
 import { LegacyDeclarations } from './legacy/declarations';
 import { checkOutput, sendsResult } from './outputs';
+import { watchParsers } from './raw-body';
 import { ResultWatch } from './result-watch';
 import { isFromPackage } from './third-party';
 
@@ -18,6 +19,7 @@ import { isFromPackage } from './third-party';
 export class StartupCheck implements OnApplicationBootstrap {
   /** In a hybrid application, a microservice may run the hooks as well. */
   private hasPassed = false;
+  private readonly lacksRawBody: () => boolean;
   private readonly thirdParties = new Map<Type, boolean>();
 
   constructor(
@@ -27,6 +29,7 @@ export class StartupCheck implements OnApplicationBootstrap {
     private readonly host: HttpAdapterHost,
   ) {
     noteConfigurations();
+    this.lacksRawBody = watchParsers(host);
   }
 
   onApplicationBootstrap(): void {
@@ -43,7 +46,8 @@ export class StartupCheck implements OnApplicationBootstrap {
       const note: Note = (kind, text) => {
         if (kind !== 'unchecked' || !this.mayGoUnchecked(endpoint)) record(kind, text);
       };
-      const inspection = { endpoint, setup, settings, legacy, note };
+      const lacksRawBody = endpoint.transport !== 'http' || this.lacksRawBody();
+      const inspection = { endpoint, setup, settings, legacy, note, lacksRawBody };
       try {
         for (const input of endpoint.inputs) checkInput(inspection, input);
         checkOutput(inspection);

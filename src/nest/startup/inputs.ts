@@ -107,7 +107,7 @@ function checkMapped(subject: Subject, declared: RouteType): void {
     'reads',
     enforcementOf(subject, validate !== undefined),
   );
-  if (inspection.endpoint.transport === 'http') return;
+  if (!inspection.lacksRawBody || TEXT_SOURCES.has(source)) return;
   for (const fault of models.map(needForRawBody)) {
     if (fault) inspection.note('model', fault.message);
   }

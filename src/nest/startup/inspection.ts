@@ -20,6 +20,8 @@ export interface Inspection {
   readonly settings: Settings;
   readonly legacy: LegacyDeclarations;
   readonly note: Note;
+  /** Its body is known to come parsed only. */
+  readonly lacksRawBody: boolean;
 }
 
 /** Checks a type that classwire reads or writes, all the way down. Gives its models. */

@@ -145,3 +145,13 @@ test('an interceptor with options of its own is checked by those', async () => {
     matching(/^Bill\.total: Money is not mapped.*On GET \/ \(Routes\.other\)$/),
   );
 });
+
+test('t.numberText() in a body needs rawBody', async () => {
+  class Price {
+    @JsonType(t.numberText()) amount!: string;
+  }
+  const controllers = taking(Price);
+  expect(await findings({ controllers })).toEqual(matching(/^Price\.amount.*rawBody: true/));
+  expect(await findings({ controllers, rawBody: true })).toEqual([]);
+  expect(await findings({ controllers: taking(Price, Query) })).toEqual([]);
+});

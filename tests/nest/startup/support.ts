@@ -5,6 +5,7 @@ import { moduleOf } from '../support';
 
 interface Setting extends ModuleMetadata {
   options?: ClasswireOptions;
+  rawBody?: boolean;
   prepare?: (app: INestApplication) => unknown;
 }
 
@@ -15,10 +16,10 @@ export function recorder() {
 }
 
 /** Starts an application, and gives what it logged as errors. */
-export async function findings({ options, prepare, imports = [], ...metadata }: Setting) {
+export async function findings({ options, rawBody, prepare, imports = [], ...metadata }: Setting) {
   const { errors, ...nestOptions } = recorder();
   const root = moduleOf({ ...metadata, imports: [ClasswireModule.forRoot(options), ...imports] });
-  const app = await NestFactory.create(root, nestOptions);
+  const app = await NestFactory.create(root, { ...nestOptions, rawBody });
   try {
     prepare?.(app);
     await app.init();
