@@ -1,20 +1,32 @@
 import {
   type ArgumentMetadata,
+  Inject,
   Injectable,
   Optional,
   ValidationPipe as StockPipe,
   type ValidationError,
   type ValidationPipeOptions,
 } from '@nestjs/common';
+import { nameOf } from '../declarations/class-options';
 import { isClass } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
-import type { Settings } from '../model/settings';
+import { DefinitionError } from '../errors/errors';
 import { builtinTag } from '../model/values';
-import { isMappedClass } from '../nest/mapped';
-import { setupOf } from '../nest/setup';
+import { classOf, isDecoratedClass, isMappedClass } from '../nest/mapped';
+import type { ClasswireOptions } from '../nest/options';
+import { UnreadBody } from '../nest/requests/read-argument';
+import { scalarIssue } from '../nest/requests/scalars';
+import { setupLeftTo } from '../nest/requests/validation-pipe';
+import { reportLostDeclarations } from '../nest/routes/lost-declarations';
+import { OPTIONS, setupOf } from '../nest/setup';
+import { ENFORCES_BOTH_KINDS } from '../nest/startup/both-kinds';
 import { noteFallback } from './fallbacks';
+import { Argument } from './pipe/argument';
+import { findingsOf } from './pipe/findings';
 import { Libraries } from './pipe/libraries';
-import { type PipeInternals, takeSteps } from './pipe/steps';
+import { partOf } from './pipe/parts';
+import { objectsIn } from './pipe/paths';
+import type { PipeInternals } from './pipe/steps';
 import { survey } from './pipe/survey';
 import { validateByPlans } from './validation/validate';
 
@@ -23,7 +35,9 @@ import { validateByPlans } from './validation/validate';
  * class once, and reads mapped classes too.
  */
 export class ValidationPipe extends StockPipe {
+  // The names keep clear of a subclass's. With `#`, Nest could not copy a pipe that has a `forwardRef`.
   private readonly classwireLibraries: Libraries;
+  private readonly classwireOptions?: ClasswireOptions;
 
   constructor(options?: ValidationPipeOptions) {
     super(options);
@@ -33,66 +47,74 @@ export class ValidationPipe extends StockPipe {
     );
   }
 
-  override async transform(value: unknown, metadata: ArgumentMetadata): Promise<any> {
-    const type = this.expectedType ?? metadata.metatype;
-    const argument = this.expectedType ? { ...metadata, metatype: type } : metadata;
-    if (!type || !this.toValidate(argument)) {
-      return this.isTransformEnabled ? this.transformPrimitive(value, argument) : value;
-    }
+  /** Gives what the handler gets, or throws what `exceptionFactory` makes. */
+  override async transform(
+    value: unknown,
+    given: ArgumentMetadata,
+  ): ReturnType<StockPipe['transform']> {
     const libraries = this.classwireLibraries;
     if (libraries.loading) await libraries.loading;
-    const pipe = this as unknown as PipeInternals;
-    const { settings } = setupOf().engine;
+    const metadata = this.expectedType ? { ...given, metatype: this.expectedType } : given;
+    const type = metadata.metatype;
+    const isValidated = !!type && this.toValidate(metadata);
+    const left = setupLeftTo(this);
+    const setup = left ?? setupOf(this.classwireOptions);
+    const { settings } = setup.engine;
+    const argument = new Argument(
+      this as unknown as PipeInternals,
+      libraries,
+      setup,
+      value,
+      metadata,
+    );
+
+    const issue = left && scalarIssue(value, metadata, settings);
+    if (issue) return argument.refuse(findingsOf([issue]));
+    const isMapped = isMappedClass(type, settings);
+    if (isMapped && metadata.type !== 'custom') checkDeclarations(type);
+    // What the module's pipe has left to this one is read, whatever `toValidate` says.
+    const mayRead = left || isValidated || value instanceof UnreadBody;
+    if (mayRead && (await argument.readMapped(!!left))) return argument.value;
+    value = argument.value;
+    if (!isValidated)
+      return this.isTransformEnabled ? this.transformPrimitive(value, metadata) : value;
+    if (isMapped)
+      return metadata.type === 'custom' && value != null ? argument.asCustom(type) : value;
+
     const shape = survey(value, settings.maxDepth);
-    if (shape === 'too deep') throw await this.exceptionFactory([tooDeep(argument, settings)]);
-    const { transformer, stockReason } = libraries;
-    if (stockReason) noteFallback(type, stockReason);
-    const isUsual =
-      isClass(type) &&
+    if (shape === 'too deep') return argument.refuseDepth();
+    if (libraries.stockReason) noteFallback(type, libraries.stockReason);
+    // Nothing, a list or a scalar in an object's place is quickly dealt with, by each release its way.
+    const isObject =
       builtinTag(value) === 'Object' &&
       !this.isPrimitive(value) &&
       this.toEmptyIfNil(value, type) === value;
-    if (!transformer || stockReason || !isUsual || shape === 'circular') {
-      return super.transform(value, metadata);
+    if (libraries.stockReason || !isClass(type) || !isObject || shape === 'circular') {
+      return super.transform(value, given);
     }
-    const stock = StockPipe.prototype as unknown as PipeInternals;
-    let entity!: object;
-    await takeSteps(pipe, {
-      closeGaps: (isBuilt) => {
-        const isOrdinary = (isBuilt ? survey(entity, settings.maxDepth) : shape) === 'ordinary';
-        if (isOrdinary && pipe.closeArrayGaps === stock.closeArrayGaps) return;
-        pipe.closeArrayGaps?.(isBuilt ? entity : value);
-      },
-      build: () => {
-        if (shape !== 'ordinary' || pipe.stripProtoKeys !== stock.stripProtoKeys) {
-          pipe.stripProtoKeys(value);
-        }
-        entity = transformer.plainToInstance(type, value, this.transformOptions) as object;
-      },
-      validate: async (options) => {
-        const errors = await this.validate(entity, options);
-        const binary = errors.length ? pipe.findNestedBinaryValues?.(entity) : undefined;
-        return binary?.length ? binary : errors;
-      },
-    });
+    const entity = await argument.asLegacy(type, shape);
     if (this.isTransformEnabled) return entity;
-    const hasOptions = Object.keys(this.validatorOptions).length > 1;
-    return hasOptions ? transformer.classToPlain(entity, this.transformOptions) : value;
+    // Nest itself adds one option. Any other may have changed the instance.
+    return Object.keys(this.validatorOptions).length > 1 ? argument.toPlain(entity) : value;
   }
 
+  /** Gives the errors that class-validator would give. */
   protected override validate(
     object: object,
     options?: ValidationPipeOptions,
   ): Promise<ValidationError[]> | ValidationError[] {
     const { validator, stockReason } = this.classwireLibraries;
+    if (stockReason) refuseMappedParts(object, stockReason);
     if (!validator || stockReason || !options || typeof object !== 'object') {
       return super.validate(object, options);
     }
-    const { settings } = setupOf().engine;
+    const { settings } = (setupLeftTo(this) ?? setupOf(this.classwireOptions)).engine;
+    const pipe = this as unknown as PipeInternals;
     return validateByPlans(validator, object, options, {
       codegen: settings.codegen,
-      isRefused: (value) => isBinary(value) && !!(this as unknown as PipeInternals).findNestedBinaryValues?.(object).length,
-      isMapped: (type): type is Constructor => isMappedClass(type, settings),
+      isRefused: (value) => isBinary(value) && !!pipe.findNestedBinaryValues?.(object).length,
+      isMapped: (type) => isMappedClass(type, settings),
+      isPart: (value) => partOf(value) !== undefined,
     });
   }
 }
@@ -101,11 +123,28 @@ function isBinary(value: object): boolean {
   return ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
 }
 
-function tooDeep({ data, type }: ArgumentMetadata, { maxDepth }: Settings): ValidationError {
-  const property = typeof data === 'string' && data ? data : type;
-  const message = `${property} must not be nested deeper than ${maxDepth} levels`;
-  return { property, children: [], constraints: { maxDepth: message } };
+const sound = new WeakSet<Constructor>();
+
+function checkDeclarations(type: Constructor): void {
+  if (!sound.has(type)) reportLostDeclarations(type, true);
+  sound.add(type);
 }
 
+/** The stock libraries would build such an instance unchecked, and `whitelist` would empty it. */
+function refuseMappedParts(object: object, stockReason: string): void {
+  if (isDecoratedClass(object?.constructor)) return;
+  for (const [value] of objectsIn(object)) {
+    const type = classOf(value);
+    if (!isDecoratedClass(type)) continue;
+    throw new DefinitionError(
+      `The mapped class ${nameOf(type)} cannot be read inside ${object.constructor.name}: ` +
+        `${stockReason}. Give both classes the same kind of decorators`,
+    );
+  }
+}
+
+Object.defineProperty(ValidationPipe.prototype, ENFORCES_BOTH_KINDS, { value: true });
 Injectable()(ValidationPipe);
 Optional()(ValidationPipe, undefined, 0);
+Inject(OPTIONS)(ValidationPipe.prototype, 'classwireOptions');
+Optional()(ValidationPipe.prototype, 'classwireOptions');

@@ -91,7 +91,7 @@ describe('depth', () => {
   test.each([513, 20_000])('%i levels are a 400, also in an array', async (levels) => {
     for (const value of [nested(levels), nested(levels + 1).extra]) {
       expect(await answerOf(new ValidationPipe(), value, body(Order))).toMatch(
-        /^refused 400 .*body must not be nested deeper than 512 levels/,
+        /^refused 400 .*body: must not be nested deeper than 512 levels/,
       );
     }
   });

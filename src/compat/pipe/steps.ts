@@ -1,9 +1,17 @@
-import { type ValidationError, ValidationPipe, type ValidationPipeOptions } from '@nestjs/common';
+import {
+  type ArgumentMetadata,
+  type ValidationError,
+  ValidationPipe,
+  type ValidationPipeOptions,
+} from '@nestjs/common';
+import { stockTransform } from '../../nest/requests/validation-pipe';
 
 /** The protected members of Nest's pipe. The optional ones came with later releases. */
 export interface PipeInternals {
   readonly validatorOptions: ValidationPipeOptions;
   exceptionFactory(errors: ValidationError[]): unknown;
+  readonly transformOptions?: object;
+  toValidate(metadata: ArgumentMetadata): boolean;
   stripProtoKeys(value: unknown): void;
   validate(
     object: object,
@@ -22,8 +30,12 @@ export interface Steps {
   validate(options: ValidationPipeOptions): ValidationError[] | Promise<ValidationError[]>;
 }
 
-/** `custom`, since such an argument is never taken for a mapped class, whatever the settings. */
-const BLANK = { type: 'custom', metatype: class Blank {} } as const;
+/** It gives a plain object, so that Nest lends that a `constructor`, and shows whether it takes it back. */
+class Blank {
+  constructor() {
+    return {};
+  }
+}
 
 /**
  * Releases of Nest differ in which steps they take, which options they add for the validator, and what
@@ -32,7 +44,6 @@ const BLANK = { type: 'custom', metatype: class Blank {} } as const;
  */
 class Conductor {
   readonly isTransformEnabled = true;
-  readonly validateCustomDecorators = true;
   readonly validatorOptions: ValidationPipeOptions;
   private isBuilt = false;
 
@@ -69,8 +80,12 @@ class Conductor {
 // Not `extends`: Nest's constructor chooses the libraries of every pipe in the process.
 Object.setPrototypeOf(Conductor.prototype, ValidationPipe.prototype);
 
-/** Takes the steps, and rejects with the pipe's exception if they find errors. */
-export function takeSteps(pipe: PipeInternals, steps: Steps): Promise<unknown> {
-  const conductor = new Conductor(pipe, steps);
-  return ValidationPipe.prototype.transform.call(conductor, {}, BLANK);
+/**
+ * Takes the steps, and rejects with the pipe's exception if they find errors. Gives whether this
+ * release leaves on an object the `constructor` that it lends it.
+ */
+export async function takeSteps(pipe: PipeInternals, steps: Steps): Promise<boolean> {
+  const conductor = new Conductor(pipe, steps) as never;
+  const blank = await stockTransform().call(conductor, {}, { type: 'body', metatype: Blank });
+  return Object.hasOwn(blank as object, 'constructor');
 }

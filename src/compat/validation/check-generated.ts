@@ -36,7 +36,8 @@ function undeclaredCode(plan: Plan): Code {
 
 function memberCode(member: Member, policy: Policy): Code {
   const { name, conditions, presence, rules, nested } = member;
-  const codeOf = (list: readonly Rule[]): Code => join(list.map((it) => ruleCode(it, name, policy)));
+  const codeOf = (list: readonly Rule[]): Code =>
+    join(list.map((it) => ruleCode(it, name, policy)));
   // `&` and not `&&`: every condition is called.
   const isChecked = join([js`true`, ...conditions.map((it) => js`!!${it}(object, value)`)], js`&`);
   const descend = js`fault = run.nested(${member}, ${policy}, object, value, ${name}, fault);`;

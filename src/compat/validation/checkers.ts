@@ -63,7 +63,10 @@ export class Checkers {
     return storage.getTargetValidationMetadatas(type, undefined, always, strictGroups, groups);
   }
 
-  private watchesOf(type: { name: string; prototype?: object }, declarations: Declaration[]): Watch[] {
+  private watchesOf(
+    type: { name: string; prototype?: object },
+    declarations: Declaration[],
+  ): Watch[] {
     const { storage } = this.library;
     const owners = new Set<unknown>([type, ...declarations.map((it) => it.target)]);
     for (let it = type.prototype; it; it = Object.getPrototypeOf(it)) owners.add(it.constructor);

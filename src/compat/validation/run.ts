@@ -118,7 +118,11 @@ export class Run {
       } else {
         const declaration = member.nested[index];
         fault ??= this.fault(object, value, `${name}`);
-        fault.constraints[declaration.type] = this.messageOf(declaration, declaration.target, value);
+        fault.constraints[declaration.type] = this.messageOf(
+          declaration,
+          declaration.target,
+          value,
+        );
       }
     }
     return fault;

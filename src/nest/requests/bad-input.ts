@@ -1,5 +1,5 @@
 import { BadRequestException } from '@nestjs/common';
-import { type Issue, createIssue } from '../../errors/issue';
+import { type Issue, createIssue, notesOf, withNotes } from '../../errors/issue';
 import { pathLimiter } from '../../errors/long-paths';
 import { synchronous } from '../../errors/promises';
 import type { Setup } from '../setup';
@@ -7,8 +7,10 @@ import type { Setup } from '../setup';
 /** The issues of a parameter, which was found at `key` if there is one. */
 export function located(found: readonly Issue[], key?: string): Issue[] {
   const limit = pathLimiter();
-  return found.map(({ segments, code, message, cause, ...rule }) => {
+  return found.map((it) => {
+    const { segments, code, message, cause, ...rule } = it;
     const issue = createIssue(limit(key ? [key, ...segments] : segments), code, message, rule);
+    withNotes(issue, notesOf(it));
     // Not enumerable: a filter can log it, and no response that holds the issue shows it.
     return cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: cause });
   });

@@ -12,6 +12,8 @@ import { cached } from '../../model/cached';
 import type { Settings } from '../../model/settings';
 import { isMappedClass } from '../mapped';
 import { methodsOf } from '../routes/routes';
+import type { Setup } from '../setup';
+import { ENFORCES_BOTH_KINDS } from '../startup/both-kinds';
 import { type InputType, argumentsOf } from './graphql';
 import { throwToClient } from './message-errors';
 
@@ -22,12 +24,20 @@ export function isOurPipe(pipe: unknown): boolean {
   return READS in (typeof pipe === 'function' ? pipe : (pipe as object).constructor);
 }
 
+export function isCompatPipe(pipe: unknown): boolean {
+  return ENFORCES_BOTH_KINDS in Object(typeof pipe === 'function' ? pipe.prototype : pipe);
+}
+
 /** What the pipes of one call need to know, and Nest does not show them. */
 export interface Entry {
   readonly kind: string;
   readonly settings: Settings;
   /** Whether one of the argument's pipes is ours. */
   readonly isPiped: (metadata: ArgumentMetadata) => boolean;
+  /** Whether the route gives the argument the pipe of classwire/compat. */
+  readonly hasCompat: (metadata: ArgumentMetadata) => boolean;
+  /** The options of the module's pipe, once it has left an argument to that one. */
+  leftWith?: Setup;
   /** In GraphQL, the arguments of the field. */
   readonly args?: InputType;
   /** Each `ValidationPipe` that came before ours, and left an argument to it. */
@@ -47,7 +57,7 @@ export function isSameArgument(a: ArgumentMetadata, b: ArgumentMetadata): boolea
   return a.metatype === b.metatype && a.type === b.type && a.data === b.data;
 }
 
-interface Plan extends Pick<Entry, 'isPiped'> {
+interface Plan extends Pick<Entry, 'isPiped' | 'hasCompat'> {
   readonly needsEntry: boolean;
 }
 
@@ -70,15 +80,24 @@ function plan(
     isGlobal ||
     [controller, handler].some((it) => Reflect.getMetadata(PIPES_METADATA, it)?.some(isOurPipe));
   const piped = parameters.filter((it) => it.pipes?.some((pipe) => pipe && isOurPipe(pipe)));
+  const isCompatForAll = [controller, handler].some((it) =>
+    Reflect.getMetadata(PIPES_METADATA, it)?.some(isCompatPipe),
+  );
+  const withCompat = parameters.filter((it) => isCompatForAll || it.pipes?.some(isCompatPipe));
   const kind = context.getType<string>();
   const isRead = (type: unknown): boolean =>
     isMappedClass(type, settings) || (kind === 'graphql' && type === Array);
   return {
     // A global pipe finds its neighbours itself, which spares the usual route the storage.
     needsEntry:
-      kind === 'http'
+      withCompat.length > 0 ||
+      (kind === 'http'
         ? !isGlobal && types.some(isRead)
-        : kind === 'graphql' || types.some(isRead) || piped.length > 0,
+        : kind === 'graphql' || types.some(isRead) || piped.length > 0),
+    hasCompat({ metatype, data }) {
+      const alike = parameters.filter((it) => types[it.index] === metatype && it.data === data);
+      return isCompatForAll || (alike.length > 0 && alike.every((it) => withCompat.includes(it)));
+    },
     isPiped: ({ metatype, data }) =>
       isForAll || piped.some((it) => types[it.index] === metatype && it.data === data),
   };
@@ -97,7 +116,7 @@ export function entering(
     context.getClass(),
     () => new WeakMap(),
   );
-  const { needsEntry, isPiped } = cached(byHandler, context.getHandler(), () => {
+  const { needsEntry, isPiped, hasCompat } = cached(byHandler, context.getHandler(), () => {
     // On NestJS 11 a gateway has neither the global interceptors nor the global pipes.
     const isGlobal =
       context.getType() === 'http' ||
@@ -110,7 +129,7 @@ export function entering(
   return {
     handle() {
       const args = kind === 'graphql' ? argumentsOf(context.getArgs().at(-1)) : undefined;
-      const entry = { kind, settings, isPiped, args, waiting: [], read: [] };
+      const entry = { kind, settings, isPiped, hasCompat, args, waiting: [], read: [] };
       const results =
         needsEntry || entries.getStore() ? entries.run(entry, () => next.handle()) : next.handle();
       if (kind !== 'ws' && kind !== 'rpc') return results;

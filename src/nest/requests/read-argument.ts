@@ -28,9 +28,13 @@ export class UnreadBody {
   constructor(readonly part: BodyPart) {}
 }
 
-/** What was read, or the issues, whose paths start with the parameter's key if it has one. */
+/**
+ * What was read, or the issues, whose paths start with the parameter's key if it has one.
+ * Without a `model`, only inputs inside the value were read.
+ */
 export type Outcome =
-  { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  | { readonly value: unknown; readonly model?: TypeModel; readonly issues?: undefined }
+  | { readonly issues: readonly Issue[] };
 
 interface Source extends BodyPart {
   readonly from: 'body' | 'query' | 'param' | 'message' | 'graphql';
@@ -154,12 +158,12 @@ function read(setup: Setup, source: Source): Outcome | Promise<Outcome> {
   }
   argument?.complete(value);
   noteReading(value, model, sent);
-  if (!setup.validate) return { value };
+  if (!setup.validate) return { value, model };
   // The hook runs for one instance after another, so the later ones come after this call.
   const [request, hook] = [callContext(), setup.validate];
   const validate: typeof hook = (instance) => inContext(request, () => hook(instance));
   return findViolations(validate, value, model, engine.settings).then((issues) =>
-    issues.length ? failure(issues) : { value },
+    issues.length ? failure(issues) : { value, model },
   );
 }
 

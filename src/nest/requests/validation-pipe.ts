@@ -2,7 +2,8 @@ import { type ArgumentMetadata, ValidationPipe } from '@nestjs/common';
 import type { Constructor } from '../../declarations/type';
 import type { Settings } from '../../model/settings';
 import { copyOf, isPlain } from '../../model/values';
-import { currentEntry, isOurPipe, isSameArgument } from './entry';
+import type { Setup } from '../setup';
+import { currentEntry, isCompatPipe, isOurPipe, isSameArgument } from './entry';
 import { UnreadBody, isMappedArgument } from './read-argument';
 import { wasRead } from './readings';
 import { type StockPipe, type Transform, checkCopy, checkRules } from './stock-rules';
@@ -14,6 +15,7 @@ import { type StockPipe, type Transform, checkCopy, checkRules } from './stock-r
 
 /** A `ClasswirePipe`, as its neighbours see it. */
 export interface Reader {
+  readonly setup: Setup;
   readonly settings: Settings;
   /** The global pipes of its application, if it is one of them. */
   globalPipes(): readonly unknown[];
@@ -43,6 +45,33 @@ export function announce(reader: Reader): void {
   const { readers } = installation();
   for (const it of readers) if (!it.deref()) readers.delete(it);
   readers.add(new WeakRef(reader));
+}
+
+/** Nest's own `transform`, without that rule. */
+export function stockTransform(): Transform {
+  return prototype[INSTALLATION]?.stock ?? prototype.transform;
+}
+
+/**
+ * Whether the argument also has the pipe of classwire/compat. That one then reads it, with the
+ * reader's options, so that the client gets one format of errors.
+ */
+export function leavesToCompat(reader: Reader, metadata: ArgumentMetadata): boolean {
+  const pipes = reader.globalPipes();
+  if (pipes.some(isCompatPipe)) return true;
+  const entry = pipes.length ? currentEntry() : undefined;
+  if (!entry?.hasCompat(metadata)) return false;
+  entry.leftWith = reader.setup;
+  return true;
+}
+
+/** The options of the module whose pipe leaves its arguments to this one. */
+export function setupLeftTo(pipe: object): Setup | undefined {
+  for (const it of prototype[INSTALLATION]?.readers ?? []) {
+    const reader = it.deref();
+    if (reader?.globalPipes().includes(pipe)) return reader.setup;
+  }
+  return currentEntry()?.leftWith;
 }
 
 /** The reader among the same global pipes, and whether it comes later. */

@@ -96,6 +96,15 @@ function* toIssues(violations: readonly Violation[], outer: Place): Generator<Is
   }
 }
 
+/** The path on the wire of what these names lead to in memory. */
+export function wirePathTo(
+  model: TypeModel,
+  value: unknown,
+  names: readonly string[],
+): readonly Segment[] {
+  return names.reduce(enter, { segments: [], types: [model], value }).segments;
+}
+
 /** One step down, by a member's name in memory, an index or a key. */
 function enter({ segments, types, value }: Place, name: string): Place {
   const shapes = types

@@ -97,7 +97,9 @@ export function randomRules(dice: Dice, rules: typeof Library): MoreDecorators {
 
 export function randomPipeOptions(dice: Dice, world: LegacyWorld): ValidationPipeOptions {
   const flags = (percent: number, names: string[]) =>
-    Object.fromEntries(names.filter(() => dice.chance(percent)).map((it) => [it, !dice.chance(15)]));
+    Object.fromEntries(
+      names.filter(() => dice.chance(percent)).map((it) => [it, !dice.chance(15)]),
+    );
   return {
     ...flags(55, ['transform', 'whitelist']),
     ...flags(25, ['forbidNonWhitelisted', 'stopAtFirstError', 'always', 'strictGroups']),

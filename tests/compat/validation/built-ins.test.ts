@@ -22,6 +22,8 @@ const ARGUMENTS: Record<string, unknown[]> = {
   MaxDate: [() => new Date(5)],
   IsEnum: [{ A: 'abc', B: 4 }],
   IsInstance: [Date],
+  IsIdentityCard: ['ES'],
+  IsTaxId: ['en-US'],
   IsHash: ['md5'],
   IsPassportNumber: ['US'],
   IsPostalCode: ['US'],

@@ -66,7 +66,8 @@ describe.each([
         };
         const expected = await outcome(StockPipe);
         // Nest finds a nested buffer before any validator runs, and a plan when it gets there.
-        const isRefusedEarly = /^refused/.test(expected.answer) && !stockValidations.mock.calls.length;
+        const isRefusedEarly =
+          /^refused/.test(expected.answer) && !stockValidations.mock.calls.length;
         const actual = await outcome(ValidationPipe);
         expect(actual).toEqual(isRefusedEarly ? { ...expected, calls: actual.calls } : expected);
         const isTransformedByStock = stockTransforms.mock.calls.some(([, , type]) =>
@@ -77,7 +78,6 @@ describe.each([
         if (!stockValidations.mock.calls.length && !isTransformedByStock) count.fast++;
       }
     });
-    if (process.env.SHOW) console.log(count);
     // The others have no object for a body.
     expect(count.fast / count.all).toBeGreaterThan(0.9);
     expect(count.accepted / count.all).toBeGreaterThan(0.25);
