@@ -30,14 +30,18 @@ import type { PipeInternals } from './pipe/steps';
 import { survey } from './pipe/survey';
 import { validateByPlans } from './validation/validate';
 
+// The members are kept out of the declarations, so that the class has the signatures of the installed
+// Nest. They are not `#` names: Nest copies the fields of a provider that has a `forwardRef`.
+
 /**
  * Nest's `ValidationPipe`, with the same options and the same answers. It compiles the rules of each
  * class once, and reads mapped classes too.
  */
 export class ValidationPipe extends StockPipe {
-  // The names keep clear of a subclass's. With `#`, Nest could not copy a pipe that has a `forwardRef`.
+  /** @internal */
   private readonly classwireLibraries: Libraries;
-  private readonly classwireOptions?: ClasswireOptions;
+  /** @internal */
+  declare private readonly classwireOptions?: ClasswireOptions;
 
   constructor(options?: ValidationPipeOptions) {
     super(options);
@@ -47,11 +51,11 @@ export class ValidationPipe extends StockPipe {
     );
   }
 
-  /** Gives what the handler gets, or throws what `exceptionFactory` makes. */
+  /** @internal */
   override async transform(
     value: unknown,
     given: ArgumentMetadata,
-  ): ReturnType<StockPipe['transform']> {
+  ): Promise<unknown> {
     const libraries = this.classwireLibraries;
     if (libraries.loading) await libraries.loading;
     const metadata = this.expectedType ? { ...given, metatype: this.expectedType } : given;
@@ -98,7 +102,7 @@ export class ValidationPipe extends StockPipe {
     return Object.keys(this.validatorOptions).length > 1 ? argument.toPlain(entity) : value;
   }
 
-  /** Gives the errors that class-validator would give. */
+  /** @internal */
   protected override validate(
     object: object,
     options?: ValidationPipeOptions,
