@@ -21,8 +21,17 @@ export interface Member {
   readonly typeRule: TypeRule | undefined;
   /** Those of this direction. Groups and versions are looked at when they run. */
   readonly transforms: readonly TransformRule[];
-  /** False if a decorator or an option leaves it out. */
-  readonly crosses: boolean;
+  /** False if its `@Expose` is for other groups or versions. */
+  readonly isSelected: boolean;
+}
+
+/** Which keys a class has, before groups, versions and prefixes. */
+interface ClassKeys {
+  /** Whether an object's own keys count. */
+  readonly takesOwn: boolean;
+  /** Visited whether the object has them or not. */
+  readonly listed: readonly string[];
+  readonly excluded: readonly string[];
 }
 
 /** Keys come from clients, so only this many members are kept, and none with a long key. */
@@ -37,11 +46,10 @@ export class Plan {
   readonly #rules: readonly unknown[];
   readonly #members = new Map<string, Member>();
   readonly #shapes = new Shapes((keys) => this.#shapeFor(keys));
-  /** The keys that are visited whether the object has them or not. */
-  readonly #listed: readonly string[] = [];
-  readonly #excluded: ReadonlySet<string> = new Set();
-  /** Set where the object's own keys have no say. */
-  readonly #onlyShape: Shape | undefined;
+  /** Saves asking the storage about each key. A type that is no class is left to fail there. */
+  readonly #isBare: boolean;
+  #keys: ClassKeys | undefined;
+  #emptyShape: Shape | undefined;
 
   constructor(
     private readonly storage: Storage,
@@ -49,21 +57,9 @@ export class Plan {
     private readonly selection: Selection,
     readonly type: Constructor | undefined,
   ) {
-    this.#lineage = type ? [type, ...storage.getAncestors(type)] : [];
+    this.#lineage = type?.prototype ? [type, ...storage.getAncestors(type)] : [];
     this.#rules = rulesOf(storage, this.#lineage);
-    const exposed = storage.getExposedProperties(type, direction);
-    const excluded = storage.getExcludedProperties(type, direction);
-    if (!selection.ignoreDecorators) {
-      this.#listed = direction === TO_CLASS ? exposed.map((it) => this.#plainName(it)) : exposed;
-      this.#excluded = new Set(excluded);
-    } else if (selection.excludeExtraneousValues) {
-      this.#listed = [...exposed, ...excluded];
-    }
-    const own = storage.getStrategy(type);
-    const strategy = own === 'none' ? selection.strategy || 'exposeAll' : own;
-    if (strategy !== 'exposeAll' || (type && selection.excludeExtraneousValues)) {
-      this.#onlyShape = this.#shapeFor([]);
-    }
+    this.#isBare = this.#rules.length === 0 && (!type || this.#lineage.length > 0);
   }
 
   isCurrent(): boolean {
@@ -72,7 +68,8 @@ export class Plan {
 
   /** The members to visit in an object. */
   shapeOf(object: object): Shape {
-    if (this.#onlyShape) return this.#onlyShape;
+    this.#keys ??= this.#classKeys();
+    if (!this.#keys.takesOwn) return (this.#emptyShape ??= this.#shapeFor([]));
     if (object instanceof Map) return this.#shapeFor([...object.keys()]);
     return this.#shapes.of(Object.keys(object));
   }
@@ -83,11 +80,32 @@ export class Plan {
     return keys.filter(isSafeKey).map((key) => this.#member(key));
   }
 
+  #classKeys(): ClassKeys {
+    const { storage, direction, selection, type } = this;
+    const own = storage.getStrategy(type);
+    const strategy = own === 'none' ? selection.strategy || 'exposeAll' : own;
+    const takesOwn = strategy === 'exposeAll' && !(type && selection.excludeExtraneousValues);
+    if (selection.ignoreDecorators && !selection.excludeExtraneousValues) {
+      return { takesOwn, listed: [], excluded: [] };
+    }
+    const exposed = storage.getExposedProperties(type, direction);
+    const excluded = storage.getExcludedProperties(type, direction);
+    if (selection.ignoreDecorators)
+      return { takesOwn, listed: [...exposed, ...excluded], excluded: [] };
+    const listed = direction === TO_CLASS ? exposed.map((it) => this.#plainName(it)) : exposed;
+    return { takesOwn, listed, excluded };
+  }
+
   #shapeFor(keys: readonly string[]): Shape {
-    const visited = this.#listed.length ? [...new Set([...keys, ...this.#listed])] : keys;
-    const members = visited.filter(isSafeKey).map((key) => this.#member(key));
-    const crossing = members.filter((it) => it.crosses && !this.#hasExcludedPrefix(it.key));
-    return new Shape(keys, crossing);
+    const { listed, excluded } = this.#keys as ClassKeys;
+    const visited = listed.length ? [...new Set([...keys, ...listed])] : keys;
+    const members = visited
+      .filter((key) => !excluded.includes(key) && !this.#hasExcludedPrefix(key) && isSafeKey(key))
+      .map((key) => this.#member(key));
+    return new Shape(
+      keys,
+      members.filter((it) => it.isSelected),
+    );
   }
 
   #hasExcludedPrefix(key: string): boolean {
@@ -96,14 +114,14 @@ export class Plan {
   }
 
   #member(key: string): Member {
-    if (this.#rules.length === 0) {
+    if (this.#isBare) {
       return {
         key,
         target: key,
         property: key,
         typeRule: undefined,
         transforms: [],
-        crosses: true,
+        isSelected: true,
       };
     }
     let member = this.#members.get(key);
@@ -116,20 +134,20 @@ export class Plan {
 
   #declaredMember(key: string): Member {
     const { storage, direction, selection, type } = this;
-    let [target, property, crosses] = [key, key, true];
+    let [target, property, isSelected] = [key, key, true];
     if (!selection.ignoreDecorators) {
       if (direction === TO_CLASS) {
         target = property = storage.findExposeMetadataByCustomName(type, key)?.propertyName ?? key;
       } else {
         target = this.#plainName(key);
       }
-      // Both go by the key, so in reading they miss a member that has another name in plain data.
+      // By the key, so in reading this misses a member that has another name in plain data.
       const conditions = storage.findExposeMetadata(type, key)?.options;
-      crosses = !this.#excluded.has(key) && applies(conditions, selection);
+      isSelected = applies(conditions, selection);
     }
     const typeRule = storage.findTypeMetadata(type, property);
     const transforms = storage.findTransformMetadatas(type, property, direction);
-    return { key, target, property, typeRule, transforms, crosses };
+    return { key, target, property, typeRule, transforms, isSelected };
   }
 
   #plainName(property: string): string {

@@ -23,7 +23,8 @@ export class Plans {
     if (plan?.checkedIn === call) return plan;
     if (!plan?.isCurrent()) {
       plan = new Plan(this.storage, this.direction, this.selection, type);
-      this.#byType.set(key, plan);
+      // An own key named `constructor` may hold anything.
+      if (Object(key) === key) this.#byType.set(key, plan);
     }
     plan.checkedIn = call;
     return plan;

@@ -36,9 +36,6 @@ function has(type: Constructor): boolean {
   return isDecoratedClass(type) || !!originOf(type);
 }
 
-/** Under `@SerializeOptions({ type })`, what is a mapped class's to write is not built again. */
-const KEEPER: MappedReader = { has, read: (_, value) => value };
-
 /** One call of a handler, with the mapped classes in its result written as `ClasswireModule` would. */
 export class Serving {
   /** The one whose result is being written. */
@@ -47,6 +44,10 @@ export class Serving {
   private options: SerializeOptions | undefined;
   /** Made where the module has none for the call, once a mapped class turns up. */
   private ownDelivery: Delivery | undefined;
+  /** Nest asks for each item of a list by itself. This saves looking at its class each time. */
+  private readonly verdicts = new Map<Constructor, boolean>();
+  private readonly isMapped = (type: Constructor): boolean =>
+    cached(this.verdicts, type, () => has(type));
 
   constructor(
     private readonly server: Server,
@@ -97,7 +98,7 @@ export class Serving {
 
   private write(writing: LegacyWriting, value: unknown, options: SerializeOptions): unknown {
     const { type } = options;
-    if (type && has(type)) return this.asType(value, type);
+    if (type && this.isMapped(type)) return this.asType(value, type);
     const picks = type && !(value instanceof type);
     if (typeof writing === 'function') {
       if (picks) return writing(this.asData(value), options);
@@ -106,19 +107,17 @@ export class Serving {
     if (!picks) return this.byPlans(writing, value, options);
     // The class picks its members from what a mapped one would send.
     const own = typeof value === 'object' && classOf(value as object);
-    const plain = own && has(own) ? this.asData(value) : value;
-    return this.byPlans(
-      writing,
-      writing.plainToInstance(type, plain, options, { ...KEEPER, codegen: this.codegen }),
-      options,
-    );
+    const plain = own && this.isMapped(own) ? this.asData(value) : value;
+    // What is a mapped class's to write is not built again.
+    const keeper: MappedReader = { codegen: this.codegen, has: this.isMapped, read: (_, it) => it };
+    return this.byPlans(writing, writing.plainToInstance(type, plain, options, keeper), options);
   }
 
   private byPlans(transformer: Transformer, value: unknown, options: SerializeOptions): unknown {
     let holdsInstances = false;
     const plain = transformer.classToPlain(value, options, {
       codegen: this.codegen,
-      has,
+      has: this.isMapped,
       isFinished: isWritten,
       write: (part, declared) => {
         if (classOf(part) !== declared) return this.asType(part, declared);

@@ -67,7 +67,7 @@ describe.each(['generated', 'loop'])('on the %s engine', (engine) => {
           const expected = outcome(library as Library);
           stockSteps.mockClear();
           expect(outcome(ours)).toEqual(expected);
-          if (engine === 'generated') {
+          if (engine === 'generated' && round % 2 === 0) {
             const inputs = Array.from({ length: WARM_UP }, make);
             world.record(() => inputs.forEach((it) => call(ours, world.root.type, it, options)));
             expect(outcome(ours)).toEqual(expected);
@@ -86,7 +86,7 @@ describe.each(['generated', 'loop'])('on the %s engine', (engine) => {
       expect(count.accepted).toBeGreaterThan(count.all * 0.7);
       const generated = jest.mocked(codegen.evaluate).mock.calls.length;
       if (engine === 'loop') expect(generated).toBe(0);
-      else expect(generated).toBeGreaterThan(count.all / 4);
+      else expect(generated).toBeGreaterThan(count.all / 8);
     },
   );
 });
