@@ -90,8 +90,9 @@ export class Plan {
     }
     const exposed = storage.getExposedProperties(type, direction);
     const excluded = storage.getExcludedProperties(type, direction);
-    if (selection.ignoreDecorators)
+    if (selection.ignoreDecorators) {
       return { takesOwn, listed: [...exposed, ...excluded], excluded: [] };
+    }
     const listed = direction === TO_CLASS ? exposed.map((it) => this.#plainName(it)) : exposed;
     return { takesOwn, listed, excluded };
   }

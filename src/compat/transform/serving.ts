@@ -2,7 +2,7 @@ import type { ExecutionContext } from '@nestjs/common';
 import { originOf } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
-import { classOf, isDecoratedClass } from '../../nest/mapped';
+import { classOf, isDecoratedClass, isDecoratedInstance } from '../../nest/mapped';
 import type { ClasswireOptions } from '../../nest/options';
 import { deliveryOf } from '../../nest/responses/chain';
 import { Delivery, deliveringFor } from '../../nest/responses/delivery';
@@ -34,6 +34,11 @@ const servings = new WeakMap<ExecutionContext, Serving>();
 /** By its decorators alone: `fields: 'all'` would claim the legacy classes too. */
 function has(type: Constructor): boolean {
   return isDecoratedClass(type) || !!originOf(type);
+}
+
+/** Whether a call without a type writes it as that type. It would pass over a row, or a bare base class. */
+function isFoundByValue(value: object, type: Constructor): boolean {
+  return classOf(value) === type && (isDecoratedInstance(value) || !!originOf(type));
 }
 
 /** One call of a handler, with the mapped classes in its result written as `ClasswireModule` would. */
@@ -120,7 +125,7 @@ export class Serving {
       has: this.isMapped,
       isFinished: isWritten,
       write: (part, declared) => {
-        if (classOf(part) !== declared) return this.asType(part, declared);
+        if (!isFoundByValue(part, declared)) return this.asType(part, declared);
         holdsInstances = true;
         return part;
       },

@@ -41,8 +41,9 @@ export function transformerFor(library: StockTransformer): Transformer {
         exports?.plainToInstance === library.plainToInstance &&
         exports.classToPlain === library.classToPlain,
     );
-    if (copy?.version === KNOWN_VERSION)
+    if (copy?.version === KNOWN_VERSION) {
       return cached(transformers, copy.storage, () => planned(copy));
+    }
     return stock(
       library,
       copy

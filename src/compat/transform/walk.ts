@@ -70,8 +70,9 @@ export abstract class Walk {
     const mapped = this.mapped && this.mappedClassOf(value, isDictionary ? undefined : type);
     if (mapped) return this.convertMapped(mapped, value);
     if (!isDictionary) {
-      if (type === String || type === Number || type === Boolean)
+      if (type === String || type === Number || type === Boolean) {
         return (type as typeof String)(value);
+      }
       if (value instanceof Date) return new Date(value.valueOf());
       if (type === Date) return new Date(value as never);
       if (type === Buffer || value instanceof Buffer) return Buffer.from(value as never);

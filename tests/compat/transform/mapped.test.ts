@@ -3,6 +3,8 @@ import { APP_INTERCEPTOR, Reflector } from '@nestjs/core';
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import {
   DefinitionError,
+  EncodeError,
+  JsonObject,
   JsonProperty,
   JsonType,
   callContext,
@@ -148,6 +150,15 @@ describe('outside a request', () => {
     expect(interceptor.serialize([new Later()], {})).toEqual([
       { account: { _id: 1, openedAt: '1970-01-01T00:00:00.000Z' } },
     ]);
+  });
+
+  test('an instance of the bare base of a tagged class is refused, not sent whole', () => {
+    class Base {
+      @Exclude() token = 'secret';
+    }
+    JsonObject({ tag: 'card' })(class Card extends Base {});
+    const interceptor = new ClassSerializerInterceptor(new Reflector());
+    expect(() => interceptor.serialize({ base: new Base() }, {})).toThrow(EncodeError);
   });
 
   test('a legacy class in a mapped one is written by its rules', () => {
