@@ -1,3 +1,4 @@
+import { required } from '../errors/platform';
 import { ExactNumber } from '../text/exact-number';
 import { stringifyJson } from '../text/stringify';
 
@@ -9,7 +10,11 @@ const LONG_STRING = 48;
 /** Above this length, room for the worst case of six bytes a character would be a waste. */
 const HUGE_STRING = 1 << 14;
 
-export const encoder = new TextEncoder();
+let shared: InstanceType<typeof TextEncoder> | undefined;
+
+export function encoder(): InstanceType<typeof TextEncoder> {
+  return (shared ??= new (required('TextEncoder', 'Writing bytes'))());
+}
 
 /** A growing buffer of JSON in UTF-8. Generated code writes its keys through `view`. */
 export class ByteWriter {
@@ -59,7 +64,7 @@ export class ByteWriter {
   private text(text: string): void {
     // Most text is ASCII, so three bytes a character are reserved only once one has proved too few.
     const at = this.reserve(text.length + 4);
-    const { read, written } = encoder.encodeInto(text, this.bytes.subarray(at, this.limit));
+    const { read, written } = encoder().encodeInto(text, this.bytes.subarray(at, this.limit));
     this.length = at + written;
     if (read < text.length) {
       this.reserve((text.length - read) * 3 + 4);
@@ -165,7 +170,7 @@ export class ByteWriter {
     const start = this.reserve(count + 2) + 1;
     const end = start + count;
     const { bytes, view } = this;
-    if (encoder.encodeInto(text, new Uint8Array(bytes.buffer, start, count)).read < count) {
+    if (encoder().encodeInto(text, new Uint8Array(bytes.buffer, start, count)).read < count) {
       return false;
     }
     view.setUint32(end, 0x20202020);
@@ -196,5 +201,7 @@ export class ByteWriter {
 const escapes: Uint8Array[] = [];
 
 function escapeOf(code: number): Uint8Array {
-  return (escapes[code] ??= encoder.encode(JSON.stringify(String.fromCharCode(code)).slice(1, -1)));
+  return (escapes[code] ??= encoder().encode(
+    JSON.stringify(String.fromCharCode(code)).slice(1, -1),
+  ));
 }

@@ -1,4 +1,5 @@
 import type { Code } from '../codegen/code';
+import { ifAllowed } from '../codegen/if-allowed';
 import type { Settings } from '../model/settings';
 import type { TypeModel } from '../model/type-model';
 import type { Codec, Linker, Step } from './codec';
@@ -123,7 +124,7 @@ export function createLinker(generates: boolean, settings: Settings, reader?: Li
     foreign.write(model, writingDigits(model, codecOf(model).write(model, link)));
   const emit = (model: TypeModel): Step => {
     const viaPlain = (): Step => emitPlain(link.step(model));
-    const own = codecOf(model).emit?.(model, link);
+    const own = ifAllowed(() => codecOf(model).emit?.(model, link));
     return own ? foreign.emit(model, emittingDigits(model, own, viaPlain)) : viaPlain();
   };
   const link: Linker = {

@@ -1,3 +1,4 @@
+import { required } from '../errors/platform';
 import { DAY, MAX_TIME, clip } from './calendar';
 import { readOffset } from './offset';
 
@@ -20,6 +21,7 @@ export function findZone(name: string): Zone | undefined {
   const offset = /^(UTC|GMT)$/i.test(name) ? 0 : readOffset(name);
   if (!isNaN(offset)) return offset;
   if (!ZONE_NAME.test(name)) return undefined;
+  required('Intl', `The time zone ${name}`);
   const key = name.toLowerCase();
   try {
     if (!zones.has(key)) zones.set(key, namedZone(name, zones.size));

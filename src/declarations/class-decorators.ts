@@ -1,6 +1,6 @@
 import { DefinitionError } from '../errors/errors';
 import type { MethodDecoratorFor } from './decorator-types';
-import { defineDecorator } from './dialects';
+import { defineDecorator, refuseOldProposal } from './dialects';
 import type { JsonObjectOptions } from './options';
 import { registerTagged } from './registry';
 import { declareOptions, isClass } from './store';
@@ -16,7 +16,9 @@ export function JsonObject(options: JsonObjectOptions | Class = {}): ClassDecora
   if (typeof options !== 'object' || !options) {
     throw new DefinitionError('@JsonObject takes an object of options');
   }
+  refuseOldProposal('JsonObject', options);
   return (target) => {
+    refuseOldProposal('JsonObject', target);
     if (!isClass(target)) throw new DefinitionError('@JsonObject belongs on a class');
     declareOptions(target, options);
     if (options.tag !== undefined) registerTagged(target);

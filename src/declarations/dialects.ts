@@ -10,7 +10,26 @@ export interface Site extends Element {
 type Context = Exclude<DecoratorContext, ClassDecoratorContext>;
 
 function isContext(value: unknown): value is Context {
-  return typeof (value as Context | undefined)?.addInitializer === 'function';
+  const { addInitializer, kind, access } = Object(value);
+  // Before 2023, a field's context had no `addInitializer`.
+  return typeof addInitializer === 'function' || (kind === 'field' && Object(access) === access);
+}
+
+const SET_THE_FLAG =
+  'Set "experimentalDecorators": true in tsconfig.json (jsconfig.json for JavaScript), or give Babel\'s decorators plugin the version "2023-11"';
+
+/**
+ * Refuses the call of an abandoned proposal, which passes one `{ kind, key, placement }` or
+ * `{ kind, elements }`. Next.js compiles to it by default.
+ */
+export function refuseOldProposal(decorator: string, argument: unknown): void {
+  // The argument may be a prototype, whose getters must not run.
+  const tag = Object.getOwnPropertyDescriptor(Object(argument), Symbol.toStringTag);
+  if (tag?.value === 'Descriptor' && Object.hasOwn(Object(argument), 'kind')) {
+    throw new DefinitionError(
+      `@${decorator} was compiled for the decorators proposal of 2018. ${SET_THE_FLAG}`,
+    );
+  }
 }
 
 /** Whether these are the arguments that a compiler gives a decorator, not the user's own. */
@@ -26,6 +45,7 @@ function isApplication([target, key, index]: unknown[]): boolean {
 }
 
 function siteOf(decorator: string, [target, key, descriptor]: unknown[]): Site {
+  refuseOldProposal(decorator, target);
   const standard = isContext(key);
   const name = standard ? key.name : key;
   if (typeof name !== 'string' || typeof descriptor === 'number') {
@@ -33,7 +53,9 @@ function siteOf(decorator: string, [target, key, descriptor]: unknown[]): Site {
   }
   if (standard) {
     if (!key.metadata) {
-      throw new DefinitionError(`@${decorator} needs a compiler with decorator metadata`);
+      throw new DefinitionError(
+        `@${decorator} needs a compiler with decorator metadata (context.metadata), which TypeScript has from 5.2. ${SET_THE_FLAG}`,
+      );
     }
     if (key.kind === 'getter') signGetter(target as object, key.metadata);
     return {
@@ -77,8 +99,9 @@ export function defineDecorator<Signature>(
     }
     record(site, ...(args as never[]));
   };
-  return ((...args: unknown[]) =>
-    isApplication(args)
-      ? apply(args, [])
-      : (...application: unknown[]) => apply(application, args)) as Signature;
+  return ((...args: unknown[]) => {
+    if (isApplication(args)) return apply(args, []);
+    refuseOldProposal(decorator, args[0]);
+    return (...application: unknown[]) => apply(application, args);
+  }) as Signature;
 }

@@ -8,9 +8,10 @@ export function isVerdict(error: unknown): error is RuleError | TypeMismatchErro
 }
 
 /** Of any realm, and of any subclass. */
-function isAggregate(error: unknown): error is AggregateError {
+export function isAggregate(error: unknown): error is AggregateError {
   const isOne =
-    error instanceof AggregateError || (error as Error | null)?.name === 'AggregateError';
+    (typeof AggregateError === 'function' && error instanceof AggregateError) ||
+    (error as Error | null)?.name === 'AggregateError';
   return isOne && Array.isArray((error as AggregateError).errors);
 }
 

@@ -124,8 +124,9 @@ export class Engine {
   }
 
   writeBytes(root: Root, value: unknown): Uint8Array<ArrayBuffer> {
-    if (this.indent || !root.program.writer.generates) {
-      return encoder.encode(this.writeText(root, value));
+    // Some polyfills of `TextEncoder` have `encode` alone.
+    if (!encoder().encodeInto || this.indent || !root.program.writer.generates) {
+      return encoder().encode(this.writeText(root, value));
     }
     const run = this.#newRun(true, false);
     const out = (run.out = takeWriter());

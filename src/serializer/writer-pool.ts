@@ -14,5 +14,6 @@ export function takeWriter(): ByteWriter {
 }
 
 export function releaseWriter(writer: ByteWriter): void {
-  idle = writer.bytes.length > LARGEST_KEPT ? new WeakRef(writer) : writer;
+  if (writer.bytes.length <= LARGEST_KEPT) idle = writer;
+  else if (typeof WeakRef === 'function') idle = new WeakRef(writer);
 }

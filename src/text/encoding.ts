@@ -1,4 +1,5 @@
 import { DecodeError } from '../errors/errors';
+import { required } from '../errors/platform';
 import { CUT_SHORT } from './causes';
 import { dropBom, errorAt } from './position';
 import { tooLargeForEngine, utf8Length } from './size';
@@ -35,7 +36,7 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
  * `start` is added to the offset in an error; line and column count from the piece's start.
  */
 export function decodeBytes(bytes: Uint8Array, encoding: Encoding, start = 0): string {
-  const decoder = (decoders[encoding] ??= new TextDecoder(encoding, {
+  const decoder = (decoders[encoding] ??= new (required('TextDecoder', 'Reading bytes'))(encoding, {
     fatal: true,
     ignoreBOM: true,
   }));

@@ -1,5 +1,6 @@
 import { type Code, NOTHING, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
+import { ifAllowed } from '../../codegen/if-allowed';
 import { hasNumberConstraints, wireKinds } from '../../model/traits';
 import type { ArrayModel, TypeModel } from '../../model/type-model';
 import type { Codec, Linker, Step } from '../codec';
@@ -96,7 +97,9 @@ function convert(model: ArrayModel, link: Linker): Step {
     const list = asList(model, value, link);
     return list ? items(list, run, depth) : run.mismatch(model.label, value);
   };
-  const each = (link.generates ? generatedLoop : loop)(model, link, notList);
+  const each =
+    (link.generates && ifAllowed(() => generatedLoop(model, link, notList))) ||
+    loop(model, link, notList);
   const items = link.reading && model.unique ? withoutRepeats(model, each) : each;
   if (!link.reading || (model.minItems ?? model.maxItems) === undefined) return items;
   return (raw, run, depth) => {

@@ -1,5 +1,6 @@
 import { type Code, join, js } from '../../codegen/code';
 import { evaluate } from '../../codegen/evaluate';
+import { ifAllowed } from '../../codegen/if-allowed';
 import { isOptional } from '../../model/traits';
 import type { TupleModel } from '../../model/type-model';
 import type { Codec, Linker, Step } from '../codec';
@@ -35,9 +36,10 @@ function convert(model: TupleModel, link: Linker): Step {
   const tests = model.items.map((item, index) => link.test(item, itemAt(item, index)));
   if (!link.generates || !tests.length || tests.includes(undefined)) return each;
   // A tuple of scalars, such as a coordinate, is checked in place.
-  return evaluate(js`function(list,run,depth){
+  const inPlace = js`function(list,run,depth){
     return Array.isArray(list)&&list.length===${steps.length}&&${isBareList(link)}&&depth<run.maxDepth
-      &&${join(tests as Code[], js`&&`)}?run.shares?list:list.slice():${each}(list,run,depth)}`);
+      &&${join(tests as Code[], js`&&`)}?run.shares?list:list.slice():${each}(list,run,depth)}`;
+  return ifAllowed(() => evaluate<Step>(inPlace)) ?? each;
 }
 
 export const tupleCodec: Codec<TupleModel> = {

@@ -1,3 +1,4 @@
+import { ifAllowed } from '../../codegen/if-allowed';
 import type { ObjectModel } from '../../model/type-model';
 import type { Codec } from '../codec';
 import { readingDigits } from '../digits/digit-layers';
@@ -18,7 +19,8 @@ import { unwrapping } from '../foreign/entities';
 /** A class or a `t.object`: the member loop, inside one layer for each feature that the model uses. */
 export const objectCodec: Codec<ObjectModel> = {
   read(model, link) {
-    const loop = (link.generates ? readByCode : readByLoop)(model, link);
+    const loop =
+      (link.generates && ifAllowed(() => readByCode(model, link))) || readByLoop(model, link);
     const members = readingDigits(model, loop);
     const layered = readWithIdentity(
       model,
@@ -34,7 +36,8 @@ export const objectCodec: Codec<ObjectModel> = {
     return unwrapping(layered, loop);
   },
   write(model, link) {
-    const loop = (link.generates ? writeByCode : writeByLoop)(model, link);
+    const loop =
+      (link.generates && ifAllowed(() => writeByCode(model, link))) || writeByLoop(model, link);
     const members = writingParentTags(model, link, writingLayout(model, withMessages(model, loop)));
     return unwrapping(model.references ? writeWithIdentity(model, members) : members, loop);
   },

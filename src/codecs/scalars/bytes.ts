@@ -1,4 +1,5 @@
 import type { BytesEncoding } from '../../declarations/t';
+import { required } from '../../errors/platform';
 import type { BytesModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
 import type { Codec } from '../codec';
@@ -30,17 +31,23 @@ function fromLatin1(text: string): Uint8Array {
 function fromBase64(text: string, foreign: RegExp): Uint8Array | undefined {
   const body = text.length % 4 ? text : text.replace(/==?$/, '');
   if (foreign.test(body) || body.length % 4 === 1) return undefined;
-  return fromLatin1(atob(body.replaceAll('-', '+').replaceAll('_', '/')));
+  return fromLatin1(
+    required('atob', 'Reading base64')(body.replaceAll('-', '+').replaceAll('_', '/')),
+  );
+}
+
+function toBase64(bytes: Uint8Array): string {
+  return required('btoa', 'Writing base64')(toLatin1(bytes));
 }
 
 const ENCODINGS: Record<
   BytesEncoding,
   [decode: (text: string) => Uint8Array | undefined, encode: (bytes: Uint8Array) => string]
 > = {
-  base64: [(text) => fromBase64(text, /[^A-Za-z\d+/]/), (bytes) => btoa(toLatin1(bytes))],
+  base64: [(text) => fromBase64(text, /[^A-Za-z\d+/]/), toBase64],
   base64url: [
     (text) => fromBase64(text, /[^\w-]/),
-    (bytes) => btoa(toLatin1(bytes)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', ''),
+    (bytes) => toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', ''),
   ],
   hex: [
     (text) =>

@@ -1,4 +1,5 @@
 import { RuleError } from '../../errors/errors';
+import { isAggregate } from '../../errors/verdicts';
 import { synchronous } from '../../errors/promises';
 import type { OwnFormat } from '../../declarations/t';
 import { LONGEST_HASHED } from '../collections/crowding';
@@ -8,7 +9,7 @@ export type Verdict = { readonly passed: boolean } | { readonly error: unknown }
 
 /** Whether the exception is the test's way to say no. */
 export function isRefusal(error: unknown): boolean {
-  const all: unknown[] = error instanceof AggregateError ? error.errors : [error];
+  const all: unknown[] = isAggregate(error) ? error.errors : [error];
   return all.length > 0 && all.every((it) => it instanceof RuleError);
 }
 

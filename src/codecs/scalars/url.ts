@@ -1,3 +1,4 @@
+import { required } from '../../errors/platform';
 import type { UrlModel } from '../../model/type-model';
 import { builtinTag } from '../../model/values';
 import type { Codec } from '../codec';
@@ -11,8 +12,9 @@ export const urlCodec: Codec<UrlModel> = {
     ({ label }) =>
     (raw, run) => {
       if (typeof raw !== 'string' && !isUrl(raw)) return run.mismatch(label, raw);
+      const Url = required('URL', 'Reading a URL');
       try {
-        return new URL(raw);
+        return new Url(raw);
       } catch {
         return run.fail('value', `expected ${label}, got other text`);
       }

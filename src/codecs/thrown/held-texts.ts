@@ -57,11 +57,15 @@ function partsOfUrl(url: URL): unknown[] {
   return [...parts, ...decoded];
 }
 
-function spellingsOfBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): string[] {
+function spellingsOfBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): unknown[] {
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
   const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  return [new TextDecoder().decode(bytes), hex, base64, bytes.join()];
+  const latin1 = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  // An error must not be lost to a runtime that lacks `TextDecoder` or `btoa`.
+  const text =
+    attempt(() => new TextDecoder().decode(bytes)) ??
+    attempt(() => decodeURIComponent(hex.replace(/../g, '%$&')));
+  return [text ?? latin1, hex, attempt(() => btoa(latin1)), bytes.join()];
 }
 
 /**

@@ -1,4 +1,4 @@
-import { canGenerate } from '../../codegen/evaluate';
+import { ifAllowed } from '../../codegen/if-allowed';
 import type { Constructor } from '../../declarations/type';
 import type { Plain } from '../../model/values';
 import type { Direction, Discriminator, TypeRule } from './metadata';
@@ -128,8 +128,8 @@ export abstract class Walk {
     generate: (shape: Shape, plan: Plan) => Fill,
   ): Fill | undefined {
     if (this.open || this.options.targetMaps || this.mapped?.codegen === false) return undefined;
-    if (!shape.generated && ++shape.uses === USES_BEFORE_GENERATING && canGenerate()) {
-      shape.generated = generate(shape, plan);
+    if (!shape.generated && ++shape.uses === USES_BEFORE_GENERATING) {
+      shape.generated = ifAllowed(() => generate(shape, plan));
     }
     return shape.generated;
   }

@@ -1,4 +1,5 @@
 import { canGenerate } from '../../codegen/evaluate';
+import { ifAllowed } from '../../codegen/if-allowed';
 import { cached } from '../../model/cached';
 import { generatedCheck } from './check-generated';
 import { loopCheck } from './check-loop';
@@ -48,7 +49,8 @@ export class Checkers {
     if (known?.watches.every(isUnchanged)) return known.check;
     const declarations = this.declarationsOf(type);
     const plan = this.planFor(declarations);
-    const check = this.generates ? generatedCheck(plan, type.name) : loopCheck(plan);
+    const check =
+      (this.generates && ifAllowed(() => generatedCheck(plan, type.name))) || loopCheck(plan);
     this.compiled.set(type, { check, watches: this.watchesOf(type, declarations) });
     return check;
   }

@@ -1,3 +1,4 @@
+import { utf8Length } from '../../text/size';
 import { isIpv4, isIpv6, isLabel } from './hosts';
 import { isUnicodeLabel } from './idna';
 
@@ -6,10 +7,6 @@ const QUOTED = /^"(?:[ !#-[\]-~\x80-\u{10ffff}]|\\[ -~])*"$/u;
 const LONGEST_LABEL = 63;
 const LONGEST_ADDRESS = 254;
 const LONGEST_LOCAL_PART = 64;
-
-function octets(text: string): number {
-  return new TextEncoder().encode(text).length;
-}
 
 function isAnyLabel(text: string): boolean {
   if (isLabel(text)) return true;
@@ -32,8 +29,8 @@ export function isIdnEmail(text: string): boolean {
   const local = text.slice(0, at);
   return (
     at > 0 &&
-    octets(text) <= LONGEST_ADDRESS &&
-    octets(local) <= LONGEST_LOCAL_PART &&
+    utf8Length(text) <= LONGEST_ADDRESS &&
+    utf8Length(local) <= LONGEST_LOCAL_PART &&
     (QUOTED.test(local) || local.split('.').every((it) => ATOM.test(it))) &&
     isDomain(text.slice(at + 1))
   );

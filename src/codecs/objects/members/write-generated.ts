@@ -111,7 +111,7 @@ export function writeByCode(model: ObjectModel, link: Linker): Step {
 
 /** Writes fixed text eight bytes at a time. As a double, UTF-8 is never NaN, so no bit changes. */
 function emitConstant(text: string): Code {
-  const bytes = encoder.encode(text);
+  const bytes = encoder().encode(text);
   const padded = new Uint8Array(Math.ceil(bytes.length / 8) * 8);
   padded.set(bytes);
   const words = new DataView(padded.buffer);
