@@ -1,4 +1,5 @@
 const js = require('@eslint/js');
+const { buildSync } = require('esbuild');
 const { defineConfig } = require('eslint/config');
 const tseslint = require('typescript-eslint');
 
@@ -41,6 +42,20 @@ function importRules(stage, index) {
   return { files: [`src/${stage}/**`], rules };
 }
 
+/** From the source, so that lint needs no build and never runs an old one. */
+function ownPlugin() {
+  const { outputFiles } = buildSync({
+    entryPoints: [`${__dirname}/src/eslint/index.ts`],
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    write: false,
+  });
+  const plugin = {};
+  new Function('module', 'require', outputFiles[0].text)(plugin, require);
+  return plugin.exports;
+}
+
 module.exports = defineConfig(
   { ignores: ['**/dist', '**/build', '**/node_modules', 'coverage'] },
   js.configs.recommended,
@@ -64,4 +79,12 @@ module.exports = defineConfig(
     },
   },
   stages.map(importRules),
+  {
+    // Only the samples get type information, which takes seconds to build.
+    files: ['samples/**/*.ts'],
+    extends: [ownPlugin().configs.recommended],
+    languageOptions: {
+      parserOptions: { project: 'samples/tsconfig.lint.json', tsconfigRootDir: __dirname },
+    },
+  },
 );

@@ -16,6 +16,9 @@ const BESIDE = [
   'temporal-polyfill',
   'hono',
   '@hono',
+  'eslint',
+  'typescript',
+  'typescript-eslint',
 ];
 
 function borrow(path, project) {

@@ -69,7 +69,7 @@ for (const { name, specifier } of entryPoints) {
   test(`${specifier} exports the same names to import and to require`, () => {
     const names = (load) => {
       const script = `(async () => console.log(Object.keys(await ${load}('${specifier}')).sort().join()))()`;
-      const project = ['nest', 'compat'].includes(name) ? full : bare;
+      const project = ['nest', 'compat', 'eslint'].includes(name) ? full : bare;
       return execute([process.execPath, '--eval', script], project).trim();
     };
     assert.notEqual(names('import'), '');
