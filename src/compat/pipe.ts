@@ -28,6 +28,7 @@ import { partOf } from './pipe/parts';
 import { objectsIn } from './pipe/paths';
 import type { PipeInternals } from './pipe/steps';
 import { survey } from './pipe/survey';
+import { isLegacyClass } from './transform/nested-legacy';
 import { validateByPlans } from './validation/validate';
 
 // The members are kept out of the declarations, so that the class has the signatures of the installed
@@ -52,10 +53,7 @@ export class ValidationPipe extends StockPipe {
   }
 
   /** @internal */
-  override async transform(
-    value: unknown,
-    given: ArgumentMetadata,
-  ): Promise<unknown> {
+  override async transform(value: unknown, given: ArgumentMetadata): Promise<unknown> {
     const libraries = this.classwireLibraries;
     if (libraries.loading) await libraries.loading;
     const metadata = this.expectedType ? { ...given, metatype: this.expectedType } : given;
@@ -74,10 +72,13 @@ export class ValidationPipe extends StockPipe {
 
     const issue = left && scalarIssue(value, metadata, settings);
     if (issue) return argument.refuse(findingsOf([issue]));
-    const isMapped = isMappedClass(type, settings);
+    // `fields: 'all'` claims every class, but one with decorators of the old libraries stays theirs.
+    const isClaimed = isMappedClass(type, settings);
+    const isMapped = isClaimed && !isLegacyClass(type);
     if (isMapped && metadata.type !== 'custom') checkDeclarations(type);
     // What the module's pipe has left to this one is read, whatever `toValidate` says.
-    const mayRead = left || isValidated || value instanceof UnreadBody;
+    const mayRead =
+      value instanceof UnreadBody || ((left || isValidated) && isMapped === isClaimed);
     if (mayRead && (await argument.readMapped(!!left))) return argument.value;
     value = argument.value;
     if (!isValidated)
@@ -117,7 +118,7 @@ export class ValidationPipe extends StockPipe {
     return validateByPlans(validator, object, options, {
       codegen: settings.codegen,
       isRefused: (value) => isBinary(value) && !!pipe.findNestedBinaryValues?.(object).length,
-      isMapped: (type) => isMappedClass(type, settings),
+      isMapped: isDecoratedClass,
       isPart: (value) => partOf(value) !== undefined,
     });
   }

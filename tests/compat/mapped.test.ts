@@ -84,6 +84,7 @@ class InjectedPipe extends ValidationPipe {
   }
 }
 
+/** Under `strict`, a finding of the start-up check would fail every test. */
 const classwire = () => ClasswireModule.forRoot({ namingPolicy: camelToSnake, strict: true });
 const controllers = [controllerWith([])];
 const useGlobally = {
@@ -109,7 +110,7 @@ describe.each([
   ],
   ['on a parameter', { controllers: [controllerWith([], [pipe()])], imports: [classwire()] }, {}],
 ])('%s', (name, metadata, options) => {
-  const { post, get, logged } = serve('express', metadata, options);
+  const { post, get } = serve('express', metadata, options);
   const hasModule = name !== 'without the module';
   const [street, others] = hasModule
     ? ['street_name', 'other_people']
@@ -130,7 +131,6 @@ describe.each([
     expect(text).toMatch(/^Order .*Address {.*streetName: "Elm".*Person {name: "Ann"}/);
     expect(text).not.toContain('stray');
     expect(checkedNames).toEqual(['Ann']);
-    expect(logged).toEqual([]);
   });
 
   test("a mapped class's issues have the format of class-validator's errors", async () => {
@@ -198,6 +198,39 @@ describe('beside the module', () => {
 
   test('a second pipe does not read an instance again', async () => {
     expect((await post('/twice', { street_name: 'Elm' })).text).toContain('streetName: "Elm"');
+  });
+});
+
+describe("under fields: 'all' and a validate hook", () => {
+  class Bare {
+    size = 0;
+  }
+  @Controller()
+  class Routes {
+    @Post('person') person(@Body() it: Person) {
+      return snapshot(it);
+    }
+    @Post('bare') bare(@Body() it: Bare) {
+      return snapshot(it);
+    }
+    @Post('order') order(@Body() it: Order) {
+      return snapshot(it);
+    }
+  }
+  const validate = (it: object) =>
+    it instanceof Address ? [{ property: 'streetName', constraints: { known: 'unknown' } }] : [];
+  const imports = [ClasswireModule.forRoot({ fields: 'all', validate, strict: true })];
+  const { post } = serve('express', { controllers: [Routes], imports }, useGlobally);
+
+  test('a legacy class stays one, and a class without decorators is mapped', async () => {
+    expect((await post('/person', { name: ' Ann ' })).text).toBe('Person {name: "Ann"}');
+    expect((await post('/person', { name: 5 })).body.message).toEqual(['name must be a string']);
+    expect((await post('/bare', { size: 2, stray: 1 })).text).toBe('Bare {size: 2}');
+  });
+
+  test('the hook sees a mapped class inside a legacy one', async () => {
+    const { body } = await post('/order', { note: 'n', addresses: [{ streetName: 'Elm' }] });
+    expect(body.message).toEqual(['addresses.0.streetName: unknown']);
   });
 });
 

@@ -1,7 +1,7 @@
 import { ValidationPipe } from '@nestjs/common';
 import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
-import { isMappedClass } from '../../nest/mapped';
+import { isDecoratedClass } from '../../nest/mapped';
 import { type HttpRequest, readBody } from '../../nest/requests/body';
 import { noteReading } from '../../nest/requests/readings';
 import { findViolations } from '../../nest/requests/violations';
@@ -26,7 +26,7 @@ export function bridgeFor(setup: Setup): MappedReader & MappedWriter {
   const { settings } = setup.engine;
   return cached(bridges, setup, () => ({
     codegen: settings.codegen,
-    has: (type) => isMappedClass(type, settings),
+    has: isDecoratedClass,
     read: (type, plain) => takeMapped(type, plain),
     // Also without `transform`, a handler gets an instance: writing would drop members.
     write: (instance) => instance,
