@@ -81,10 +81,12 @@ export class ValidationPipe extends StockPipe {
       value instanceof UnreadBody || ((left || isValidated) && isMapped === isClaimed);
     if (mayRead && (await argument.readMapped(!!left))) return argument.value;
     value = argument.value;
-    if (!isValidated)
+    if (!isValidated) {
       return this.isTransformEnabled ? this.transformPrimitive(value, metadata) : value;
-    if (isMapped)
+    }
+    if (isMapped) {
       return metadata.type === 'custom' && value != null ? argument.asCustom(type) : value;
+    }
 
     const shape = survey(value, settings.maxDepth);
     if (shape === 'too deep') return argument.refuseDepth();

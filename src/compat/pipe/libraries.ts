@@ -13,7 +13,9 @@ export class Libraries {
   constructor(validator: object, transformer: object) {
     if (validator instanceof Promise || transformer instanceof Promise) {
       this.loading = Promise.all([validator, transformer]).then((both) => this.adopt(...both));
-    } else this.adopt(validator, transformer);
+    } else {
+      this.adopt(validator, transformer);
+    }
   }
 
   private adopt(validator: object, transformer: object): void {

@@ -85,8 +85,9 @@ export class Run {
     const refuse = (): void => {
       fault.constraints[test.name] = this.messageOf(test.declaration, object, value, test);
     };
-    if (!isThenable(answer)) refuse();
-    else {
+    if (!isThenable(answer)) {
+      refuse();
+    } else {
       const { context } = test.declaration;
       const settled = answer.then((isValid) => {
         if (isValid) return;
@@ -176,8 +177,9 @@ function addContext(fault: Fault, [name, context]: Context): void {
 /** The errors that are left once every verdict is in. */
 export function errorsIn(faults: Faults, errors: ValidationError[] = []): ValidationError[] {
   for (const it of faults) {
-    if (Array.isArray(it)) errorsIn(it, errors);
-    else {
+    if (Array.isArray(it)) {
+      errorsIn(it, errors);
+    } else {
       if (it.children) it.children = errorsIn(it.children);
       if (it.constraints && !isBroken(it as Fault)) delete it.constraints;
       if (it.constraints || it.children?.length) errors.push(it);

@@ -21,8 +21,9 @@ export function scalarIssue(
 ): Issue | undefined {
   const { type: source, metatype, data: key } = metadata;
   const expected = SCALARS.get(metatype);
-  if (!expected || source === 'custom' || (metadata as { schema?: unknown }).schema)
+  if (!expected || source === 'custom' || (metadata as { schema?: unknown }).schema) {
     return undefined;
+  }
   if ((!key && source !== 'body') || (!Array.isArray(value) && !isPlain(value))) return undefined;
   if (currentEntry()?.kind === 'graphql') return undefined;
   const issue = createIssue(
