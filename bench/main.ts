@@ -1,9 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Command, readCommand, usage } from './harness/command-line';
-import type { Suite } from './harness/suite';
+import { nodeMajor, runUnder } from './harness/node-version';
+import type { Report, Suite } from './harness/suite';
 import { reportText, targetTable } from './report/markdown';
-import { type Result, describeMachine, writePage } from './report/page';
+import { describeMachine, writePage } from './report/page';
 import { dataFolder } from './workloads/workloads';
 
 /** Every file in suites/. The sources are listed, since the build may hold ones that are gone. */
@@ -19,11 +20,12 @@ async function findSuites(): Promise<Map<string, Suite>> {
 
 async function run(suites: Map<string, Suite>, command: Command): Promise<void> {
   console.log(`${describeMachine()}; ${command.rounds} rounds`);
+  if (command.page) return writePage(command.rounds);
   if (!dataFolder) {
     console.log('CLASSWIRE_DATA is not set, so only the generated workloads run. To add twitter,');
-    console.log('citm and canada, see "The data" in docs/performance.md.');
+    console.log('citm and canada, see "The data" in bench/README.md.');
   }
-  const results: Result[] = [];
+  const results: Report[] = [];
   const failed: string[] = [];
   for (const [name, suite] of suites) {
     if (!command.suites.includes(name)) continue;
@@ -31,28 +33,28 @@ async function run(suites: Map<string, Suite>, command: Command): Promise<void> 
     try {
       const report = await suite.run(command);
       console.log(reportText(report));
-      results.push({ name, title: suite.title, report });
+      results.push(report);
     } catch (error) {
       console.error(error);
       failed.push(name);
     }
   }
 
-  const targets = results.flatMap(({ report }) => report.targets);
+  const targets = results.flatMap((report) => report.targets);
   const missed = targets.filter(({ met }) => !met);
   const seconds = Math.round(process.uptime());
   console.log(
     `\n## ${targets.length - missed.length} of ${targets.length} targets met, in ${seconds} s\n`,
   );
   if (missed.length > 0 && results.length > 1) console.log(targetTable(missed));
-  if (failed.length > 0) throw new Error(`Failed, so nothing is recorded: ${failed.join(', ')}`);
-  if (command.write) await writePage(results, [...suites.keys()], command.rounds);
+  if (failed.length > 0) throw new Error(`Failed: ${failed.join(', ')}`);
 }
 
 async function main(): Promise<void> {
   const suites = await findSuites();
   const command = readCommand([...suites.keys()]);
   if (command.help) console.log(usage([...suites.keys()]));
+  else if (command.node && command.node !== nodeMajor) runUnder(command.node);
   else await run(suites, command);
 }
 

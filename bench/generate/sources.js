@@ -31,10 +31,13 @@ module.exports = function* sources() {
   const twitter = twitterVariants();
   const models = {
     order: { file: 'models/order' },
+    rows: { file: 'models/rows' },
     wide: { source: wide() },
     twitter: { source: twitter.strings, keyOf: camelToSnake },
     citm: { file: `${corpus}/citm` },
     canada: { file: `${corpus}/canada` },
+    'few-keys': { file: 'models/few-keys', peers: false },
+    payments: { file: 'models/payment', peers: false },
     'twitter-dates': { file: `${corpus}/twitter`, peers: false },
     'twitter-exact': { source: twitter.exact, peers: false },
   };

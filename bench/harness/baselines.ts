@@ -17,6 +17,15 @@ export const nativeRead = {
   },
 } satisfies Baseline;
 
+export const nativeReadBytes: Baseline = {
+  direction: 'read',
+  label: 'JSON.parse(bytes.toString())',
+  taskFor({ text }) {
+    const bytes = Buffer.from(text);
+    return () => JSON.parse(bytes.toString());
+  },
+};
+
 export const nativeWrite: Baseline = {
   direction: 'write',
   label: 'JSON.stringify(plain)',

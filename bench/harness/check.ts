@@ -6,6 +6,9 @@ type Entries = [string, unknown][];
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 const spelling = (key: string): string => key.replaceAll('_', '').toLowerCase();
 
+/** The numbers that are members' values, as they are spelt. */
+const numbersIn = (text: string): Set<string> => new Set(text.match(/(?<=": ?)-?\d[\d.]*/g));
+
 function entriesOf(value: object): Entries {
   const entries: Entries = value instanceof Map ? [...value] : Object.entries(value);
   return entries.filter(([, member]) => member !== undefined);
@@ -16,8 +19,11 @@ function entriesOf(value: object): Entries {
  * library that read it. With `instances`, each object but the dictionaries must have a class.
  */
 export function checkValue(value: unknown, workload: Workload, instances: boolean): void {
+  const exact = numbersIn(workload.kind === 'exact' ? workload.text : '');
   function compare(actual: unknown, expected: unknown, path: string): void {
     if (actual instanceof Date && actual.getTime() === Date.parse(String(expected))) return;
+    if (typeof expected === 'number' && exact.has(`${actual}`) && Number(actual) === expected)
+      return;
     if (!isObject(expected) || !isObject(actual)) {
       if (actual !== expected) throw new Error(`${path} is ${actual}, not ${expected}`);
       return;
@@ -37,6 +43,13 @@ export function checkValue(value: unknown, workload: Workload, instances: boolea
 /** Throws unless written text or bytes hold exactly this data, in any key order. */
 export function checkOutput(output: string | Uint8Array, plain: unknown): void {
   deepStrictEqual(JSON.parse(Buffer.from(output).toString()), plain, 'The output differs');
+}
+
+/** `checkOutput` for a workload, whose exact numbers must also keep every digit. */
+export function checkWritten(output: string | Uint8Array, { kind, text, plain }: Workload): void {
+  checkOutput(output, plain);
+  if (kind !== 'exact') return;
+  deepStrictEqual(numbersIn(Buffer.from(output).toString()), numbersIn(text), 'A number differs');
 }
 
 /** Throws unless the reader refuses the document once its last number has become an object. */

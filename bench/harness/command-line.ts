@@ -7,7 +7,9 @@ import type { Options } from './suite';
 
 export interface Command extends Options {
   suites: string[];
-  write: boolean;
+  page: boolean;
+  /** A major version. */
+  node?: number;
   help: boolean;
 }
 
@@ -21,7 +23,8 @@ export function usage(suites: string[]): string {
   -w, --workloads A,B   ${workloadNames.join(', ')}
   -c, --contenders A,B  ${contenderNames.join(', ')}
   -r, --rounds N        timed rounds; 9 by default
-      --write           put the results in docs/performance.md and draw the chart
+  -n, --node N          run under this major version of Node, from the npm package \`node\`
+      --page            measure what docs/performance.md shows, and rewrite it and its chart
 
 Workloads and contenders narrow the suites that compare with peers. Native is always measured.
 CLASSWIRE_DATA names the folder of public data.`;
@@ -34,11 +37,17 @@ function pick(kind: string, given: string | undefined, known: string[]): string[
   throw new Error(`There is no ${kind} "${unknown}". Choose from: ${known.join(', ')}.`);
 }
 
-function checkData({ workloads, write }: Command): void {
+function wholeNumber(option: string, given: string, least: number): number {
+  const value = Number(given);
+  if (Number.isInteger(value) && value >= least) return value;
+  throw new Error(`--${option} takes a whole number from ${least}, not "${given}".`);
+}
+
+function checkData({ workloads, page }: Command): void {
   for (const { name, source } of definitions) {
     if (typeof source !== 'string') continue;
-    if (!dataFolder && (write || workloads?.includes(name))) {
-      throw new Error(`${write ? '--write' : name} needs the public data: set CLASSWIRE_DATA.`);
+    if (!dataFolder && (page || workloads?.includes(name))) {
+      throw new Error(`${page ? '--page' : name} needs the public data: set CLASSWIRE_DATA.`);
     }
     if (dataFolder && !existsSync(join(dataFolder, source))) {
       throw new Error(`CLASSWIRE_DATA is set, but ${join(dataFolder, source)} does not exist.`);
@@ -54,7 +63,8 @@ export function readCommand(suites: string[]): Command {
       workloads: { type: 'string', short: 'w' },
       contenders: { type: 'string', short: 'c' },
       rounds: { type: 'string', short: 'r', default: '9' },
-      write: { type: 'boolean', default: false },
+      node: { type: 'string', short: 'n' },
+      page: { type: 'boolean', default: false },
       help: { type: 'boolean', short: 'h', default: false },
     },
   });
@@ -62,15 +72,15 @@ export function readCommand(suites: string[]): Command {
     suites: pick('suite', values.suites, suites) ?? suites,
     workloads: pick('workload', values.workloads, workloadNames),
     contenders: pick('contender', values.contenders, contenderNames),
-    rounds: Number(values.rounds),
-    write: values.write,
+    rounds: wholeNumber('rounds', values.rounds, 1),
+    node: values.node === undefined ? undefined : wholeNumber('node', values.node, 20),
+    page: values.page,
     help: values.help,
   };
-  if (!Number.isInteger(command.rounds) || command.rounds < 1) {
-    throw new Error(`--rounds takes a whole number from 1, not "${values.rounds}".`);
-  }
-  if (command.write && (command.workloads || command.contenders)) {
-    throw new Error('--write records whole tables: leave out --workloads and --contenders.');
+  if (command.page && (values.suites || values.workloads || values.contenders)) {
+    throw new Error(
+      '--page picks what it measures: leave out --suites, --workloads and --contenders.',
+    );
   }
   checkData(command);
   return command;

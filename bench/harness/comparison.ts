@@ -1,69 +1,69 @@
-import { type Workload, loadWorkloads } from '../workloads/workloads';
-import type { Baseline } from './baselines';
-import { type Calls, type Contender, contenders } from './contenders';
-import { type Grid, type Task, geometricMean, mapValues, measure } from './measure';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { type Definition, type Kind, findWorkloads } from '../workloads/workloads';
+import { type Contender, contenders } from './contenders';
+import { type Contest, type ContestName, contests } from './contests';
+import { type Grid, geometricMean } from './measure';
 import {
   type Figures,
   type Options,
   type Panel,
   type Table,
   type Target,
+  formatCell,
   formatRatio,
   formatTime,
+  yesOrNo,
 } from './suite';
+import type { Job } from './workload-process';
 
-/** One thing that contenders do on every workload, such as reading text. */
-export interface Contest {
-  baseline: Baseline;
-  /** Checks a contender's output and returns its timed call; nothing if it has none. */
-  enter(calls: Calls, workload: Workload, contender: Contender): Promise<Task | undefined>;
+function runAlone(job: Job): Record<string, number> {
+  const command = [join(__dirname, 'workload-process.js'), JSON.stringify(job)];
+  const output = execFileSync(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'] });
+  return JSON.parse(output.toString());
 }
 
-const isoDate = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
-
-/** What a contender writes from: its own instances, or else plain objects that hold `Date`s. */
-export function valueToWrite(calls: Calls, { text }: Workload, { instances }: Contender): unknown {
-  if (instances) return calls.read?.(text);
-  return JSON.parse(text, (_, value) =>
-    typeof value === 'string' && isoDate.test(value) ? new Date(value) : value,
-  );
-}
-
-export async function compare(contest: Contest, options: Options): Promise<Comparison> {
-  const workloads = loadWorkloads(options.workloads);
-  const picked = contenders.filter(({ id }) => options.contenders?.includes(id) ?? true);
-  const tasks: Grid<Task> = {};
-  for (const workload of workloads) {
-    tasks[workload.name] = { native: contest.baseline.taskFor(workload) };
-    for (const contender of picked) {
-      try {
-        const task = await contest.enter(await contender.load(workload), workload, contender);
-        if (task) tasks[workload.name][contender.id] = task;
-      } catch (cause) {
-        throw new Error(`${contender.label} failed its check on ${workload.name}`, { cause });
-      }
-    }
+/** Runs a contest, in a process of its own for each workload. */
+export function compare(contest: ContestName, options: Options): Comparison {
+  const { rounds, contenders: picked = contenders.map(({ id }) => id) } = options;
+  const { kinds } = contests[contest];
+  const workloads = findWorkloads(options.workloads).filter(({ kind }) => kinds.includes(kind));
+  const times: Grid<number> = {};
+  for (const { name, kind } of workloads) {
+    const entrants = picked.filter((id) => kind === 'main' || id === 'classwire');
+    times[name] = runAlone({ contest, workload: name, contenders: entrants, rounds });
   }
-  return new Comparison(contest.baseline, workloads, await measure(tasks, options.rounds));
+  return new Comparison(contests[contest], workloads, times);
 }
 
 /** A contest's results. A figure that involves a contender that did not run is left out. */
 export class Comparison {
+  readonly title: string;
   private readonly entrants: Contender[];
-  private readonly shared: string[];
 
   constructor(
-    private readonly baseline: Baseline,
-    workloads: Workload[],
+    private readonly contest: Contest,
+    private readonly workloads: Definition[],
     private readonly times: Grid<number>,
   ) {
+    this.title = contest.title;
     this.entrants = contenders.filter(({ id }) => Object.values(times).some((row) => id in row));
-    this.shared = workloads.filter(({ oursOnly }) => !oursOnly).map(({ name }) => name);
   }
 
-  /** One contender's time over another's, on each workload that the peers share. */
-  ratios(id: string, base = 'native'): Figures {
-    const names = this.shared.filter((name) => id in this.times[name] && base in this.times[name]);
+  private names(kinds: Kind[]): string[] {
+    return this.workloads.filter(({ kind }) => kinds.includes(kind)).map(({ name }) => name);
+  }
+
+  /** classwire's time over native, on each workload of these kinds. */
+  ours(...kinds: Kind[]): Figures {
+    return this.ratios('classwire', 'native', kinds);
+  }
+
+  /** One contender's time over another's, by default on each workload that the peers share. */
+  ratios(id: string, base = 'native', kinds: Kind[] = ['main']): Figures {
+    const names = this.names(kinds).filter(
+      (name) => id in this.times[name] && base in this.times[name],
+    );
     return Object.fromEntries(
       names.map((name) => [name, this.times[name][id] / this.times[name][base]]),
     );
@@ -92,32 +92,40 @@ export class Comparison {
       }));
   }
 
-  table(subject: string): Table {
-    const { label: call, direction } = this.baseline;
-    const names = Object.keys(this.times);
-    const yes = (flag: boolean): string => (flag ? 'yes' : 'no');
-    const cell = (ratio?: number): string => (ratio ? formatRatio(ratio) : '');
-    const nativeTimes = Object.values(mapValues(this.times, ({ native }) => formatTime(native)));
-    return {
-      caption: `${subject}, as time over \`${call}\`. Lower is better.`,
+  /** All contenders on the main workloads, then classwire on the others. Neither if it is empty. */
+  tables(): Table[] {
+    const { label: call, direction } = this.contest.baseline;
+    const names = this.names(['main']);
+    const nativeTime = (name: string): string => formatTime(this.times[name].native);
+    const main = {
+      caption: `${this.title}, as time over \`${call}\`. Lower is better.`,
       rows: [
         ['Contender', 'Instances', 'Checks types', 'Mean', ...names],
-        ['native', 'no', 'no', '', ...nativeTimes],
+        ['native', 'no', 'no', '', ...names.map(nativeTime)],
         ...this.entrants.map(({ id, label, instances, checks }) => [
           label,
-          yes(instances),
-          yes(checks.includes(direction)),
-          cell(this.mean(id).mean),
-          ...names.map((name) => cell(this.times[name][id] / this.times[name].native)),
+          yesOrNo(instances),
+          yesOrNo(checks.includes(direction)),
+          formatCell(this.mean(id).mean),
+          ...names.map((name) => formatCell(this.ratios(id)[name])),
         ]),
       ],
     };
+    const others = Object.entries(this.ours(...this.contest.kinds.filter((it) => it !== 'main')));
+    const variants = {
+      caption: `${this.title}: other layouts and models, as time over \`${call}\`.`,
+      rows: [
+        ['Workload', 'native', 'classwire'],
+        ...others.map(([name, ratio]) => [name, nativeTime(name), formatRatio(ratio)]),
+      ],
+    };
+    return [...(names.length > 0 ? [main] : []), ...(others.length > 0 ? [variants] : [])];
   }
 
-  panel(title: string): Panel {
+  panel(): Panel {
     const bars = this.entrants.map(({ id, label, ours = false, instances }) => {
       return { label, ours, instances, ratio: this.mean(id).mean };
     });
-    return { title, baseline: this.baseline.label, bars };
+    return { title: this.title, baseline: this.contest.baseline.label, bars };
   }
 }

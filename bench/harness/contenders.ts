@@ -4,6 +4,8 @@ import { type Workload, importGenerated, importModel } from '../workloads/worklo
 /** What a contender can do with one workload. */
 export interface Calls {
   read?(text: string): unknown;
+  /** Left out, the bytes are decoded for `read`. */
+  readBytes?(bytes: Uint8Array): unknown;
   write?(value: unknown): string;
   writeBytes?(value: unknown): Uint8Array;
   fromPlain?(data: unknown): unknown;
@@ -23,10 +25,11 @@ export interface Contender {
 
 function ours(id: string, label: string, codegen: boolean): Contender {
   async function load(workload: Workload): Promise<Calls> {
-    const type = await importModel(workload.name);
+    const type = await importModel(workload.model);
     const serializer = new Serializer({ ...workload.settings, codegen });
     return {
       read: (text) => serializer.deserialize(text, type),
+      readBytes: (bytes) => serializer.deserialize(bytes, type),
       write: (value: object) => serializer.serialize(value, type),
       writeBytes: (value: object) => serializer.serializeToBytes(value, type),
       fromPlain: (data) => serializer.fromPlain(data, type),
@@ -42,8 +45,7 @@ function peer(
   builds: 'instances' | 'plain',
   ...checks: Contender['checks']
 ): Contender {
-  const load = async ({ name, oursOnly }: Workload): Promise<Calls> =>
-    oursOnly ? {} : importGenerated(`${id}/${name}`);
+  const load = ({ model }: Workload): Promise<Calls> => importGenerated(`${id}/${model}`);
   return { id, label, instances: builds === 'instances', checks, load };
 }
 

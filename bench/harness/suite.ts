@@ -28,7 +28,6 @@ export interface Panel {
 export interface Report {
   tables: Table[];
   targets: Target[];
-  panel?: Panel;
 }
 
 /** A file in suites/ exports one of these as `suite`, and is picked by its file name. */
@@ -42,6 +41,13 @@ export interface Suite {
 export function formatRatio(ratio: number): string {
   return `${ratio.toFixed(ratio < 10 ? 2 : 1)}x`;
 }
+
+/** Empty where nothing was measured. */
+export function formatCell(ratio?: number): string {
+  return ratio ? formatRatio(ratio) : '';
+}
+
+export const yesOrNo = (flag: boolean): string => (flag ? 'yes' : 'no');
 
 export function formatTime(milliseconds: number): string {
   const [value, unit] = milliseconds < 1 ? [milliseconds * 1000, 'µs'] : [milliseconds, 'ms'];

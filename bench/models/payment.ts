@@ -8,3 +8,7 @@ export class Payment {
   @JsonType(t.int()) account!: number;
   @JsonType(Boolean) settled!: boolean;
 }
+
+export class Payments {
+  @JsonType([Payment]) payments!: Payment[];
+}

@@ -2,20 +2,32 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import type { Report } from '../harness/suite';
+import { type Comparison, compare } from '../harness/comparison';
+import { contenders } from '../harness/contenders';
+import type { ContestName } from '../harness/contests';
+import { nodeMajor } from '../harness/node-version';
+import { readingTargets } from '../harness/reading-targets';
+import { type Table, formatCell, yesOrNo } from '../harness/suite';
+import { suite as size } from '../suites/size';
+import { definitions } from '../workloads/workloads';
 import { drawChart } from './chart';
-import { reportText } from './markdown';
-
-export interface Result {
-  name: string;
-  title: string;
-  report: Report;
-}
+import { reportText, targetTable } from './markdown';
 
 const docs = join(__dirname, '../../../../../docs');
-const region = /(?<=<!-- results -->)[^]*(?=<!-- \/results -->)/;
-const section = /<!-- node (\d+): ([\w-]+) -->\n([^]*?)<!-- end -->/g;
-const chartLink = '![Reading and writing times, as ratios to native JSON](performance.svg)';
+const file = join(docs, 'performance.md');
+
+// A short run has no time for all, so it leaves out TypedJSON and the variants that check nothing.
+const common = [
+  'classwire',
+  'classwire/no-codegen',
+  'class-transformer',
+  'deepkit',
+  'typia',
+  'sury',
+];
+const readers = [...common, 'class-validator', 'zod/compiled'];
+const writers = [...common, 'zod', 'fast-json-stringify'];
+const workloads = definitions.filter(({ kind }) => kind !== 'dates').map(({ name }) => name);
 
 export function describeMachine(): string {
   const memory = Math.round(totalmem() / 2 ** 30);
@@ -23,41 +35,70 @@ export function describeMachine(): string {
   return `Node ${process.versions.node} on ${type()} ${process.arch}, ${processor}, ${memory} GiB`;
 }
 
-/**
- * Replaces the results of these suites under this major version of Node, and keeps all others.
- * `order` names every suite.
- */
-export async function writePage(results: Result[], order: string[], rounds: number): Promise<void> {
-  const file = join(docs, 'performance.md');
-  const page = readFileSync(file, 'utf8');
-  const old = region.exec(page)?.[0];
-  if (old === undefined) throw new Error(`${file} lacks <!-- results --> and <!-- /results -->`);
+function workloadTable(columns: Comparison[]): Table {
+  const ratios = columns.map((it) => it.ours('main', 'layout', 'few keys', 'exact'));
+  const rows = workloads.map((name) => [name, ...ratios.map((it) => formatCell(it[name]))]);
+  rows.splice(definitions.filter(({ kind }) => kind === 'main').length, 0, [
+    '**Mean of these**',
+    ...columns.map((it) => `**${formatCell(it.mean('classwire').mean)}**`),
+  ]);
+  return {
+    caption: 'classwire on each workload:',
+    rows: [['Workload', ...columns.map(({ title }) => title)], ...rows],
+  };
+}
 
-  const node = String(parseInt(process.versions.node));
-  const kept = [...old.matchAll(section)]
-    .map(([, node, name, body]) => ({ node, name, body }))
-    .filter((each) => each.node !== node || !results.some(({ name }) => name === each.name));
-  const fresh = results.map(({ name, title, report }) => {
-    const footer = `_${describeMachine()}; \`--suites ${name} --rounds ${rounds}\`._`;
-    return {
-      node,
-      name,
-      body: `\n### ${title}, Node ${node}\n\n${reportText(report)}\n\n${footer}\n\n`,
-    };
-  });
-  const sections = [...kept, ...fresh]
-    .filter(({ name }) => order.includes(name))
-    .sort(
-      (a, b) => order.indexOf(a.name) - order.indexOf(b.name) || Number(a.node) - Number(b.node),
-    )
-    .map(({ node, name, body }) => `<!-- node ${node}: ${name} -->\n${body}<!-- end -->`);
+function peerTable(columns: Comparison[]): Table {
+  const rows = contenders
+    .filter(({ id }) => readers.includes(id) || writers.includes(id))
+    .map(({ id, label, instances, checks }) => [
+      label,
+      yesOrNo(instances),
+      checks.join(', ') || 'no',
+      ...columns.map((it) => formatCell(it.mean(id).mean)),
+    ]);
+  const header = ['Library', 'Instances', 'Checks types', ...columns.map(({ title }) => title)];
+  return { caption: 'Each library, on the mean:', rows: [header, ...rows] };
+}
 
-  // The chart sets reading beside writing, so a run of just one of them leaves it as it is.
-  const panels = results.flatMap(({ report }) => report.panel ?? []);
-  const drawn = panels.length > 1;
-  if (drawn) writeFileSync(join(docs, 'performance.svg'), drawChart(panels, `Node ${node}`));
-  if (drawn || old.includes(chartLink)) sections.unshift(chartLink);
+/** Throws if the page has no such section. */
+function withSection(page: string, name: string, body: string): string {
+  const section = new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`);
+  if (!section.test(page)) throw new Error(`${file} lacks <!-- ${name} --> or its <!-- end -->.`);
+  return page.replace(section, () => `\n\n${body}\n\n`);
+}
 
-  const text = page.replace(region, () => `\n\n${sections.join('\n\n')}\n\n`);
-  writeFileSync(file, await format(text, { ...(await resolveConfig(file)), filepath: file }));
+/** Measures what docs/performance.md shows for this major version of Node, and redraws its chart. */
+export async function writePage(rounds: number): Promise<void> {
+  const section = `node ${nodeMajor}`;
+  // A missing section is found now, and not minutes later.
+  withSection(readFileSync(file, 'utf8'), section, '');
+  const sizes = reportText(await size.run({ rounds }));
+
+  const run = (contest: ContestName, contenders: string[]): Comparison => {
+    const results = compare(contest, { rounds, workloads, contenders });
+    console.log(`${results.title}: done after ${Math.round(process.uptime())} s`);
+    return results;
+  };
+  const readBytes = run('readBytes', readers);
+  const readText = run('readText', ['classwire']);
+  const writeBytes = run('writeBytes', writers);
+  const writeText = run('writeText', ['classwire']);
+
+  const withPeers = [readBytes, writeBytes];
+  const tables = [
+    workloadTable([readBytes, readText, writeBytes, writeText]),
+    peerTable(withPeers),
+  ];
+  const results = `${reportText({ tables, targets: [] })}\n\n_${describeMachine()}; ${rounds} rounds._`;
+  console.log(['', results, sizes, targetTable(readingTargets(readBytes, readText))].join('\n\n'));
+
+  const page = withSection(
+    withSection(readFileSync(file, 'utf8'), section, results),
+    'size',
+    sizes,
+  );
+  writeFileSync(file, await format(page, { ...(await resolveConfig(file)), filepath: file }));
+  const panels = withPeers.map((it) => it.panel());
+  writeFileSync(join(docs, 'performance.svg'), drawChart(panels, `Node ${nodeMajor}`));
 }

@@ -48,3 +48,39 @@ export function wide(): object {
     Object.fromEntries(list(16, (index) => cycle(first + index * 5)).flat());
   return Object.fromEntries(list(4, (index) => [`part${index}`, part(index * 80)]));
 }
+
+/** What models/few-keys.ts declares of `wide`. */
+export function fewKeys(): object {
+  const whole = wide() as Record<string, Record<string, unknown>>;
+  const part = (name: string, ...keys: string[]): object => ({
+    [name]: Object.fromEntries(keys.map((key) => [key, whole[name][key]])),
+  });
+  return {
+    ...part('part0', 'text0', 'count3', 'enabled4'),
+    ...part('part1', 'link121', 'count123', 'enabled124'),
+    ...part('part3', 'text315', 'count318', 'enabled319'),
+  };
+}
+
+/** A page of 500 rows, for models/rows.ts. */
+export function rows(): object {
+  const row = (index: number): object => ({
+    id: 10_000 + index,
+    name: phrase(2, index),
+    email: `user${index}@example.com`,
+    role: index % 10 === 0 ? 'admin' : 'member',
+    active: index % 3 !== 0,
+    createdAt: new Date(Date.UTC(2024, 0, 1 + index, 9, index, 7, index)).toISOString(),
+    team: index % 4 === 0 ? null : phrase(1, index),
+    balance: (index * 1237) / 100,
+  });
+  return { rows: list(500, row) };
+}
+
+/** For models/payment.ts: ids that a double would round, and amounts with a trailing zero. */
+export function payments(): string {
+  const payment = (index: number): string =>
+    `{"id":${2n ** 53n + BigInt(index * 2 + 1)},"amount":${19 + index}.90,"currency":"EUR",` +
+    `"reference":"${phrase(4, index)}","account":${4000 + index},"settled":${index % 2 === 0}}`;
+  return `{"payments":[${list(1000, payment).join()}]}`;
+}

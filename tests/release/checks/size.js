@@ -1,60 +1,42 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { gzipSync } from 'node:zlib';
 import esbuild from 'esbuild';
 import { minify } from 'terser';
+import {
+  EVERYTHING,
+  MODELS,
+  bundle,
+  downloadSizes,
+  gzipped,
+  kilobytes,
+} from '../support/bundles.js';
 import { bare } from '../support/places.js';
 
-/** In bytes, minified by esbuild and gzipped. It leaves room to grow, and catches an accident. */
+/** In bytes, minified by esbuild and gzipped, less reflect-metadata. It leaves room to grow, and catches an accident. */
 const CEILING = 60_000;
 
-const EVERYTHING = "export * from 'classwire'";
-const MODELS = `export { t, JsonComplete, JsonCreator, JsonDateTime, JsonEnum, JsonExtra,
-  JsonIgnore, JsonObject, JsonProperty, JsonType } from 'classwire'`;
-const READING = `${MODELS}; export { deserialize } from 'classwire'`;
-
-/** A neutral platform has no built-in modules, so importing one of Node's fails the build. */
-function bundle(contents) {
-  const { outputFiles, metafile } = esbuild.buildSync({
-    stdin: { contents, resolveDir: bare },
-    absWorkingDir: bare,
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    platform: 'neutral',
-    mainFields: ['module', 'main'],
-    external: ['reflect-metadata'],
-    metafile: true,
-    write: false,
-  });
-  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
-}
-
-const gzipped = (code) => gzipSync(code, { level: 9 }).length;
-const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} KB`;
+const ownCode = (contents) => bundle(contents, bare, ['reflect-metadata']);
 
 test(`the main entry point stays under its ceiling of ${kilobytes(CEILING)}`, async (context) => {
-  const { code } = bundle(EVERYTHING);
+  const { code } = ownCode(EVERYTHING);
   const size = gzipped(code);
   const tersed = await minify(code, { module: true, ecma: 2020, compress: { passes: 3 } });
-  context.diagnostic(`${kilobytes(size)} minified and gzipped`);
-  context.diagnostic(`${kilobytes(gzipped(tersed.code))} with terser after esbuild`);
-  context.diagnostic(
-    `${kilobytes(gzipped(bundle(READING).code))} for deserialize and the decorators`,
-  );
+  for (const row of downloadSizes(bare)) context.diagnostic(row.join(': '));
+  context.diagnostic(`${kilobytes(size)} for all, less reflect-metadata`);
+  context.diagnostic(`${kilobytes(gzipped(tersed.code))} for that with terser after esbuild`);
   assert.ok(size <= CEILING, `${size} bytes`);
 });
 
 test('a bundle of models alone leaves the serializer out, and keeps what decorators need', (context) => {
-  const { code } = bundle(MODELS);
-  context.diagnostic(`${kilobytes(gzipped(code))} for t and the decorators`);
+  const { code } = ownCode(MODELS);
+  context.diagnostic(`${kilobytes(gzipped(code))} for t and the decorators, less reflect-metadata`);
   assert.ok(gzipped(code) <= 3000, `${gzipped(code)} bytes`);
   assert.match(code, /Symbol\.metadata/);
   assert.match(code, /import"reflect-metadata"/);
 });
 
 test('the main entry point pulls in no other package', () => {
-  const foreign = bundle(EVERYTHING).inputs.filter(
+  const foreign = ownCode(EVERYTHING).inputs.filter(
     (it) => !it.startsWith('node_modules/classwire/'),
   );
   assert.deepEqual(foreign, ['<stdin>']);
@@ -62,7 +44,7 @@ test('the main entry point pulls in no other package', () => {
 
 for (const entry of ['', '/schema', '/stream', '/document', '/structure']) {
   test(`classwire${entry} uses no Node API`, () => {
-    const { code } = bundle(`export * from 'classwire${entry}'`);
+    const { code } = ownCode(`export * from 'classwire${entry}'`);
     // `define` replaces free variables only, so keys and strings of the same name do not count.
     const globals = ['Buffer', 'process', 'require', 'global', 'setImmediate', '__dirname'];
     const define = Object.fromEntries(
