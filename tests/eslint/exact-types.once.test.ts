@@ -102,3 +102,8 @@ test('without strictNullChecks, null and absence count where they are written', 
   ]);
   expect([...project.errors(), ...remaining(project)]).toEqual([]);
 });
+
+test('a legacy decorator on a #private member is left to the compiler', () => {
+  const project = new TypedProject({ a: fileOf(['@JsonType(t.int()) #m?: 1']) }, DIALECTS.legacy);
+  expect(remaining(project)).toEqual([]);
+});

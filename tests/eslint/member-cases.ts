@@ -14,6 +14,7 @@ export interface Money { format(): string }
 export type Nested = number | Nested[];
 export class Item { @JsonType(Number) n!: number }
 export class Gift extends Item { @JsonType(String) to!: string }
+export class Bag { all: Item[] = [] }
 export class Page<T> { @JsonType([t.param(0)]) items!: T[] }
 export const Email = t.string({ format: 'email' });
 export const MaybeText = t.optional(String);
@@ -137,7 +138,7 @@ export const CORRECTED: [string, string][] = [
     '{ x: t.int(), y: t.optional(t.nullable(Number)) }',
   ],
   ['@JsonType(t.json()) m!: { a: string }', '@JsonType(t.object({ a: String })) m'],
-  ['@JsonType(Gift) m!: Item', '@JsonType(Item) m'],
+  ['@JsonType(Item) m!: Gift', '@JsonType(Gift) m'],
   ['@JsonType(Item) m?: Item[]', '@JsonType(t.optional([Item])) m'],
   [
     `@JsonFlatten(Item, { prefix: 'a' }) m?: Item`,
@@ -170,6 +171,9 @@ export const EXACT = [
   '@JsonType(t.custom(Number, { read: (n) => Object.assign(new Gift(), { n }), write: (it) => it.n })) m!: Item',
   '@JsonType(Item) m!: { n: number }',
   '@JsonType(() => Item) m!: Item',
+  '@JsonType(Item) m!: object',
+  '@JsonProperty({ type: [Item] as never }) m = new Bag()',
+  '@JsonProperty({ type: String, nullAsAbsent: true, optional: true }) m?: string | null',
   '@JsonType(t.int()) m!: unknown',
   '@JsonProperty({ type: String, optional: true, nullable: true }) m!: string',
   '@JsonProperty({ type: String, optional: true, nullable: true }) m?: string | null',
@@ -188,6 +192,7 @@ export const LEFT: [string, string][] = [
   [`@JsonType(Email) m!: 'a' | 'b'`, 'lose a check'],
   [`@JsonType(t.string({ trim: true })) m!: 'a' | 'b'`, 'lose a check'],
   [`@JsonType(t.literal('a', 'b')) m!: string`, 'accepts only "a", "b"'],
+  ['@JsonType(Gift) m!: Item', 'accepts only Gift'],
   ['@JsonType(MaybeText) m!: string', 'accepts an absent key'],
   ['@JsonProperty() m!: Money', 'Money is no plain data'],
   ['@JsonProperty() m!: { run: symbol }', 'symbol has no JSON form'],

@@ -74,7 +74,7 @@ export function fitBranches(
 }
 
 function drop(fitting: Fitting, branch: TypeTree, wanted: readonly TypeTree[]): void {
-  const narrows = wanted.some((it) => isNarrower(branch, it));
+  const narrows = wanted.some((it) => isNarrower(branch, it) || fitting.isSubclass(branch, it));
   fitting.report('accepts', `${narrows ? 'only ' : ''}${describe(branch)}`);
   // A list of values says all that a bound or a pattern said.
   const isSubsumed =

@@ -10,8 +10,9 @@ export function fitPair(fitting: Fitting, declared: TypeTree, wanted: TypeTree):
   }
   if ('symbol' in declared && 'symbol' in wanted && declared.symbol !== wanted.symbol) {
     if (!fitting.terms.isReadable(wanted.symbol)) return declared;
-    fitting.report('accepts', `only ${describe(declared)}`);
-    fitting.loses ||= saysMore(declared);
+    const narrows = fitting.isSubclass(declared, wanted);
+    fitting.report('accepts', `${narrows ? 'only ' : ''}${describe(declared)}`);
+    fitting.loses ||= narrows || saysMore(declared);
     return wanted;
   }
   if (declared.kind === 'class' && wanted.kind === 'generic') {

@@ -17,8 +17,9 @@ export interface Problem {
 
 export interface Terms {
   readonly hasStrictNulls: boolean;
-  /** Whether classwire can read a class by itself, so that a subclass is no needed stand-in. */
+  /** Whether classwire can read a class by itself. Any other needs a stand-in, such as a subclass. */
   isReadable(symbol: ts.Symbol): boolean;
+  derives(subclass: ts.Symbol, base: ts.Symbol): boolean;
 }
 
 const NEITHER: Nullish = { optional: false, nullable: false };
@@ -34,6 +35,12 @@ export class Fitting {
 
   report(verb: Problem['verb'], what: string): void {
     this.problems.push({ verb, what });
+  }
+
+  /** Whether a declared class has members that the wanted one would not read. */
+  isSubclass(declared: TypeTree, wanted: TypeTree): boolean {
+    const [mine] = leavesOf(declared);
+    return 'symbol' in mine && 'symbol' in wanted && this.terms.derives(mine.symbol, wanted.symbol);
   }
 
   /** The problems that `run` would find. */
@@ -120,6 +127,8 @@ export class Fitting {
   private core(declared: TypeTree, wanted: TypeTree, allowed: Nullish): TypeTree {
     if (['unknown', 'unmapped', 'again'].includes(wanted.kind)) return declared;
     if (['unmapped', 'again'].includes(declared.kind)) return declared;
+    // An ORM's collection, or a converted class, is declared by what it is on the wire.
+    if (wanted.kind === 'class' && !this.terms.isReadable(wanted.symbol)) return declared;
     if (wanted.kind === 'recursive') {
       const inner = this.core(declared, wanted.inner, allowed);
       return inner.source === undefined && mentionsItself(inner) ? { ...wanted, inner } : inner;

@@ -69,7 +69,9 @@ export function areAkin(declared: TypeTree, wanted: TypeTree): boolean {
     mine === theirs ||
     [mine, theirs].some((it) => ['unmapped', 'again', 'source'].includes(it)) ||
     // A class may stand for an interface that it implements.
-    (mine === 'class' && theirs === 'object')
+    (mine === 'class' && theirs === 'object') ||
+    // Any shape fits `object` and `Record<string, unknown>`.
+    (['class', 'object'].includes(mine) && wanted.kind === 'record' && wanted.item.kind === 'unknown')
   );
 }
 
@@ -77,7 +79,7 @@ export function areAkin(declared: TypeTree, wanted: TypeTree): boolean {
 export function saysMore(tree: TypeTree): boolean {
   return (
     Boolean(tree.args?.length) ||
-    ['source', 'preprocess', 'int', 'numberText'].includes(tree.kind) ||
+    ['source', 'param', 'preprocess', 'int', 'numberText'].includes(tree.kind) ||
     childrenOf(tree).some(saysMore)
   );
 }

@@ -57,7 +57,7 @@ export function judge(program: ts.Program, site: Site): Verdict | undefined {
   // `optional: false` is meant too: it makes a key required that the type leaves optional.
   const given: Nullish = {
     optional: isExtra || option('optional') !== undefined,
-    nullable: isExtra || Boolean(option('nullable')),
+    nullable: isExtra || Boolean(option('nullable') || option('nullAsAbsent')),
   };
   const initial =
     member && ts.isPropertyDeclaration(member) && (!owner || isConstructed(program, owner))
@@ -66,9 +66,11 @@ export function judge(program: ts.Program, site: Site): Verdict | undefined {
   const fitting = new Fitting({
     hasStrictNulls: hasStrictNulls(program),
     isReadable: (symbol) => isReadable(program, symbol),
+    derives: (subclass, base) => derives(program, subclass, base),
   });
   const fit = (tree: TypeTree): TypeTree => fitting.fit(tree, site.wanted, given);
   const { core, optional, nullable } = peel(site.wanted);
+  if (isExtra && core.kind !== 'record') return undefined;
   const fresh = wrap({
     core,
     optional: optional && !given.optional,
@@ -82,7 +84,7 @@ export function judge(program: ts.Program, site: Site): Verdict | undefined {
       : inferredType(program, site, initial);
     if (inferred) fit(inferred);
     if (inferred && !fitting.problems.length) return undefined;
-    const problem = inferred ? wording(fitting) : 'gives no type, and none is known at run time';
+    const problem = inferred ? wording(fitting) : 'needs a type, since none can be safely inferred';
     return { problem, tree: fresh, loses: false };
   }
 
@@ -148,6 +150,11 @@ function isReadable(program: ts.Program, symbol: ts.Symbol): boolean {
   const { isMapped, options } = modelOf(program, node);
   const isTagged = ['discriminator', 'tagging'].some((it) => optionIn(program, options, it));
   return isMapped && (isTagged || !hasModifier(node, ts.ModifierFlags.Abstract));
+}
+
+function derives(program: ts.Program, subclass: ts.Symbol, base: ts.Symbol): boolean {
+  const node = subclass.declarations?.find(ts.isClassLike);
+  return Boolean(node && modelOf(program, node).lineage.some((it) => it === base.valueDeclaration));
 }
 
 function wording({ problems }: Fitting): string {

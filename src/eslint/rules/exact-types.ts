@@ -119,7 +119,7 @@ export const exactTypes = defineRule(
     messages: {
       inexact: 'The declaration of {{member}} {{problem}}. For its TypeScript type, write {{type}}',
       lossy:
-        'The declaration of {{member}} {{problem}}. Change its TypeScript type, or write {{type}}. There is no automatic fix, since it would lose a check or a converter',
+        'The declaration of {{member}} {{problem}}. Change its TypeScript type, or write {{type}}. There is no automatic fix, since it would lose a check, a converter or a subclass',
       unmapped: 'The declaration of {{member}} {{problem}}. There is no fix, since {{reason}}',
       ref: 'The metadata of {{member}} uses a class before it is defined. Declare it as {{type}}',
       write: 'Write {{type}}',
