@@ -150,8 +150,9 @@ export class FileNames {
       const target = resolved(checker, alias);
       const member = ts.isNamespaceImport(binding.node) && this.exportName(target, symbol, use);
       if ((target !== symbol && !member) || !this.isVisible(binding, place)) return [];
-      if (use === 'value' && isTypeOnly(checker, checker.getImmediateAliasedSymbol(alias)))
+      if (use === 'value' && isTypeOnly(checker, checker.getImmediateAliasedSymbol(alias))) {
         return [];
+      }
       return [this.through(binding, binding.name.text + (member ? `.${member}` : ''), use)];
     });
     return found.find((it) => !it.needs.length) ?? found[0];

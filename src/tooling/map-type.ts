@@ -150,8 +150,9 @@ class Mapper {
     const primitive = mapPrimitive(type);
     if (primitive) return primitive;
     if (type.flags & ts.TypeFlags.TypeParameter) return this.parameter(type);
-    if (type.flags & ts.TypeFlags.NonPrimitive)
+    if (type.flags & ts.TypeFlags.NonPrimitive) {
       return { kind: 'record', item: { kind: 'unknown' } };
+    }
     if (type.isIntersection()) return this.intersection(type);
     if (!(type.flags & ts.TypeFlags.Object)) return this.unmapped(type, 'has no JSON form');
     return this.collection(type as ts.TypeReference, node) ?? this.instance(type, node);

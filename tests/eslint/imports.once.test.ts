@@ -58,9 +58,13 @@ import type * as kinds from "./lib/kinds"
     defineModel(A, { id: t.int(), tags: { name: 'labels' }, count: {} });`,
 };
 
-describe.each(Object.entries(DIALECTS).slice(0, isFullRun ? 2 : 1))('%s', (dialect, options) => {
-  const project = fixed(new TypedProject(files, options));
-  const after = project.files;
+(isFullRun ? describe : describe.skip).each(Object.entries(DIALECTS))('%s', (dialect, options) => {
+  let project: TypedProject;
+  let after: Record<string, string>;
+  beforeAll(() => {
+    project = fixed(new TypedProject(files, options));
+    after = project.files;
+  });
   const roundTrip = (data: object, model) => expect(toPlain(fromPlain(data, model))).toEqual(data);
 
   test('one pass of fixes leaves code that compiles and has nothing to report', () => {

@@ -9,13 +9,15 @@ import { TypedProject } from '../support/typed-project';
 
 jest.mock('typescript', () => jest.requireActual('../support/compilers').typescript());
 
-const source = '// A header\r\n\r\n/** A model */\r\nexport class A<T> { a?: string; b!: Grows<T> }';
+const source =
+  '// A header\r\n\r\n/** A model */\r\nexport class A<T> { a?: string; b!: Grows<T> }';
 const project = new TypedProject(
   { a: `${source}\r\ninterface Grows<T> { next: Grows<T[]>; other: Grows<[T]> }` },
   { lib: ['lib.es5.d.ts'] },
 );
 const file = project.file('a');
-const [text, endless] = (file.statements[0] as ClassDeclaration).members as unknown as PropertyDeclaration[];
+const [text, endless] = (file.statements[0] as ClassDeclaration)
+  .members as unknown as PropertyDeclaration[];
 
 test('a tree takes constraints, and a file without imports gets them below its header', () => {
   const names = new FileNames(project.program, file);

@@ -64,8 +64,9 @@ export function fitBranches(
   const listed = fitListed(fitting, mine, theirs, allowed, (it) => !!fitted.get(it)?.length);
   for (const [partner, branches] of fitted) {
     if (branches.length) continue;
-    if (!unlisted.some((it) => familyOf(it) === 'json'))
+    if (!unlisted.some((it) => familyOf(it) === 'json')) {
       fitting.report('refuses', describe(partner));
+    }
     branches.push(partner);
   }
   const result = unionOf([...listed, ...[...fitted.values()].flat()]);

@@ -71,7 +71,9 @@ export function areAkin(declared: TypeTree, wanted: TypeTree): boolean {
     // A class may stand for an interface that it implements.
     (mine === 'class' && theirs === 'object') ||
     // Any shape fits `object` and `Record<string, unknown>`.
-    (['class', 'object'].includes(mine) && wanted.kind === 'record' && wanted.item.kind === 'unknown')
+    (['class', 'object'].includes(mine) &&
+      wanted.kind === 'record' &&
+      wanted.item.kind === 'unknown')
   );
 }
 
