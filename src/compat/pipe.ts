@@ -59,7 +59,7 @@ export class ValidationPipe extends StockPipe {
     const metadata = this.expectedType ? { ...given, metatype: this.expectedType } : given;
     const type = metadata.metatype;
     const isValidated = !!type && this.toValidate(metadata);
-    const left = setupLeftTo(this);
+    const left = setupLeftTo(this, given);
     const setup = left ?? setupOf(this.classwireOptions);
     const { settings } = setup.engine;
     const argument = new Argument(
@@ -79,7 +79,7 @@ export class ValidationPipe extends StockPipe {
     // What the module's pipe has left to this one is read, whatever `toValidate` says.
     const mayRead =
       value instanceof UnreadBody || ((left || isValidated) && isMapped === isClaimed);
-    if (mayRead && (await argument.readMapped(!!left))) return argument.value;
+    if (mayRead && (await argument.readMapped())) return argument.value;
     value = argument.value;
     if (!isValidated) {
       return this.isTransformEnabled ? this.transformPrimitive(value, metadata) : value;

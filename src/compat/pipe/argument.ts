@@ -40,14 +40,14 @@ export class Argument {
   }
 
   /** Reads what `ClasswirePipe` would read into `value`, and says whether that was all of it. */
-  async readMapped(isGlobal: boolean): Promise<boolean> {
+  async readMapped(): Promise<boolean> {
     const { setup, value, metadata } = this;
     if (wasRead(value)) {
       await this.checked(partOf(value) ?? { kind: 'mapped', value, inner: [] });
       return true;
     }
     const [outcome, inner] = this.builder.withLegacyParts(() =>
-      readArgument(setup, value, metadata, isGlobal),
+      readArgument(setup, value, metadata),
     );
     if (!outcome) return false;
     const read = await outcome;

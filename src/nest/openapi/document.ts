@@ -1,4 +1,4 @@
-import type { INestApplicationContext } from '@nestjs/common';
+import { type INestApplicationContext, Logger } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { DefinitionError, isDataError } from '../../errors/errors';
 import { isDecoratedInstance } from '../mapped';
@@ -42,6 +42,12 @@ export function withOpenApiSchemas<T extends { openapi: string }>(
       describeResponse(operation, route, slots);
       described.set(operation, route);
     }
+  }
+  if (!described.size && Object.keys(document.paths ?? {}).length) {
+    new Logger('withOpenApiSchemas').error(
+      'No operation of the document could be tied to its route, so none has the schemas of classwire. ' +
+        'Call SwaggerModule.createDocument inside the function, or else upgrade classwire',
+    );
   }
   components.complete(described);
   return document as unknown as T;

@@ -2,6 +2,7 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
 import { type Route, parametersOf } from '../routes/routes';
+import { whileReplacing } from '../wrappings';
 import type { SchemaSlots } from './schema-slots';
 import {
   type Annotation,
@@ -22,7 +23,6 @@ type Answer = (recorded: never, target: object, member?: string | symbol) => unk
 /**
  * Swagger meets classes in places that only it can see, such as the options of `createDocument`,
  * and leaves just their names, which need not be unique. But it asks `Reflect` about each one.
- * `work` is synchronous, so nothing else sees these answers.
  */
 function whileAnswering<T>(answers: ReadonlyMap<unknown, Answer>, work: () => T): T {
   const { getMetadata, getOwnMetadata } = Reflect;
@@ -33,15 +33,11 @@ function whileAnswering<T>(answers: ReadonlyMap<unknown, Answer>, work: () => T)
       const answer = answers.get(key);
       return answer ? answer(recorded as never, target, member) : recorded;
     };
-  Object.assign(Reflect, {
+  const methods = {
     getMetadata: answering(getMetadata),
     getOwnMetadata: answering(getOwnMetadata),
-  });
-  try {
-    return work();
-  } finally {
-    Object.assign(Reflect, { getMetadata, getOwnMetadata });
-  }
+  };
+  return whileReplacing(Reflect, methods, work);
 }
 
 /** For each controller and method, the classes that we spread into parameters, so Swagger must not. */

@@ -3,6 +3,7 @@ import { type Issue, createIssue, notesOf, withNotes } from '../../errors/issue'
 import { pathLimiter } from '../../errors/long-paths';
 import { synchronous } from '../../errors/promises';
 import type { Setup } from '../setup';
+import { shared } from '../wrappings';
 
 /** The issues of a parameter, which was found at `key` if there is one. */
 export function located(found: readonly Issue[], key?: string): Issue[] {
@@ -16,9 +17,7 @@ export function located(found: readonly Issue[], key?: string): Issue[] {
   });
 }
 
-const rejections = ((globalThis as Record<symbol, WeakSet<object> | undefined>)[
-  Symbol.for('classwire.nest.rejections')
-] ??= new WeakSet());
+const rejections = shared('rejections', () => new WeakSet<object>());
 
 /** Tells bad input from what the handler throws. */
 export function isRejection(error: unknown): boolean {

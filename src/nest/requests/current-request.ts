@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { CallHandler } from '@nestjs/common';
 import type { Observable } from 'rxjs';
+import { shared } from '../wrappings';
 
 // Nest shows a pipe the value alone. The request is found by that value where it can be, since
 // before Node 24 the first use of an `AsyncLocalStorage` slows every promise of the process.
@@ -11,9 +12,10 @@ interface Requests {
   readonly storage: AsyncLocalStorage<WeakRef<object>>;
 }
 
-const { byValue, storage } = ((globalThis as Record<symbol, Requests | undefined>)[
-  Symbol.for('classwire.nest.requests')
-] ??= { byValue: new WeakMap(), storage: new AsyncLocalStorage() });
+const { byValue, storage } = shared<Requests>('requests', () => ({
+  byValue: new WeakMap(),
+  storage: new AsyncLocalStorage(),
+}));
 
 /** A getter, as for `query` on Express 5, gives a new object each time. */
 function isOwnObject(request: object, part: string): boolean {

@@ -6,6 +6,7 @@ import { cached } from '../../model/cached';
 import type { ObjectModel, TypeModel } from '../../model/type-model';
 import { type Plain, getKey, isPlain, setKey } from '../../model/values';
 import type { Engine } from '../../serializer/engine';
+import { withSourceMembers } from '../routes/nest-mapped-types';
 import {
   declaresMember,
   objectsAmong,
@@ -44,7 +45,7 @@ export function argumentsOf(info: unknown): InputType | undefined {
 }
 
 /** Whether it has `@InputType`, `@ArgsType` or one of their kin. */
-export function isGraphqlClass(type: unknown): boolean {
+function isGraphqlClass(type: unknown): boolean {
   return typeof type === 'function' && Reflect.hasMetadata('graphql:class_type', type);
 }
 
@@ -59,12 +60,12 @@ interface Storage {
 
 const classes = new WeakMap<InputType, Constructor | null>();
 
-/** The class that a named input was made from. @nestjs/graphql keeps them in a global. */
+/** The class to read a named input as. @nestjs/graphql keeps them in a global. */
 export function classOfInput(input: InputType): Constructor | null {
   return cached(classes, input, () => {
     const storage = (globalThis as { GqlTypeMetadataStorage?: Storage }).GqlTypeMetadataStorage;
     const inputs = input.getFields ? storage?.getInputTypesMetadata() : undefined;
-    return inputs?.filter((it) => it.name === input.name).at(-1)?.target ?? null;
+    return withSourceMembers(inputs?.filter((it) => it.name === input.name).at(-1)?.target ?? null);
   });
 }
 

@@ -1,5 +1,7 @@
-import { type ExecutionContext, HttpException } from '@nestjs/common';
+import { HttpException } from '@nestjs/common';
 import { EXCEPTION_FILTERS_METADATA, FILTER_CATCH_EXCEPTIONS } from '@nestjs/common/constants.js';
+import type { ApplicationConfig } from '@nestjs/core';
+import { lineage } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { isRejection } from './bad-input';
 
@@ -27,24 +29,53 @@ function requiredCarrier(kind: string): Carrier | undefined {
   }
 }
 
-/** Whether a filter of the handler deals with it. One for all errors that extends Nest's does not. */
-function isAwaited(error: HttpException, context: ExecutionContext): boolean {
-  return [context.getClass(), context.getHandler()]
+/** The handler of a message. */
+interface Receiver {
+  readonly kind: string;
+  readonly controller: object;
+  readonly handler: object;
+  readonly configs: Iterable<ApplicationConfig>;
+}
+
+const classOf = (it: object): Constructor =>
+  (typeof it === 'function' ? it : it.constructor) as Constructor;
+
+/** A hybrid application shares its global filters, and one written for HTTP cannot answer a message. */
+function servesOnlyHttp(filter: Constructor): boolean {
+  const code = lineage(filter).join();
+  return (
+    /switchToHttp|isHttpError/.test(code) &&
+    !/getType|switchToRpc|RpcException|throwError/.test(code)
+  );
+}
+
+function filtersOf({ kind, controller, handler, configs }: Receiver): Constructor[] {
+  // Nest gives a gateway no global filter.
+  const globals = [...(kind === 'rpc' ? configs : [])].flatMap((it): object[] => [
+    ...it.getGlobalFilters(),
+    ...it.getGlobalRequestFilters().flatMap(({ metatype, inject }) => (!inject && metatype) || []),
+  ]);
+  return [controller, handler]
     .flatMap((it): object[] => Reflect.getMetadata(EXCEPTION_FILTERS_METADATA, it) ?? [])
-    .map((it) => (typeof it === 'function' ? it : it.constructor))
-    .some((filter) => {
-      const types: Constructor[] = Reflect.getMetadata(FILTER_CATCH_EXCEPTIONS, filter) ?? [];
-      if (!types.length) return !('handleUnknownError' in filter.prototype);
-      return types.some((it) => error instanceof it);
-    });
+    .map(classOf)
+    .concat(globals.map(classOf).filter((it) => !servesOnlyHttp(it)));
+}
+
+/** Whether a filter of the handler deals with it. One for all errors that extends Nest's does not. */
+function isAwaited(error: HttpException, receiver: Receiver): boolean {
+  return filtersOf(receiver).some((filter) => {
+    const types: Constructor[] = Reflect.getMetadata(FILTER_CATCH_EXCEPTIONS, filter) ?? [];
+    if (!types.length) return !('handleUnknownError' in filter.prototype);
+    return types.some((it) => error instanceof it);
+  });
 }
 
 /** Gateways and microservices answer an HTTP exception with "Internal server error" alone. */
-export async function throwToClient(error: unknown, context: ExecutionContext): Promise<never> {
-  if (!isRejection(error) || !(error instanceof HttpException) || isAwaited(error, context)) {
+export async function throwToClient(error: unknown, receiver: Receiver): Promise<never> {
+  if (!isRejection(error) || !(error instanceof HttpException) || isAwaited(error, receiver)) {
     throw error;
   }
-  const Carrier = await carrierFor(context.getType());
+  const Carrier = await carrierFor(receiver.kind);
   if (!Carrier) throw error;
   const response = error.getResponse();
   const body = typeof response === 'string' ? { message: response } : response;

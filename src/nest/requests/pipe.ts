@@ -4,7 +4,9 @@ import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { inContext } from '../../serializer/call-context';
 import { rejection } from './bad-input';
-import { READS } from './entry';
+import { READS } from '../marks';
+import { watchCalls } from './entry';
+import { turnOf, watchPipes } from './neighbours';
 import { reportLostDeclarations } from '../routes/lost-declarations';
 import { isMappedClass } from '../mapped';
 import type { ClasswireOptions } from '../options';
@@ -12,7 +14,7 @@ import { type Setup, injectSetup, setupOf } from '../setup';
 import { type Outcome, contextOf, isGraphqlArgument, readArgument } from './read-argument';
 import { readingOf } from './readings';
 import { scalarIssue } from './scalars';
-import { type Reader, announce, earlierChecks, leavesToCompat } from './validation-pipe';
+import { earlierChecks, watchValidationPipes } from './validation-pipe';
 
 /**
  * Reads each `@Body()`, `@Query()` and `@Param()` whose type is a mapped class into a checked
@@ -21,34 +23,30 @@ import { type Reader, announce, earlierChecks, leavesToCompat } from './validati
 export class ClasswirePipe implements PipeTransform<unknown, unknown> {
   private readonly application?: ApplicationConfig;
   private readonly setup: Setup;
-  private readonly reader: Reader;
   private readonly sound = new WeakSet<Constructor>();
 
   constructor(options?: ClasswireOptions) {
     this.setup = setupOf(options);
-    const globalPipes = (): readonly unknown[] => {
-      const pipes = this.application?.getGlobalPipes() ?? [];
-      return pipes.includes(this) ? pipes : [];
-    };
-    this.reader = { setup: this.setup, settings: this.setup.engine.settings, globalPipes };
-    announce(this.reader);
+    watchCalls();
+    watchPipes();
+    watchValidationPipes();
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
-    if (leavesToCompat(this.reader, metadata)) return value;
+    if (turnOf(metadata)?.hasCompat) return value;
     const { type: source, metatype: type } = metadata;
-    const isGlobal = this.reader.globalPipes().length > 0;
+    const { settings } = this.setup.engine;
     if (source !== 'custom') {
       if ((metadata as { schema?: unknown }).schema) return value;
-      const issue = scalarIssue(value, metadata, this.reader.settings);
+      const issue = scalarIssue(value, metadata, settings);
       if (issue) return this.finish({ issues: [issue] }, value, metadata);
-      // GraphQL checks the fields that its own mapped types have copied.
-      if (isClass(type) && !this.sound.has(type) && !isGraphqlArgument(value, metadata, isGlobal)) {
-        reportLostDeclarations(type, isMappedClass(type, this.reader.settings), this.application);
+      // GraphQL's own mapped types are read with the members of their sources.
+      if (isClass(type) && !this.sound.has(type) && !isGraphqlArgument(metadata)) {
+        reportLostDeclarations(type, isMappedClass(type, settings), this.application);
         this.sound.add(type);
       }
     }
-    const outcome = readArgument(this.setup, value, metadata, isGlobal);
+    const outcome = readArgument(this.setup, value, metadata);
     if (!outcome) return value;
     const finish = (it: Outcome): unknown => this.finish(it, value, metadata);
     return outcome instanceof Promise ? outcome.then(finish) : finish(outcome);
@@ -58,7 +56,7 @@ export class ClasswirePipe implements PipeTransform<unknown, unknown> {
     const { issues } = outcome;
     if (issues) throw inContext(contextOf(given), () => rejection(this.setup, issues));
     const { value } = outcome as { value: unknown };
-    const checks = readingOf(value) ? earlierChecks(this.reader, given, metadata) : [];
+    const checks = readingOf(value) ? earlierChecks(given, metadata) : [];
     return checks.length
       ? checks.reduce((it, check) => it.then(check), Promise.resolve(value))
       : value;

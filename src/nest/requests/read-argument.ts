@@ -8,22 +8,25 @@ import { issuesOf } from '../../schema/input-issues';
 import { callContext, inContext } from '../../serializer/call-context';
 import type { Engine } from '../../serializer/engine';
 import { isMappedClass } from '../mapped';
+import { withSourceMembers } from '../routes/nest-mapped-types';
 import type { Setup } from '../setup';
 import { located } from './bad-input';
 import { type BodyPart, type HttpRequest, bodyData, readBody } from './body';
 import { requestOf } from './current-request';
 import { currentEntry } from './entry';
-import { Argument, type InputType, isGraphqlClass, listTypeOf } from './graphql';
+import { Argument, type InputType, listTypeOf } from './graphql';
 import { hasInnerInputs, readInnerInputs } from './inner-inputs';
+import { type Check, turnOf } from './neighbours';
 import { withBytes } from './payloads';
 import { pathData, queryData } from './query';
-import { noteReading, wasRead } from './readings';
+import { hasRules, noteReading, wasRead } from './readings';
+import { withoutStockKeys } from './stock-keys';
 import { findViolations } from './violations';
 
 /** What `@JsonBody` hands to the pipes, for the first `ClasswirePipe` among them to read. */
 export class UnreadBody {
   /** The checks of each `ValidationPipe` that came first. */
-  readonly checks: ((value: unknown) => Promise<unknown>)[] = [];
+  readonly checks: Check[] = [];
 
   constructor(readonly part: BodyPart) {}
 }
@@ -41,41 +44,36 @@ interface Source extends BodyPart {
   readonly input?: InputType;
   /** It holds mapped inputs that its own type, if it has one, does not lead to. */
   readonly hasInner?: boolean;
+  /** A `ValidationPipe` will add the members that only class-validator declares. */
+  readonly isCompleted?: boolean;
 }
 
 /** Whether the parameter's own type makes it ours to read. */
 export function isMappedArgument(metadata: ArgumentMetadata, settings: Settings): boolean {
-  const { type: source, metatype, data: key } = metadata;
+  const { type: source, data: key } = metadata;
   if (source === 'custom' || (metadata as { schema?: unknown }).schema) return false;
   // One segment of a path is never an object: a pipe further on looks the instance up by it.
-  return !(source === 'param' && key) && isMappedClass(metatype, settings);
+  return !(source === 'param' && key) && isMappedClass(typeOf(metadata), settings);
 }
 
-/** By default a field resolver has the global pipes and no interceptor, so only its class tells. */
-export function isGraphqlArgument(
-  value: unknown,
-  { type, metatype }: ArgumentMetadata,
-  isGlobal: boolean,
-): boolean {
-  if (type !== 'body') return false;
-  const kind = currentEntry()?.kind;
-  return kind ? kind === 'graphql' : isGlobal && isGraphqlClass(metatype) && !requestOf(value);
+export function isGraphqlArgument({ type }: ArgumentMetadata): boolean {
+  return type === 'body' && currentEntry()?.kind === 'graphql';
 }
 
-function sourceOf(
-  engine: Engine,
-  value: unknown,
-  metadata: ArgumentMetadata,
-  isGlobal: boolean,
-): Source | undefined {
+function typeOf(metadata: ArgumentMetadata): unknown {
+  return isGraphqlArgument(metadata) ? withSourceMembers(metadata.metatype) : metadata.metatype;
+}
+
+function sourceOf(engine: Engine, value: unknown, metadata: ArgumentMetadata): Source | undefined {
   const { settings } = engine;
   const entry = currentEntry();
   const isMessage = entry?.kind === 'ws' || entry?.kind === 'rpc';
   if (value instanceof UnreadBody) return { ...value.part, from: isMessage ? 'message' : 'body' };
   if (wasRead(value)) return undefined;
-  const { type: from, metatype, data: key } = metadata;
+  const { type: from, data: key } = metadata;
+  const metatype = typeOf(metadata);
   const isMapped = isMappedArgument(metadata, settings);
-  if (isGraphqlArgument(value, metadata, isGlobal)) {
+  if (isGraphqlArgument(metadata)) {
     // GraphQL has refused the absence of an argument that is not nullable.
     if (value == null) return undefined;
     const input = key ? entry?.args?.getFields?.()[key]?.type : entry?.args;
@@ -96,17 +94,15 @@ function sourceOf(
 /**
  * Reads one argument of a handler as `ClasswirePipe` does, and throws nothing for bad input. Undefined
  * for an argument that is not ours or was read before. It may be a promise, as under a `validate` hook.
- * `isGlobal` says that the calling pipe is one of the application's global pipes.
  */
 export function readArgument(
   setup: Setup,
   value: unknown,
   metadata: ArgumentMetadata,
-  isGlobal = true,
 ): Outcome | Promise<Outcome> | undefined {
-  const source = sourceOf(setup.engine, value, metadata, isGlobal);
-  if (!source) return undefined;
-  currentEntry()?.read.push(metadata);
+  const found = sourceOf(setup.engine, value, metadata);
+  if (!found) return undefined;
+  const source = turnOf(metadata)?.hasStock ? { ...found, isCompleted: true } : found;
   if (source.hasInner) return readFromInside(setup, source);
   return inContext(contextOf(value), () => read(setup, source));
 }
@@ -146,10 +142,14 @@ function read(setup: Setup, source: Source): Outcome | Promise<Outcome> {
   try {
     const at = (): string[] => (key ? [key] : []);
     sent = argument ? argument.data : dataOf(setup, model, source);
+    // Exact numbers are read from the body's own bytes, which keep every key.
+    const isExact = from === 'body' && root.exactNumbers;
+    const isShared = source.isCompleted && hasRules(model) && !isExact;
+    const own = isShared ? withoutStockKeys(model, sent, engine.settings.maxDepth) : sent;
     value = wordingAt(at, () =>
       engine === setup.engine
-        ? readBody(setup, sent === source.value ? source : { ...source, value: sent })
-        : engine.readPlain(root, sent),
+        ? readBody(setup, own === source.value ? source : { ...source, value: own })
+        : engine.readPlain(root, own),
     );
   } catch (error) {
     const issues = issuesOf(error, engine.settings);

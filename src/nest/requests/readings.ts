@@ -3,16 +3,12 @@ import { cached } from '../../model/cached';
 import { reachableFrom } from '../../model/traits';
 import type { TypeModel } from '../../model/type-model';
 import { type ValidatorRule, validatorStorage } from '../startup/legacy/storages';
+import { shared } from '../wrappings';
 
 /** How a value was read, for a `ValidationPipe` that has rules to add. */
 export interface Reading {
   readonly model: TypeModel;
   readonly sent: unknown;
-}
-
-function shared<T>(name: string, make: () => T): T {
-  return ((globalThis as Record<symbol, T | undefined>)[Symbol.for(`classwire.nest.${name}`)] ??=
-    make());
 }
 
 /**
@@ -31,16 +27,19 @@ export function rulesOf(type: Constructor | undefined): readonly ValidatorRule[]
   return cached(rules, type, () => storage.getTargetValidationMetadatas(type, '', false, false));
 }
 
-const hasRules = new WeakMap<TypeModel, boolean>();
+const ruled = new WeakMap<TypeModel, boolean>();
+
+/** Whether one of its classes has a rule of class-validator. */
+export function hasRules(model: TypeModel): boolean {
+  const isRuled = (it: TypeModel): boolean => it.kind === 'object' && rulesOf(it.class).length > 0;
+  return cached(ruled, model, () => reachableFrom(model).some(isRuled));
+}
 
 export function noteReading(value: unknown, model: TypeModel, sent: unknown): void {
   if (typeof value !== 'object' || value === null) return;
   alreadyRead.add(value);
   // Most models have no rules, and are spared holding on to their input.
-  const isRuled = (it: TypeModel): boolean => it.kind === 'object' && rulesOf(it.class).length > 0;
-  if (cached(hasRules, model, () => reachableFrom(model).some(isRuled))) {
-    readings.set(value, { model, sent });
-  }
+  if (hasRules(model)) readings.set(value, { model, sent });
 }
 
 export function wasRead(value: unknown): boolean {

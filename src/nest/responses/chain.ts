@@ -4,16 +4,16 @@ import { type Observable, from, map } from 'rxjs';
 import { cached } from '../../model/cached';
 import type { Plain } from '../../model/values';
 import { isDecoratedClass } from '../mapped';
+import { ARRANGE } from '../marks';
 import { RESPONSE_TYPE } from '../routes/route-type';
-import { type Enhancer, isSerializer } from '../startup/enhancers';
+import type { Setup } from '../setup';
+import { type Enhancer, codeOf, isSerializer } from '../startup/enhancers';
+import { wrap } from '../wrappings';
 import type { Delivery, Place } from './delivery';
 
 // No interceptor gets a result whose keys are not those of the wire, whatever its place. Nest has no
 // hook between two interceptors, nor a way to list those of a call, so we wrap the method that runs
 // them. A chain without one of ours passes untouched. The keys hold for all copies of the package.
-
-/** On an interceptor of ours: the `arrange` of its copy. Also on its `intercept`, unless overridden. */
-export const ARRANGE = Symbol.for('classwire.nest.arrange');
 
 /** On a context: the interceptors that leave their writing to the arranged chain. */
 const CHAIN = Symbol.for('classwire.nest.chain');
@@ -38,24 +38,30 @@ export function deliveryOf(context: ExecutionContext): Delivery | undefined {
   return (context as Context)[DELIVERY];
 }
 
+const isDeclaredType = (it: object): boolean => RESPONSE_TYPE in it.constructor;
+
+function arranged(chain: Chain): Chain {
+  const ours = chain.filter(isOwn).reverse();
+  if (!ours.length) return chain;
+  // The one nearest the handler has the options. That of `@JsonResponse` only if it is alone.
+  const subclasses = chain.filter((it) => ARRANGE in it && !isOwn(it)).reverse();
+  const writer = [...ours, ...subclasses].find((it) => !isDeclaredType(it)) ?? ours[0];
+  return (Reflect.get(writer, ARRANGE) as Arrange)(chain, writer);
+}
+
+const chains = new WeakMap<Chain, Chain>();
+
 export function watchChains(): void {
-  const { prototype } = InterceptorsConsumer;
-  if (ARRANGE in prototype) return;
-  Object.defineProperty(prototype, ARRANGE, { value: true });
-  const { intercept } = prototype;
-  const arranged = new WeakMap<Chain, Chain>();
-  prototype.intercept = function (this: InterceptorsConsumer, chain, ...rest) {
-    const result = cached(arranged, chain, () => {
-      const ours = chain.filter(isOwn).reverse();
-      if (!ours.length) return chain;
-      // The one nearest the handler has the options. That of `@JsonResponse` only if it is alone.
-      const subclasses = chain.filter((it) => ARRANGE in it && !isOwn(it)).reverse();
-      const writer =
-        [...ours, ...subclasses].find((it) => !(RESPONSE_TYPE in it.constructor)) ?? ours[0];
-      return (Reflect.get(writer, ARRANGE) as Arrange)(chain, writer);
-    });
-    return intercept.call(this, result as NestInterceptor[], ...rest);
-  } as typeof intercept;
+  wrap(
+    InterceptorsConsumer.prototype,
+    'intercept',
+    'keep hidden members from other interceptors',
+    (stock) =>
+      function (this: InterceptorsConsumer, chain, args, instance, handler, next, type) {
+        const own = cached(chains, chain, () => arranged(chain)) as NestInterceptor[];
+        return stock.call(this, own, args, instance, handler, next, type);
+      },
+  );
 }
 
 // By their methods, so that subclasses count and neither package has to be installed.
@@ -83,13 +89,24 @@ export function arrange(
   start: (context: ExecutionContext) => Delivery | undefined,
 ): Chain {
   const ours = chain.filter(isOwn);
-  const isTyped = chain.some((it) => RESPONSE_TYPE in it.constructor);
+  const isTyped = chain.some(isDeclaredType);
   const writesAt = isTyped ? chain.length : chain.lastIndexOf(writer);
+  // What an interceptor has added is written by the nearest of ours around it.
+  const setupInside = (at: number): Setup | undefined => {
+    const adder = chain.findIndex((it, index) => index > at && !isOwn(it));
+    const around = chain
+      .slice(0, Math.max(adder, 0))
+      .filter((it) => isOwn(it) && !isDeclaredType(it));
+    return around.length ? Reflect.get(around[around.length - 1], 'setup') : undefined;
+  };
+  const last = setupInside(-1);
   const [first, ...rest] = chain.map((it, at) => {
     if (isOwn(it)) return it;
     const place: Place = {
       isFirst: chain.slice(at + 1).every(isOwn),
       keepsClasses: chain.slice(0, at + 1).some(usesTransformer),
+      clones: codeOf(it as unknown as Enhancer).includes('structuredClone'),
+      setup: setupInside(at),
     };
     return between(it, ...conversionsFor(it, place, at > writesAt));
   });
@@ -99,7 +116,7 @@ export function arrange(
       const delivery = (context[DELIVERY] = start(context));
       const results = first.intercept(context, next);
       return delivery
-        ? mapped(results, (it) => delivery.finish(it, ours.length === chain.length, true))
+        ? mapped(results, (it) => delivery.finish(it, ours.length === chain.length, true, last))
         : results;
     },
   };

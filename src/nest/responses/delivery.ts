@@ -24,6 +24,10 @@ export interface Place {
   readonly isFirst: boolean;
   /** An interceptor that calls class-transformer is still to come, and needs the unmapped instances as they are. */
   readonly keepsClasses: boolean;
+  /** The interceptor calls `structuredClone`, which refuses a proxy. */
+  readonly clones?: boolean;
+  /** Where it is not that of the interceptor nearest the handler. */
+  readonly setup?: Setup;
 }
 
 const NOTHING = Symbol();
@@ -105,7 +109,7 @@ export class Delivery {
       const show = (part: Part, data: unknown): unknown => {
         if (failure) return unwrittenStandIn(part.value, failure);
         // A converter's class has no members to hide.
-        return isScalar(data) ? part.value : standIn(part.value, data);
+        return isScalar(data) ? part.value : standIn(part.value, data, !place.clones);
       };
       this.hasStandIns = true;
       return withParts(value, this.settings, write, show, true);
@@ -154,9 +158,9 @@ export class Delivery {
   }
 
   /** What Nest is to send. With `isLast`, no interceptor will see it. */
-  finish(result: unknown, isFirst: boolean, isLast: boolean): unknown {
+  finish(result: unknown, isFirst: boolean, isLast: boolean, setup?: Setup): unknown {
     const { engine } = this.setup;
-    const place = { isFirst, keepsClasses: false };
+    const place = { isFirst, keepsClasses: false, setup };
     const { response } = this;
     if (this.outlet === 'body' && isLast && !this.exact && whoHasSay(response) === 'nobody') {
       let isSent = false;
@@ -200,18 +204,18 @@ export class Delivery {
   /** Applies `write` to the payload of the result, if that is ours to write. */
   private convert(
     result: unknown,
-    { isFirst }: Place,
+    { isFirst, setup = this.setup }: Place,
     write: (value: unknown, writer: Writer) => unknown,
   ): unknown {
     this.hasHandlerRun ||= isFirst;
     const convert = (value: unknown): unknown => {
       if (isFirst) this.watch(value);
-      const writer = writerFor(this.setup, this.request, isFirst ? this.type : undefined);
+      const writer = writerFor(setup, this.request, isFirst ? this.type : undefined);
       const outer = delivering;
       delivering = this.context;
       try {
         return inContext(this.request, () =>
-          isOurs(value, writer.declared, this.setup.engine) ? write(value, writer) : value,
+          isOurs(value, writer.declared, setup.engine) ? write(value, writer) : value,
         );
       } finally {
         delivering = outer;

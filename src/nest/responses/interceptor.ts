@@ -4,16 +4,17 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { ApplicationConfig } from '@nestjs/core';
 import { type Observable, map } from 'rxjs';
 import { noteRequest } from '../requests/body';
-import { entering } from '../requests/entry';
+import { watchCalls } from '../requests/entry';
 import { ClasswirePipe } from '../requests/pipe';
 import { bodyTypeIn } from '../requests/json-body';
 import { handleAs } from '../requests/current-request';
 import { isMappedClass } from '../mapped';
-import { ARRANGE, arrange, isArranged, watchChains } from './chain';
+import { ARRANGE } from '../marks';
+import { arrange, isArranged, watchChains } from './chain';
 import { Delivery } from './delivery';
 import type { ClasswireOptions } from '../options';
 import { RESPONSE_TYPE, type RouteType } from '../routes/route-type';
-import { type Route, methodsOf, outletOf, parametersOf } from '../routes/routes';
+import { type Route, outletOf, parametersOf, routeOf } from '../routes/routes';
 import { type Setup, injectSetup, setupOf } from '../setup';
 import { watchResult } from '../startup/result-watch';
 
@@ -53,11 +54,11 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
 
   constructor(options?: ClasswireOptions) {
     this.setup = setupOf(options);
+    watchCalls();
     watchChains();
   }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
-    next = entering(this, context, next, this.setup.engine.settings, this.application);
     if (context.getType<string>() === 'graphql') return next.handle();
     const request = context.getArgByIndex(0);
     const { bodyKeys, isPiped, parts } = this.planFor(context);
@@ -91,10 +92,7 @@ export class ClasswireInterceptor implements NestInterceptor<unknown, unknown> {
     let plans = this.plans.get(controller);
     if (!plans) this.plans.set(controller, (plans = new Map()));
     let plan = plans.get(handler);
-    if (!plan) {
-      const route = methodsOf(controller).find((it) => it.handler === handler);
-      plans.set(handler, (plan = this.plan(route ?? { controller, handler, name: handler.name })));
-    }
+    if (!plan) plans.set(handler, (plan = this.plan(routeOf(controller, handler))));
     return plan;
   }
 

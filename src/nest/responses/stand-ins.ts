@@ -10,6 +10,8 @@ import { ENTER, isWrapper, replaced } from './wrappers';
 
 interface Origin {
   readonly source: Plain;
+  /** The stand-in itself, behind its proxy if it has one. */
+  readonly holder: Plain;
   /** What each key held when it was last in step with the source. */
   readonly shown: Map<string, unknown>;
 }
@@ -52,25 +54,59 @@ function define(target: object, key: PropertyKey, value: unknown, enumerable: bo
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
-/** What to show for `value`, which is written as `data`. Where no object can be both, the data. */
-export function standIn(value: unknown, data: unknown): unknown {
+/** Whether the stand-in serves whoever expects this value. */
+function passesFor(shown: unknown, value: unknown): boolean {
+  if (!origins.has(shown as object)) return Object.is(shown, value);
+  return !Array.isArray(shown) || shown.every((it, at) => passesFor(it, (value as unknown[])[at]));
+}
+
+/**
+ * One key cannot hold both a `Map`, a `bigint` or a converted value and its written form. Whoever
+ * copies an object lists its keys first, so until then these keys give the instance's own values.
+ */
+function withOwnValues(holder: Plain, origin: Origin, keys: Set<PropertyKey>): Plain {
+  const proxy = new Proxy(holder, {
+    get(_, key) {
+      if (keys.has(key)) return Reflect.get(origin.source, key);
+      // Logging it as JSON is no reason to give them up.
+      return key === 'toJSON' && keys.size ? () => holder : Reflect.get(holder, key);
+    },
+    set(_, key, value) {
+      if (keys.delete(key)) origin.shown.delete(key as string);
+      return Reflect.set(holder, key, value);
+    },
+    deleteProperty: (_, key) => (keys.delete(key), Reflect.deleteProperty(holder, key)),
+    ownKeys: () => (keys.clear(), Reflect.ownKeys(holder)),
+  });
+  origins.set(proxy, origin);
+  return proxy;
+}
+
+/**
+ * What to show for `value`, which is written as `data`. Where no object can be both, the data, or with
+ * `mayProxy` each in its turn.
+ */
+export function standIn(value: unknown, data: unknown, mayProxy = false): unknown {
   if (typeof value !== 'object' || value === null) return data;
   if (builtinTag(value) === 'Date') return (value as Date).toJSON() === data ? value : data;
   const source = value as Plain;
   const shown = new Map<string, unknown>();
   if (Array.isArray(value) && Array.isArray(data) && value.length === data.length) {
-    const items = data.map((it, index) => standIn(value[index], it));
+    const items = data.map((it, index) => standIn(value[index], it, mayProxy));
     items.forEach((it, index) => shown.set(String(index), it));
-    origins.set(items, { source, shown });
+    origins.set(items, { source, shown, holder: items as unknown as Plain });
     return items;
   }
   if (!isObject(value) || !isPlain(data)) return data;
   const result: Plain = isPlain(source)
     ? {}
     : Object.create(prototypeFor(Object.getPrototypeOf(value)));
+  const differing = new Set<PropertyKey>();
   for (const key of Object.keys(data)) {
-    const held = Object.getOwnPropertyDescriptor(source, key)?.value;
-    shown.set(key, standIn(held, data[key]));
+    const held = mayProxy ? source[key] : Object.getOwnPropertyDescriptor(source, key)?.value;
+    shown.set(key, standIn(held, data[key], mayProxy));
+    const isMember = mayProxy && key in source && typeof held !== 'function';
+    if (isMember && !passesFor(shown.get(key), held)) differing.add(key);
     define(result, key, shown.get(key), true);
   }
   for (const key of Object.keys(source)) {
@@ -78,8 +114,9 @@ export function standIn(value: unknown, data: unknown): unknown {
     shown.set(key, source[key]);
     define(result, key, shown.get(key), false);
   }
-  origins.set(result, { source, shown });
-  return result;
+  const origin = { source, shown, holder: result };
+  origins.set(result, origin);
+  return differing.size ? withOwnValues(result, origin, differing) : result;
 }
 
 /** For an instance that cannot be written yet. An interceptor may still mend it, but not copy it. */
@@ -97,8 +134,7 @@ export function unwrittenStandIn(value: object, error: unknown): unknown {
 function settled(value: unknown): unknown {
   const origin = origins.get(value as object);
   if (!origin) return value;
-  const { source, shown } = origin;
-  const current = value as Plain;
+  const { source, shown, holder: current } = origin;
   if (Array.isArray(value)) {
     // By identity, since an item that has moved may show its written form.
     const held = new Map([...shown].map(([key, it]) => [it, source[key]]));

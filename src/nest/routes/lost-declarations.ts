@@ -1,20 +1,9 @@
 import { Logger, ValidationPipe } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import { nameOf } from '../../declarations/class-options';
-import { lineage } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError } from '../../errors/errors';
-
-/**
- * Whether the class descends from Nest's `PartialType`, `OmitType`, `PickType` or
- * `IntersectionType`. They leave no mark and rename their classes, but each constructor calls one
- * function of theirs.
- */
-export function extendsNestMappedType(type: Constructor): boolean {
-  return lineage(type).some((level) =>
-    /\binheritPropertyInitializers\b/.test(Function.prototype.toString.call(level)),
-  );
-}
+import { extendsNestMappedType } from './nest-mapped-types';
 
 export function lostDeclarations(type: Constructor): string {
   return (
@@ -23,7 +12,7 @@ export function lostDeclarations(type: Constructor): string {
   );
 }
 
-/** The class it was made from is out of sight, so it passes only where Nest's own pipe checks it. */
+/** Nothing tells which members it has kept, so it passes only where Nest's own pipe checks it. */
 export function reportLostDeclarations(
   type: Constructor,
   isMapped: boolean,

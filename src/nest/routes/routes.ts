@@ -40,6 +40,12 @@ export function methodsOf(controller: Type): Route[] {
     .map((name) => ({ controller, name, handler: controller.prototype[name] }));
 }
 
+/** A handler may have another name than its method, or be no method at all. */
+export function routeOf(controller: Type, handler: object): Route {
+  const route = methodsOf(controller).find((it) => it.handler === handler);
+  return route ?? { controller, handler, name: (handler as Type).name };
+}
+
 export function parametersOf({ controller, name }: Route): Parameter[] {
   const types: unknown[] | undefined = Reflect.getMetadata(
     'design:paramtypes',

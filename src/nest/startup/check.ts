@@ -2,11 +2,11 @@ import { Inject, type OnApplicationBootstrap, type Type } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { cached } from '../../model/cached';
 import type { ClasswireOptions } from '../options';
+import { watchBuilds } from '../routes/builds';
 import { RESPONSE_TYPE } from '../routes/route-type';
 import { OPTIONS, setupOf } from '../setup';
 import { type Endpoint, type Transport, endpointsOf } from './endpoints';
 import { Findings, type Note } from './findings';
-import { noteConfigurations } from './hybrids';
 import { checkInput } from './inputs';
 import { isMarkedUnchecked } from './json-unchecked';
 import { LegacyDeclarations } from './legacy/declarations';
@@ -28,7 +28,7 @@ export class StartupCheck implements OnApplicationBootstrap {
     private readonly application: ApplicationConfig,
     private readonly host: HttpAdapterHost,
   ) {
-    noteConfigurations();
+    watchBuilds();
     this.lacksRawBody = watchParsers(host);
   }
 

@@ -9,9 +9,9 @@ import {
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { isClass } from '../../declarations/store';
+import { configurationOf } from '../routes/builds';
 import { type Parameter, type Route, methodsOf } from '../routes/routes';
 import { type Enhancer, enhancerOf } from './enhancers';
-import { configurationOf } from './hybrids';
 
 export type Transport = 'http' | 'rpc' | 'ws' | 'graphql';
 
@@ -67,7 +67,9 @@ export function endpointsOf(
         const getsGlobals = transport !== 'ws' || GATEWAYS_GET_GLOBALS;
         const instance = module.controllers.get(route.controller)?.instance;
         const config =
-          transport === 'rpc' && instance ? configurationOf(instance, application) : application;
+          transport === 'rpc' && instance
+            ? configurationOf(instance, route.handler, application)
+            : application;
         const pipes = globals(config.getGlobalPipes(), config.getGlobalRequestPipes());
         const interceptors = globals(
           config.getGlobalInterceptors(),

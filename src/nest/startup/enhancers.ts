@@ -2,9 +2,7 @@ import { ClassSerializerInterceptor, DefaultValuePipe, ValidationPipe } from '@n
 import { isClass, lineage } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
-import { READS } from '../requests/entry';
-import { ARRANGE } from '../responses/chain';
-import { ENFORCES_BOTH_KINDS } from './both-kinds';
+import { ARRANGE, enforcesBothKinds, isOurPipe } from '../marks';
 
 /** A pipe or an interceptor. One that is made for each request shows only its prototype. */
 export type Enhancer = Readonly<Record<string | symbol, unknown>>;
@@ -16,14 +14,6 @@ export function enhancerOf(classOrInstance: unknown): Enhancer {
 /** By name, for the classes that only NestJS 12 has. */
 export function isNamed(enhancer: Enhancer, name: string): boolean {
   return lineage(enhancer.constructor as Constructor).some((it) => it.name === name);
-}
-
-export function enforcesBothKinds(enhancer: Enhancer): boolean {
-  return enhancer[ENFORCES_BOTH_KINDS] === true;
-}
-
-export function isOurPipe(pipe: Enhancer): boolean {
-  return READS in Object(pipe.constructor);
 }
 
 export function isOurInterceptor(interceptor: Enhancer): boolean {
@@ -78,6 +68,11 @@ export function callsTransformer(code: unknown): boolean {
   return /\b((instance|class)ToPlain|plainTo(Instance|Class))/.test(String(code));
 }
 
+/** The source text of an interceptor and its classes. */
+export function codeOf(interceptor: Enhancer): string {
+  return [interceptor.intercept, ...lineage(interceptor.constructor as Constructor)].join();
+}
+
 const serializers = new WeakMap<object, boolean>();
 
 /** Whether it writes results with class-transformer: Nest's own, or one of the application's. */
@@ -88,9 +83,6 @@ export function isSerializer(interceptor: Enhancer): boolean {
     () =>
       interceptor instanceof ClassSerializerInterceptor ||
       enforcesBothKinds(interceptor) ||
-      (!isOurInterceptor(interceptor) &&
-        [interceptor.intercept, ...lineage(interceptor.constructor as Constructor)].some(
-          callsTransformer,
-        )),
+      (!isOurInterceptor(interceptor) && callsTransformer(codeOf(interceptor))),
   );
 }

@@ -3,19 +3,19 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { nameOf } from '../../declarations/class-options';
 import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
-import { isMappedClass } from '../mapped';
+import { isDecoratedClass, isMappedClass } from '../mapped';
+import { enforcesBothKinds, isOurPipe, readsMappedClasses } from '../marks';
 import { bodyTypeIn } from '../requests/json-body';
 import { needForRawBody } from '../requests/number-text';
-import { extendsNestMappedType, lostDeclarations } from '../routes/lost-declarations';
+import { lostDeclarations } from '../routes/lost-declarations';
+import { extendsNestMappedType, sourcesOf, withSourceMembers } from '../routes/nest-mapped-types';
 import type { RouteType } from '../routes/route-type';
 import type { Setup } from '../setup';
 import { type Input, wayToAdd } from './endpoints';
 import {
   type Enhancer,
   convertsScalars,
-  enforcesBothKinds,
   isCustomPipe,
-  isOurPipe,
   isSchemaPipe,
   isValidationPipe,
   mayLookAtType,
@@ -58,7 +58,8 @@ export function checkInput(inspection: Inspection, input: Input): void {
     hasOwnCheck,
     hasCustomCheck: hasOwnCheck || globalPipes.some((it) => isCustomPipe(it) && mayLookAtType(it)),
   };
-  const { source, metatype: type, data: key } = input;
+  const { source, metatype, data: key } = input;
+  const type = transport === 'graphql' ? withSourceMembers(metatype) : metatype;
   const declared = bodyTypeIn(key);
   if (declared) return checkMapped(subject, declared);
   if (source !== BODY && (transport !== 'http' || !TEXT_SOURCES.has(source))) return;
@@ -71,13 +72,26 @@ export function checkInput(inspection: Inspection, input: Input): void {
   if (type === String || type.prototype instanceof Uint8Array) return;
 
   const isMapped = isMappedClass(type, readerOf(subject).engine.settings);
-  // GraphQL's own `PartialType` passes.
-  const isLost = transport !== 'graphql' && extendsNestMappedType(type);
-  if (isLost && (isMapped || !globalPipes.some(isValidationPipe) || !hasRules(inspection, type))) {
+  const sources = extendsNestMappedType(type) ? sourcesOf(type) : undefined;
+  if (sources === null) {
+    inspection.note(
+      'unchecked',
+      `${nameOf(type)} extends a mapped type of NestJS, and the class that it was made from cannot ` +
+        `be constructed, so any checks that classwire has for it are lost. ${MEANT}`,
+    );
+  }
+  const isLost =
+    transport !== 'graphql' &&
+    sources !== undefined &&
+    (isMapped ||
+      sources?.some(isDecoratedClass) ||
+      !globalPipes.some(isValidationPipe) ||
+      !hasRules(inspection, type));
+  if (isLost) {
     inspection.note('model', lostDeclarations(type));
   } else if (!isMapped) {
     checkUnmapped(subject, type);
-  } else if (subject.chain.some((it) => isOurPipe(it) || enforcesBothKinds(it))) {
+  } else if (subject.chain.some(readsMappedClasses)) {
     checkMapped(subject, { type });
   } else {
     inspection.note(

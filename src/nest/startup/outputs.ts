@@ -1,16 +1,11 @@
 import { isClass } from '../../declarations/store';
 import { isMappedClass } from '../mapped';
+import { enforcesBothKinds } from '../marks';
 import { RESPONSE_TYPE, type RouteType } from '../routes/route-type';
 import { outletOf } from '../routes/routes';
 import type { Setup } from '../setup';
 import { type Endpoint, wayToAdd } from './endpoints';
-import {
-  callsTransformer,
-  enforcesBothKinds,
-  isNamed,
-  isOurInterceptor,
-  isSerializer,
-} from './enhancers';
+import { callsTransformer, isNamed, isOurInterceptor, isSerializer } from './enhancers';
 import { type Inspection, checkNested, checkType } from './inspection';
 import { listOf } from './legacy/declarations';
 import { changesOutput, classesBelow } from './legacy/on-unmapped-classes';

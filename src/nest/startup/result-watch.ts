@@ -4,7 +4,8 @@ import { DefinitionError } from '../../errors/errors';
 import { cached } from '../../model/cached';
 import { declaredMembers } from '../../model/members/declared-members';
 import type { Settings } from '../../model/settings';
-import { classOf, isMappedClass } from '../mapped';
+import { classOf, isMappedClass, isWrittenClass } from '../mapped';
+import { whoHasSay } from '../responses/adapters';
 import {
   type Declaration,
   type LegacyDeclarations,
@@ -18,7 +19,7 @@ import { isOurInterceptor, isSerializer } from './enhancers';
 import { logger, wordFinding } from './findings';
 import { NO_SERIALIZER } from './outputs';
 
-type Watch = (result: unknown) => void;
+type Watch = (result: unknown, context: ExecutionContext) => void;
 
 /** By the configuration of the application, then by controller and handler. */
 const watches = new WeakMap<object, Map<unknown, Map<unknown, Watch>>>();
@@ -30,7 +31,7 @@ export function watchResult(
   result: unknown,
 ): void {
   if (!application) return;
-  watches.get(application)?.get(context.getClass())?.get(context.getHandler())?.(result);
+  watches.get(application)?.get(context.getClass())?.get(context.getHandler())?.(result, context);
 }
 
 /** What a result may show of one class. */
@@ -65,14 +66,16 @@ export class ResultWatch {
     if (this.suspects.length) watches.set(application, this.routes);
   }
 
-  add({ controller, handler, interceptors, label }: Endpoint): void {
+  add({ controller, handler, interceptors, label, transport }: Endpoint): void {
     const isSerialized = interceptors.some(isSerializer);
     if (isSerialized && !this.suspects.some((it) => it.isMapped)) return;
-    // Another interceptor may yet take the member out.
-    const refuses = this.strict && interceptors.every(isOurInterceptor);
-    cached(this.routes, controller, () => new Map()).set(handler, (result) => {
-      for (const [text, isLeak] of this.faultsIn(result, isSerialized)) {
-        if (refuses && isLeak) throw new DefinitionError(wordFinding(text, [label]));
+    // Another interceptor, a hook of the adapter or a transport's serializer may yet take the member out.
+    const mayRefuse = this.strict && transport === 'http' && interceptors.every(isOurInterceptor);
+    cached(this.routes, controller, () => new Map()).set(handler, (result, context) => {
+      for (const [text, isCertain] of this.faultsIn(result, isSerialized)) {
+        if (mayRefuse && isCertain && whoHasSay(context.getArgByIndex(1)) === 'nobody') {
+          throw new DefinitionError(wordFinding(text, [label]));
+        }
         if (!this.told.has(text)) logger.error(wordFinding(text, [label]));
         this.told.add(text);
       }
@@ -100,22 +103,29 @@ export class ResultWatch {
   private *faultsIn(
     result: unknown,
     isSerialized: boolean,
-  ): Generator<[text: string, isLeak: boolean]> {
-    const seen = new Set([result]);
-    for (const value of seen) {
+  ): Generator<[text: string, isCertain: boolean]> {
+    /** For each object, whether a mapped instance holds it. */
+    const seen = new Map([[result, false]]);
+    for (const [value, isHeld] of seen) {
       if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
       const type = classOf(value);
       const suspect = type && this.suspectOf(type);
-      if (!suspect?.isMapped && writesItself(value)) continue;
+      // Inside a mapped instance, only a declared type or a converter writes an unmapped one.
+      const isConverted = type && (isHeld || isWrittenClass(type, this.settings));
+      if (!suspect?.isMapped && (isConverted || writesItself(value))) continue;
       const keys = suspect?.written ?? Object.keys(value);
       for (const key of keys) {
         const inner = fieldOf(value, key);
-        if (typeof inner === 'object') seen.add(inner);
+        if (typeof inner === 'object' && !seen.has(inner)) {
+          seen.set(inner, isHeld || !!suspect?.isMapped);
+        }
       }
       if (!type || !suspect || (isSerialized && !suspect.isMapped)) continue;
       const sent = suspect.hiding.filter((it) => this.isSent(it, type, value, keys));
       const fault = suspect.isMapped ? NOT_TRANSFORMED : NO_SERIALIZER;
-      if (sent.length) yield [`${listOf(type, sent)}: ${fault}`, true];
+      // `plainToInstance` may have applied groups, or the rule of a whole class, already.
+      const isCertain = !isHeld && sent.some((it) => it.decorator === 'Exclude' && it.member);
+      if (sent.length) yield [`${listOf(type, sent)}: ${fault}`, isCertain];
       const lost = suspect.dropped.filter((it) => fieldOf(value, it.member ?? '') !== undefined);
       if (lost.length) yield [`${listOf(type, lost)}: ${DROPPED}`, false];
     }

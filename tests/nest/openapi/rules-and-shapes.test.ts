@@ -1,5 +1,4 @@
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
-import type { NestExpressApplication } from '@nestjs/platform-express';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import {
   DeepPartialOf,
@@ -13,7 +12,7 @@ import {
 } from 'classwire';
 import { ClasswireModule, JsonBody, JsonResponse, withOpenApiSchemas } from 'classwire/nest';
 import { Temporal } from '@js-temporal/polyfill';
-import { serve, validateOpenApi } from '../support';
+import { adapters, serve, validateOpenApi } from '../support';
 import { checkerOf, jsonOf } from './contract';
 
 /** A class with one member, `value`. */
@@ -192,95 +191,96 @@ class Views {
   }
 }
 
-const api = serve(
-  'express',
-  {
+describe.each(adapters)('on %s', (adapter) => {
+  const api = serve(adapter, {
     imports: [ClasswireModule.forRoot({ namingPolicy: camelToSnake })],
     controllers: [
       Views,
       ...Object.entries(CASES).map(([name, [type]]) => controllerFor(name, type)),
     ],
-  },
-  { prepare: (app) => (app as NestExpressApplication).set('query parser', 'extended') },
-);
+  });
 
-function build(version: string) {
-  const config = new DocumentBuilder().setOpenAPIVersion(version).build();
-  return withOpenApiSchemas(api.app(), () => SwaggerModule.createDocument(api.app(), config));
-}
+  function build(version: string) {
+    const config = new DocumentBuilder().setOpenAPIVersion(version).build();
+    return withOpenApiSchemas(api.app(), () => SwaggerModule.createDocument(api.app(), config));
+  }
 
-let document, fits;
-beforeAll(() => {
-  document = build('3.0.0');
-  fits = checkerOf(document, { formats: { shout: /!$/ } });
-});
+  let document, fits;
+  beforeAll(() => {
+    document = build('3.0.0');
+    fits = checkerOf(document, { formats: { shout: /!$/ } });
+  });
 
-const isObject = (it) => typeof it === 'object' && it !== null && !Array.isArray(it);
+  const isObject = (it) => typeof it === 'object' && it !== null && !Array.isArray(it);
 
-function pairs(key: string, value, isDeep: boolean): string[][] {
-  if (!isObject(value)) return [value ?? []].flat().map((it) => [key, String(it)]);
-  return Object.entries(value).flatMap(([own, it]) =>
-    pairs(isDeep ? `${key}[${own}]` : own, it, isDeep),
+  function pairs(key: string, value, isDeep: boolean): string[][] {
+    if (!isObject(value)) return [value ?? []].flat().map((it) => [key, String(it)]);
+    return Object.entries(value).flatMap(([own, it]) =>
+      pairs(isDeep ? `${key}[${own}]` : own, it, isDeep),
+    );
+  }
+
+  /** What a client that knows only the document makes of the values. */
+  function asQuery(parameters, values: object) {
+    const valueOf = (it) => (it.explode && !it.style ? values : values[it.name]);
+    const all = parameters.flatMap((it) => pairs(it.name, valueOf(it), it.style === 'deepObject'));
+    return {
+      text: new URLSearchParams(all).toString(),
+      isValid: parameters.every((it) =>
+        valueOf(it) === undefined ? !it.required : fits(it.schema, valueOf(it)),
+      ),
+    };
+  }
+
+  test.each(['3.0.0', '3.1.0'])('the document is valid OpenAPI %s', (version) =>
+    validateOpenApi(build(version)),
   );
-}
 
-/** What a client that knows only the document makes of the values. */
-function asQuery(parameters, values: object) {
-  const valueOf = (it) => (it.explode && !it.style ? values : values[it.name]);
-  const all = parameters.flatMap((it) => pairs(it.name, valueOf(it), it.style === 'deepObject'));
-  return {
-    text: new URLSearchParams(all).toString(),
-    isValid: parameters.every((it) =>
-      valueOf(it) === undefined ? !it.required : fits(it.schema, valueOf(it)),
-    ),
-  };
-}
+  describe.each(Object.entries(CASES))('%s', (name, [, good, bad, mismatched = []]) => {
+    test('the document and the server agree on bodies', async () => {
+      const { requestBody, responses } = document.paths[`/${name}`].post;
+      for (const value of [...good, ...bad, ...mismatched]) {
+        const { status, body } = await api.post(`/${name}`, value);
+        const isGood = good.includes(value);
+        expect([value, status, fits(jsonOf(requestBody), value)]).toEqual([
+          value,
+          isGood ? 201 : 400,
+          isGood,
+        ]);
+        if (isGood) expect([body, fits(jsonOf(responses[201]), body)]).toEqual([body, true]);
+      }
+    });
 
-test.each(['3.0.0', '3.1.0'])('the document is valid OpenAPI %s', (version) =>
-  validateOpenApi(build(version)),
-);
-
-describe.each(Object.entries(CASES))('%s', (name, [, good, bad, mismatched = []]) => {
-  test('the document and the server agree on bodies', async () => {
-    const { requestBody, responses } = document.paths[`/${name}`].post;
-    for (const value of [...good, ...bad, ...mismatched]) {
-      const { status, body } = await api.post(`/${name}`, value);
-      const isGood = good.includes(value);
-      expect([value, status, fits(jsonOf(requestBody), value)]).toEqual([
-        value,
-        isGood ? 201 : 400,
-        isGood,
-      ]);
-      if (isGood) expect([body, fits(jsonOf(responses[201]), body)]).toEqual([body, true]);
-    }
+    test('a query that follows the document reads like the body', async () => {
+      const { parameters } = document.paths[`/${name}`].get;
+      for (const value of good) {
+        const { text, isValid } = asQuery(parameters, value);
+        const [query, body] = [
+          await api.get(`/${name}?${text}`),
+          await api.post(`/${name}`, value),
+        ];
+        expect([text, isValid, query.body]).toEqual([text, true, body.body]);
+      }
+      for (const value of bad) {
+        const { text, isValid } = asQuery(parameters, value);
+        expect([text, isValid, (await api.get(`/${name}?${text}`)).status]).toEqual([
+          text,
+          false,
+          400,
+        ]);
+      }
+    });
   });
 
-  test('a query that follows the document reads like the body', async () => {
-    const { parameters } = document.paths[`/${name}`].get;
-    for (const value of good) {
-      const { text, isValid } = asQuery(parameters, value);
-      const [query, body] = [await api.get(`/${name}?${text}`), await api.post(`/${name}`, value)];
-      expect([text, isValid, query.body]).toEqual([text, true, body.body]);
-    }
-    for (const value of bad) {
-      const { text, isValid } = asQuery(parameters, value);
-      expect([text, isValid, (await api.get(`/${name}?${text}`)).status]).toEqual([
-        text,
-        false,
-        400,
-      ]);
-    }
+  test('each direction shows the members of its views', async () => {
+    const { requestBody, responses } = document.paths['/views'].post;
+    const keysOf = (holder) =>
+      Object.keys(document.components.schemas[jsonOf(holder).$ref.split('/').pop()].properties);
+    const { body } = await api.post('/views', { first: 1, second: 2 });
+    expect([keysOf(requestBody), keysOf(responses[201]), body]).toEqual([
+      ['first', 'second'],
+      ['first'],
+      { first: 1 },
+    ]);
   });
-});
-
-test('each direction shows the members of its views', async () => {
-  const { requestBody, responses } = document.paths['/views'].post;
-  const keysOf = (holder) =>
-    Object.keys(document.components.schemas[jsonOf(holder).$ref.split('/').pop()].properties);
-  const { body } = await api.post('/views', { first: 1, second: 2 });
-  expect([keysOf(requestBody), keysOf(responses[201]), body]).toEqual([
-    ['first', 'second'],
-    ['first'],
-    { first: 1 },
-  ]);
 });

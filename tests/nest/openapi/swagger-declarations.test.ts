@@ -20,7 +20,7 @@ describe.each(BUILDS)('with %s', (kind) => {
   const shop = buildShop(kind);
   const hasPlugin = kind !== 'no plugin';
   const api = serve(
-    'express',
+    hasPlugin ? 'express' : 'fastify',
     {
       imports: [ClasswireModule.forRoot({ namingPolicy: camelToSnake })],
       controllers: [shop.OrdersController],
@@ -155,6 +155,11 @@ describe.each(BUILDS)('with %s', (kind) => {
       },
       pageSize,
     ]);
+  });
+
+  test('a request by the documented path is read', async () => {
+    expect((await api.patch('/orders/5', {})).status).toBe(200);
+    expect((await api.patch('/orders/x', {})).status).toBe(400);
   });
 
   test('a path parameter is spelled as the route spells it', () => {

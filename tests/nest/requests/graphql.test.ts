@@ -9,6 +9,7 @@ import {
   InputType,
   Int,
   ObjectType,
+  OmitType,
   PartialType,
   Query,
   ResolveField,
@@ -27,7 +28,7 @@ import {
 } from 'classwire';
 import { ClasswireModule } from 'classwire/nest';
 import { GraphQLScalarType, valueFromASTUntyped } from 'graphql';
-import { serve } from '../support';
+import { type Adapter, serve } from '../support';
 
 enum Size {
   Small = 1,
@@ -72,6 +73,18 @@ class Paging {
 @InputType()
 class PersonPatch extends PartialType(Person) {}
 @InputType()
+class Renamed extends OmitType(PersonPatch, ['firstName']) {
+  @Field(() => Int) firstName!: number;
+}
+@InputType()
+class Listing {
+  @Field(() => Int) @JsonType(t.int({ max: 50 })) pageSize!: number;
+  @Field() @MinLength(2) cursor!: string;
+  @JsonType(String) origin = 'web';
+}
+@InputType()
+class ListingPatch extends PartialType(Listing) {}
+@InputType()
 class Team {
   @Field(() => [Person]) members!: Person[];
 }
@@ -96,6 +109,11 @@ class Shops {
   @Query(() => Boolean) order(@Args('input') input: Order) { return take(input); }
   @Query(() => Boolean) page(@Args() args: Paging) { return take(args); }
   @Query(() => Boolean) patch(@Args('input') input: PersonPatch) { return take(input); }
+  @Query(() => Boolean) patches(@Args('input', { type: () => [PersonPatch] }) input: PersonPatch[]) { return take(input); }
+  @Query(() => Boolean) renamed(@Args('input') input: Renamed) { return take(input); }
+  @Query(() => Boolean) listing(@Args('input') input: ListingPatch) { return take(input); }
+  @ResolveField(() => Boolean) knowsAll(@Args('input', { type: () => [Person] }) input: Person[]) { return take(input); }
+  @ResolveField(() => Boolean) employs(@Args('input') input: Team) { return take(input); }
   @Query(() => Boolean) team(@Args('input') input: Team) { return take(input); }
   @Query(() => Boolean) book(@Args('input') input: Booking) { return take(input); }
   @Query(() => Shop) shop() { return { name: 'Shop' }; }
@@ -110,8 +128,12 @@ class Rest {
 
 const person = (more = {}) => Object.assign(new Person(), { firstName: 'Ada' }, more);
 
-describe.each([false, true])('GraphQL arguments, with ValidationPipe: %s', (hasStock) => {
-  const api = serve('express', {
+describe.each<[Adapter, boolean]>([
+  ['express', false],
+  ['express', true],
+  ['fastify', true],
+])('GraphQL arguments on %s, with ValidationPipe: %s', (adapter, hasStock) => {
+  const api = serve(adapter, {
     imports: [
       ClasswireModule.forRoot({
         namingPolicy: camelToSnake,
@@ -201,6 +223,32 @@ describe.each([false, true])('GraphQL arguments, with ValidationPipe: %s', (hasS
   test("may be of GraphQL's PartialType", async () => {
     expect(await ask('{patch(input:{note:"n"})}')).toBeUndefined();
     expect([received, api.logged]).toEqual([{ note: 'n' }, []]);
+  });
+
+  test("of GraphQL's mapped types have the checks of their source", async () => {
+    expect(await pathsOf('{patch(input:{firstName:"A"})}')).toEqual(['$.input.firstName']);
+    expect(await pathsOf('{patches(input:[{firstName:"A"}])}')).toEqual(['$.input[0].firstName']);
+    await ask('{patch(input:{firstName:"Ada",role:"admin"})}');
+    expect(received).toBeInstanceOf(PersonPatch);
+    expect(received).toEqual({ firstName: 'Ada' });
+    expect(await pathsOf('{listing(input:{pageSize:51})}')).toEqual(['$.input.pageSize']);
+    expect(Boolean(await ask('{listing(input:{cursor:"c"})}'))).toBe(hasStock);
+  });
+
+  test("of GraphQL's mapped types get no default, and no check of a field that was replaced", async () => {
+    await ask('{listing(input:{cursor:"cc"})}');
+    expect(received).toEqual({ cursor: 'cc' });
+    await ask('{renamed(input:{firstName:1})}');
+    expect(received).toEqual({ firstName: 1 });
+  });
+
+  test('of a field resolver are read in a list, and inside an input that is not mapped', async () => {
+    expect(await pathsOf('{shop{knowsAll(input:[{firstName:"A"}])}}')).toEqual([
+      '$.input[0].firstName',
+    ]);
+    expect(await pathsOf('{shop{employs(input:{members:[{firstName:"A"}]})}}')).toEqual([
+      '$.input.members[0].firstName',
+    ]);
   });
 
   test('are read for a field resolver, which has no interceptors', async () => {

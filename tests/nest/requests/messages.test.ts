@@ -2,21 +2,22 @@ import {
   BadRequestException,
   Catch,
   Controller,
+  HttpException,
   UseFilters,
   UseInterceptors,
   UsePipes,
   ValidationPipe,
 } from '@nestjs/common';
 // The core must load first, or under jest it starts no gateway.
-import '@nestjs/core';
+import { APP_FILTER, NestFactory } from '@nestjs/core';
 import { ClientProxyFactory, MessagePattern, Payload, Transport } from '@nestjs/microservices';
 import { IoAdapter } from '@nestjs/platform-socket.io';
 import { MessageBody, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import { JsonType, camelToSnake, t } from 'classwire';
 import { ClasswireInterceptor, ClasswireModule, ClasswirePipe, JsonBody } from 'classwire/nest';
-import { firstValueFrom } from 'rxjs';
+import { firstValueFrom, throwError } from 'rxjs';
 import { io } from 'socket.io-client';
-import { serve } from '../support';
+import { moduleOf, serve } from '../support';
 
 class Upload {
   @JsonType(t.int()) pageSize!: number;
@@ -46,6 +47,13 @@ class Gateway {
   @SubscribeMessage('throws') throws(@MessageBody() body: Upload) { take(body); throw new BadRequestException('inside'); }
 }
 
+@WebSocketGateway()
+class Piped {
+  @SubscribeMessage('piped') piped(@MessageBody(ClasswirePipe) body: Upload) {
+    return take(body);
+  }
+}
+
 // prettier-ignore
 @Controller()
 class Handlers {
@@ -59,7 +67,7 @@ const api = serve(
   'express',
   {
     imports: [ClasswireModule.forRoot({ namingPolicy: camelToSnake })],
-    providers: [Gateway],
+    providers: [Gateway, Piped],
     controllers: [Handlers],
   },
   {
@@ -126,7 +134,45 @@ describe('messages', () => {
     expect(await overSocket('own', {})).toEqual({ own: 1 });
   });
 
+  test('a gateway needs no interceptor to send the issues', async () => {
+    expect(await overSocket('piped', {})).toMatchObject({ issues: [{ path: '$.page_size' }] });
+  });
+
   test("the handler's own exception is not sent", async () => {
     expect((await overSocket('throws', { page_size: 1 })).message).toBe('Internal server error');
+  });
+});
+
+describe("a microservice's global filter for HTTP exceptions", () => {
+  @Catch(HttpException)
+  class ForMessages {
+    catch(error) {
+      return throwError(() => ({ own: error.getStatus() }));
+    }
+  }
+  @Catch(HttpException)
+  class ForRoutes {
+    catch(error, host) {
+      host.switchToHttp().getResponse().status(error.getStatus()).end();
+    }
+  }
+
+  test.each([
+    ['gets bad input', ForMessages, { own: 400 }],
+    ['is passed over if it can only answer HTTP', ForRoutes, { issues: [{ path: '$.page_size' }] }],
+  ])('%s', async (_, useClass, expected) => {
+    const root = moduleOf({
+      imports: [ClasswireModule.forRoot({ namingPolicy: camelToSnake })],
+      controllers: [Handlers],
+      providers: [{ provide: APP_FILTER, useClass }],
+    });
+    const options = { host: '127.0.0.1', port: 0 };
+    const app = await NestFactory.createMicroservice(root, { logger: false, options });
+    await app.listen();
+    const { port } = app.unwrap<{ address() }>().address();
+    const own = ClientProxyFactory.create({ options: { ...options, port } });
+    const error = await firstValueFrom(own.send('one', {})).catch((it) => it);
+    await Promise.all([own.close(), app.close()]);
+    expect(error).toMatchObject(expected);
   });
 });

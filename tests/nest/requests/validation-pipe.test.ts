@@ -83,6 +83,8 @@ describe.each([
   ['in @UsePipes', 'fastify', { imports: [ours()], controllers: routes([], UsePipes(stock())) }],
   ['on a parameter', 'express', { imports: [ours()], controllers: routes([stock()]) }],
   ['before ours, without the module', 'express', { providers: global(strict), controllers: routes([], UsePipes(ClasswirePipe), UseInterceptors(ClasswireInterceptor)) }],
+  ['before ours in useGlobalPipes, with nothing else', 'fastify', { controllers: routes() }, (app) => app.useGlobalPipes(stock(), new ClasswirePipe())],
+  ['before ours on a parameter, with nothing else', 'express', { controllers: routes([stock(), new ClasswirePipe()]) }],
 ] as [string, Adapter, ModuleMetadata, ((app) => unknown)?][])('ValidationPipe %s', (...[place, adapter, metadata, prepare]) => {
   const api = serve(adapter, metadata, { prepare });
 
@@ -116,7 +118,7 @@ describe.each([
     expect((await api.post('/both', { ...both, ...change })).body.message).toEqual([message]);
   });
 
-  if (place !== 'on a parameter') {
+  if (!place.includes('on a parameter')) {
     test('checks what @JsonBody has read', async () => {
       await api.post('/list', [both]);
       expect(received).toStrictEqual([read()]);
@@ -132,6 +134,45 @@ describe('ValidationPipe in an application without classwire', () => {
     expect((await api.post('/both', both)).body.message).toContain(
       'property home_page should not exist',
     );
+  });
+});
+
+describe("under unknownKeys: 'error'", () => {
+  const imports = () => [ClasswireModule.forRoot({ unknownKeys: 'error' })];
+  const api = serve('express', {
+    imports: imports(),
+    providers: global(strict),
+    controllers: routes(),
+  });
+  const alone = serve('express', { imports: imports(), controllers: routes() });
+
+  test('a member that only class-validator declares is no unknown key', async () => {
+    await api.post('/holder', { all: [both] });
+    expect((received as Holder).all).toStrictEqual([read()]);
+    await api.get('/search?q=a&page=2');
+    expect(received).toStrictEqual(Object.assign(new Search(), { q: 'a', page: 2 }));
+    expect((await api.post('/both', { ...both, other: 1 })).body.issues).toMatchObject([
+      { path: '$.other' },
+    ]);
+  });
+
+  test('but it is one where no ValidationPipe would read it', async () => {
+    expect((await alone.post('/both', both)).body.issues).toMatchObject([{ path: '$.note' }]);
+  });
+});
+
+describe('an earlier subclass of ValidationPipe that makes its own metadata', () => {
+  class Own extends ValidationPipe {
+    override transform(value, { type, metatype }) {
+      return super.transform(value, { type, metatype });
+    }
+  }
+  const prepare = (app) => app.useGlobalPipes(new Own(strict), new ClasswirePipe());
+  const api = serve('express', { controllers: routes() }, { prepare });
+
+  test('loses no member of a mapped class', async () => {
+    await api.post('/both', both);
+    expect(received).toStrictEqual(read());
   });
 });
 

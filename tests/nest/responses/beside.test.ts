@@ -41,6 +41,13 @@ class Team {
   }
 }
 
+class Account {
+  @JsonType(t.bigint()) id = 7n;
+  @JsonType(t.map(String, User)) users = new Map([['a', ada()]]);
+  @JsonType(t.custom(String, { read: String, write: (it) => `*${it.slice(-1)}` })) card = '1234';
+  @JsonType([t.bigint()]) ids = [1n];
+}
+
 class Legacy {
   @Exclude() token = 'secret';
   @Type(() => User) owner = ada();
@@ -222,6 +229,10 @@ describe.each(adapters)('on %s', (adapter) => {
       @Get() @UseInterceptors(mapping((it) => change(it))) any() { return result; }
       @Get('brief') @UseInterceptors(ClassSerializerInterceptor) @SerializeOptions({ type: Brief, excludeExtraneousValues: true })
       brief() { return ada(); }
+      @Get('clone') @UseInterceptors({ intercept: (_, next) => next.handle().pipe(map((it) => structuredClone(it))) })
+      clone() { return new Account(); }
+      @Get('two') @UseInterceptors(mapping((data) => ({ data, by: ada() })), new ClasswireInterceptor({ namingPolicy: camelToKebab }))
+      two() { return ada(); }
       @Get('subclass') @UseInterceptors(new Kebab({ namingPolicy: camelToKebab })) subclass() { return ada(); }
     }
     const api = serve(adapter, { imports: [classwire()], controllers: [Routes] });
@@ -252,6 +263,40 @@ describe.each(adapters)('on %s', (adapter) => {
         it.members[0].firstName,
       ];
       expect((await send(new Team(), use)).body).toEqual([true, 'Onward', 0, 'Ada']);
+    });
+
+    const ACCOUNT = { id: '7', users: { a: ADA }, card: '*4', ids: ['1'] };
+
+    test('reads a map, a bigint and a converted member as the instance has them', async () => {
+      const use = (it) => {
+        const text = JSON.stringify(it);
+        return [String(it.id + it.ids[0]), it.users.get('a').firstName, it.card, JSON.parse(text)];
+      };
+      expect((await send(new Account(), use)).body).toEqual(['8', 'Ada', '1234', ACCOUNT]);
+    });
+
+    test('can change such members', async () => {
+      const { body } = await send(new Account(), (it) => {
+        it.id += 1n;
+        it.users.clear();
+        it.card = it.card.slice(0, 2);
+        return it;
+      });
+      expect(body).toEqual({ ...ACCOUNT, id: '8', users: {}, card: '*2' });
+    });
+
+    test('copies their written form', async () => {
+      const byKeys = (it) =>
+        Object.fromEntries(Object.keys(it).map((key) => [key, it[key] && it[key]]));
+      for (const copy of [(it) => ({ ...it }), instanceToPlain, byKeys]) {
+        expect((await send(new Account(), (it) => copy(it))).body).toEqual(ACCOUNT);
+      }
+      expect((await api.get('/clone')).body).toEqual(ACCOUNT);
+    });
+
+    test('has what it adds written by the nearest of ours around it', async () => {
+      const data = { 'first-name': 'Ada', 'login-count': 3 };
+      expect((await api.get('/two')).body).toEqual({ data, by: ADA });
     });
 
     test('can change the instance', async () => {
