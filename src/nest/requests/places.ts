@@ -56,14 +56,15 @@ export function reservesKey(model: ObjectModel, key: string): boolean {
 }
 
 function hasDeclaration(type: Constructor, name: string): boolean {
-  return lineage(type).some(
-    (it) =>
-      ownBody(it)?.members.some((member) => member.name === name) ||
-      ownMapping(it)?.sources.some((source) => hasDeclaration(source, name)),
-  );
+  return lineage(type).some((it) => {
+    const mapping = ownMapping(it);
+    return mapping
+      ? mapping.keeps(name) && mapping.sources.some((source) => hasDeclaration(source, name))
+      : ownBody(it)?.members.some((member) => member.name === name);
+  });
 }
 
-/** Whether classwire has a say in the member. No other library may fill one that it leaves out. */
+/** Whether classwire has a say in the member. No other library may fill one that it ignores. */
 export function declaresMember(model: ObjectModel, name: string): boolean {
   if (model.members.some((it) => it.name === name)) return true;
   return !!model.class && hasDeclaration(model.class, name);
