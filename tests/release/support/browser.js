@@ -1,5 +1,7 @@
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
 const PAGE = '<!doctype html><script src="/watch.js"></script><script src="/main.js"></script>';
@@ -16,6 +18,47 @@ const WATCH = `
   console.log = (line) => printed.push(line);
   addEventListener('error', (event) => blocked.push(event.message));`;
 
+const launch = () =>
+  chromium.launch({
+    executablePath: process.env.CHROMIUM,
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--no-first-run',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ],
+  });
+
+const MEDIA_TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+
+/** What a built site prints as it loads from loopback, its uncaught errors included. */
+export async function printedBySite(folder) {
+  const browser = await launch();
+  const server = createServer(({ url }, response) => {
+    const file = join(folder, url === '/' ? 'index.html' : url);
+    const type = fs.existsSync(file) && MEDIA_TYPES[extname(file)];
+    response.writeHead(type ? 200 : 404, {
+      'content-type': type || 'text/plain',
+      'content-security-policy': "default-src 'self' 'unsafe-eval' data:",
+    });
+    response.end(type ? fs.readFileSync(file) : '');
+  });
+  try {
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const page = await browser.newPage();
+    const printed = [];
+    page.on('console', (message) => printed.push(message.text()));
+    page.on('pageerror', (error) => printed.push(String(error)));
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    return printed.join('\n');
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
 /** Headless Chromium, and a server on loopback for its page. */
 export async function openBrowser() {
   let current;
@@ -29,10 +72,7 @@ export async function openBrowser() {
     });
     response.end(script ?? PAGE);
   });
-  const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM,
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
-  });
+  const browser = await launch();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const page = await browser.newPage();
 

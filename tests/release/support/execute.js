@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 
 /** The output of a command, which must succeed. */
-export function execute([command, ...args], cwd) {
+export function execute([command, ...args], cwd, variables) {
   const env = { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
   const { status, error, stdout, stderr } = spawnSync(command, args, {
     cwd,
-    env,
+    env: { ...env, ...variables },
     encoding: 'utf8',
     timeout: 600_000,
   });

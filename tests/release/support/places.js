@@ -8,6 +8,7 @@ if (!scratch) throw new Error('Start the release checks with tests/release/run')
 
 export const checkout = join(release, '../..');
 export const tool = (...path) => join(release, 'node_modules', ...path);
+export const templateTool = (...path) => join(release, 'templates/node_modules', ...path);
 export const program = (...path) => join(release, 'programs', ...path);
 export const temporary = (...path) => join(scratch, ...path);
 

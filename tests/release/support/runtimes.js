@@ -1,7 +1,7 @@
 import { tool } from './places.js';
 
 const { arch } = process;
-const node = (major) => tool(`node-${major}-${arch}/bin/node`);
+export const node = (major) => tool(`node-${major}-${arch}/bin/node`);
 
 export const bun = [
   tool(`@oven/bun-linux-${arch === 'arm64' ? 'aarch64' : arch}/bin/bun`),
