@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
@@ -54,15 +54,45 @@ test('are-the-types-wrong finds no problem under any resolution', () => {
   assert.match(output, /No problems found/);
 });
 
-test('the tarball holds the build, the README and the licence', () => {
-  const outside = filesOf(bare).filter((it) => !it.startsWith('dist'));
-  assert.deepEqual(outside, ['LICENSE', 'README.md', 'package.json']);
+const held = filesOf(bare);
+const pages = held.filter((it) => it.endsWith('.md'));
+const proseOf = (page) => read(installed(bare, page)).replace(/^( *)```[^]*?^\1```$/gm, '');
+
+/** As GitHub and npm derive them from the headings. */
+const anchorsOf = (page) =>
+  [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('the tarball holds the build, the manual with its samples, and the licence', () => {
+  const top = fs.readdirSync(installed(bare)).sort();
+  assert.deepEqual(top, ['LICENSE', 'README.md', 'dist', 'docs', 'package.json', 'samples']);
+  assert.deepEqual(fs.readdirSync(installed(bare, 'docs')), fs.readdirSync(join(copy, 'docs')));
 });
 
-test('installing it brings reflect-metadata alone', () => {
-  const packages = fs.readdirSync(join(bare, 'node_modules')).filter((it) => !it.startsWith('.'));
-  const filled = packages.filter((it) => fs.readdirSync(join(bare, 'node_modules', it)).length);
-  assert.deepEqual(filled, ['classwire', 'reflect-metadata']);
+test('each link in its pages leads to a file that it holds, and to a heading there', () => {
+  const links = pages.flatMap((page) =>
+    [...proseOf(page).replace(/`.*?`/g, '').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(
+      ([, path, anchor]) => ({ page, file: path ? join(dirname(page), path) : page, anchor }),
+    ),
+  );
+  assert.ok(links.length > pages.length);
+  const isBroken = ({ file, anchor }) =>
+    !held.includes(file.replace(/\/$/, '')) || (anchor && !anchorsOf(file).includes(anchor));
+  assert.deepEqual(links.filter(isBroken), []);
+});
+
+test('installing it brings the one package that the manual says it does', () => {
+  const lock = JSON.parse(read(bare, 'node_modules/.package-lock.json'));
+  const brought = Object.keys(lock.packages).map((it) => it.replace('node_modules/', ''));
+  assert.deepEqual(brought, ['classwire', 'reflect-metadata']);
+  const said = /installs classwire and one other package, ([\w-]+)/.exec(
+    proseOf('docs/getting-started.md').replace(/\s+/g, ' '),
+  );
+  assert.equal(said?.[1], brought[1]);
 });
 
 for (const { name, specifier } of entryPoints) {

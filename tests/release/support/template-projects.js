@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { execute } from './execute.js';
-import { bare, installed, templateTool, temporary, tool, write } from './places.js';
+import { bare, installed, read, templateTool, temporary, tool, write } from './places.js';
 import { node } from './runtimes.js';
 
 /** The projects share one installation, in the folder above them. */
@@ -56,7 +56,7 @@ export function tscInit(name, version) {
 export function createVite(name, template) {
   inProject(workspace, 'create-vite', name, '--template', template, '--no-interactive');
   const project = join(workspace, name);
-  const { devDependencies } = JSON.parse(fs.readFileSync(join(project, 'package.json')));
+  const { devDependencies } = JSON.parse(read(project, 'package.json'));
   useTypeScript(project, devDependencies.typescript);
   return project;
 }
@@ -67,6 +67,12 @@ export function createNextApp(name) {
   write(join(project, 'package.json'), { name, private: true });
   const template = templateTool('create-next-app/dist/templates/app-empty/ts');
   fs.cpSync(template, project, { recursive: true });
+  // By default a build looks security advisories up.
+  const config = read(project, 'next.config.ts').replace(
+    'export default',
+    'nextConfig.experimental = { ...nextConfig.experimental, agentUpgrade: false };\n$&',
+  );
+  write(join(project, 'next.config.ts'), config);
   useTypeScript(project, '5');
   return project;
 }
