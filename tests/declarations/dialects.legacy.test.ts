@@ -1,5 +1,6 @@
 import {
   JsonDateTime,
+  JsonObject,
   JsonProperty,
   JsonType,
   type Ref,
@@ -160,4 +161,18 @@ test('@JsonDateTime alone does not turn a Set or a Map into one date', () => {
     thrown(UnsupportedTypeError, () => deserialize('{"days":"2024-03-10"}', type)).message;
   expect(fault(Calendar)).toContain('@JsonType(t.set(Item))');
   expect(fault(Deadlines)).toContain('@JsonType(t.map(String, Item))');
+});
+
+test('a call by the proposal of 2018 names the flag, with parentheses and without', () => {
+  const described = (parts: object) => ({ ...parts, [Symbol.toStringTag]: 'Descriptor' }) as never;
+  const field = described({ kind: 'field', key: 'sku', placement: 'own' });
+  const type = described({ kind: 'class', elements: [] });
+  for (const call of [
+    () => Reflect.apply(JsonType(String), undefined, [field]),
+    () => JsonProperty(field),
+    () => JsonObject({})(type),
+    () => JsonObject(type),
+  ]) {
+    expect(call).toThrow('Set "experimentalDecorators": true in tsconfig.json');
+  }
 });

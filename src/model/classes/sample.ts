@@ -28,6 +28,13 @@ export function constructed(instance: object): object {
 
 export function constructorFailed(type: Constructor, cause: unknown): never {
   if (isStackOverflow(cause)) throw cause;
+  // Babel's legacy decorators leave an initializer that throws, for a later plugin to replace.
+  if (cause instanceof Error && cause.message.startsWith('Decorating class property failed')) {
+    throw new DefinitionError(
+      `Babel left the fields of ${nameOf(type)} half compiled. Give its decorators plugin the version "2023-11", or run transform-class-properties after it`,
+      { cause },
+    );
+  }
   throw new DefinitionError(
     `The constructor of ${nameOf(type)} throws without arguments. Mark a static method with ` +
       '@JsonCreator or use @JsonObject({ construct: false }), and give each member a type',

@@ -75,9 +75,11 @@ test('the tarball holds the build, the manual with its samples, and the licence'
 
 test('each link in its pages leads to a file that it holds, and to a heading there', () => {
   const links = pages.flatMap((page) =>
-    [...proseOf(page).replace(/`.*?`/g, '').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(
-      ([, path, anchor]) => ({ page, file: path ? join(dirname(page), path) : page, anchor }),
-    ),
+    [
+      ...proseOf(page)
+        .replace(/`.*?`/g, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+    ].map(([, path, anchor]) => ({ page, file: path ? join(dirname(page), path) : page, anchor })),
   );
   assert.ok(links.length > pages.length);
   const isBroken = ({ file, anchor }) =>

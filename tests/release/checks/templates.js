@@ -96,12 +96,21 @@ test('Next.js as it comes: each kind of decorator names the flag', () => {
   );
 });
 
-test('Babel', () => {
+test('Babel, and its legacy decorators without the plugin that they need', () => {
   const project = npmInit('babel');
   followPage('Babel', project);
   add(project, 'main.ts', example.source);
-  inProject(project, 'babel', 'main.ts', '--out-file', 'main.mjs');
-  assertRan(inProject(project, 'node', 'main.mjs'));
+  const run = () => {
+    inProject(project, 'babel', 'main.ts', '--out-file', 'main.mjs');
+    return inProject(project, 'node', 'main.mjs');
+  };
+  assertRan(run());
+  add(
+    project,
+    'babel.config.json',
+    read(project, 'babel.config.json').replace('2023-11', 'legacy'),
+  );
+  assert.throws(run, /DefinitionError: Babel left the fields of \w+ half compiled/);
 });
 
 test('workerd, with models first used at the start and in a request', () => {

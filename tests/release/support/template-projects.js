@@ -78,7 +78,15 @@ export function createNextApp(name) {
 }
 
 export function nestNew(name) {
-  const offline = ['--skip-install', '--skip-git', '--no-observe', '--skip-skills', '--no-interactive', '--package-manager', 'npm'];
+  const offline = [
+    '--skip-install',
+    '--skip-git',
+    '--no-observe',
+    '--skip-skills',
+    '--no-interactive',
+    '--package-manager',
+    'npm',
+  ];
   inProject(workspace, 'nest', 'new', name, ...offline);
   return join(workspace, name);
 }
