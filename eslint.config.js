@@ -13,6 +13,7 @@ const stages = [
   'model',
   'codegen',
   'codecs',
+  'reader',
   'serializer',
   'schema',
   'stream',

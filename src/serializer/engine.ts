@@ -64,7 +64,7 @@ export class Engine {
   readText(root: Root, input: JsonInput): unknown {
     const { read } = root;
     const run = this.#readingRun(root, true);
-    const raw = this.#parse(root, input, run);
+    const raw = root.guided?.read(input) ?? this.#parse(root, input, run);
     return this.#execute(read, raw, this.#withIdentities(root, raw, run), TypeMismatchError, input);
   }
 

@@ -8,6 +8,7 @@ import { Resolver } from '../model/resolving/resolver';
 import type { Settings } from '../model/settings';
 import { reachableFrom } from '../model/traits';
 import type { TypeModel } from '../model/type-model';
+import { type GuidedReader, createReader } from '../reader/reader';
 import type { ExactKeys } from '../text/parse-exact';
 
 /** A type at the root of a call, with each of its steps compiled when it is first needed. */
@@ -18,12 +19,15 @@ export class Root {
   #exact: boolean | ExactKeys | undefined;
   #digits: ((text: string) => boolean) | false | undefined;
   readonly #types: readonly TypeModel[];
+  /** The shortcut past `JSON.parse`, where code may be generated. */
+  readonly guided: GuidedReader | undefined;
 
   constructor(
     readonly model: TypeModel,
     readonly program: Program,
   ) {
     this.#types = reachableFrom(model);
+    this.guided = program.reader.generates ? createReader(this, program.settings) : undefined;
   }
 
   /** Where the parser must keep the text of numbers. */
@@ -59,7 +63,10 @@ export class Program {
   readonly untyped: Root;
   readonly #roots = new WeakMap<object, Root>();
 
-  constructor(settings: Settings, views: readonly string[]) {
+  constructor(
+    readonly settings: Settings,
+    views: readonly string[],
+  ) {
     const generates = settings.codegen && canGenerate();
     this.resolver = new Resolver(settings, views);
     this.reader = createLinker(generates, settings);

@@ -22,6 +22,7 @@ type Exactness = boolean | ExactKeys | ((text: string) => boolean | ExactKeys);
 export function isJsonInput(value: unknown): value is JsonInput {
   return (
     typeof value === 'string' ||
+    (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array') ||
     /^\[object (Uint8Array|ArrayBuffer)]$/.test(Object.prototype.toString.call(value))
   );
 }

@@ -1,5 +1,5 @@
 /** The powers of ten that a double holds exactly. */
-const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /**
  * Knows the usual long number, a fraction that some program printed from a double, without printing
@@ -38,7 +38,7 @@ export function isPrintedDouble(text: string, start: number, end: number): boole
 }
 
 /** What `a * b` loses by rounding, by Dekker's method. */
-function productError(a: number, b: number): number {
+export function productError(a: number, b: number): number {
   const aHigh = upperHalf(a);
   const bHigh = upperHalf(b);
   const aLow = a - aHigh;

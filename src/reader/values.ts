@@ -1,0 +1,61 @@
+import { holdsLongNumber } from '../text/long-numbers';
+import { type ExactKeys, parseExact } from '../text/parse-exact';
+import { readExactNumber, readNumber } from './numbers';
+import { ALSE, NULL, TRUE, skipValue } from './skip';
+import { readString } from './strings';
+import { bytes, cursor, handOver, native, skipSpace, view } from './window';
+
+// Each function here takes the place of a value, or of white space before it, and leaves its end in
+// the cursor. Whether the value fits its type is for the codecs to say.
+
+/** What a call of `JSON.parse` costs before it reads anything, in bytes. */
+const CALL_COST = 48;
+
+export function readScalar(at: number): unknown {
+  let byte = bytes[at];
+  if (byte <= 32) byte = bytes[(at = skipSpace(at))];
+  if (byte === 34) return readString(at);
+  if (byte < 65) return readNumber(at);
+  const word = view.getInt32(at, true);
+  cursor.at = at + 4;
+  if (word === NULL) return null;
+  if (word === TRUE) return true;
+  cursor.at = at + 5;
+  return byte === 102 && view.getInt32(at + 1, true) === ALSE ? false : handOver();
+}
+
+export function readExactScalar(at: number): unknown {
+  const byte = bytes[(at = skipSpace(at))];
+  return byte !== 34 && byte < 65 ? readExactNumber(at) : readScalar(at);
+}
+
+/** What may stand in place of an array or an object. */
+export function readNull(at: number): null {
+  cursor.at = at + 4;
+  return view.getInt32(at, true) === NULL ? null : handOver();
+}
+
+/** Any value of at most `room` levels, as `parseJson` gives it. */
+export function readPlain(
+  at: number,
+  room: number,
+  exact: boolean | ExactKeys,
+  keepsDigits: boolean,
+): unknown {
+  const byte = bytes[(at = skipSpace(at))];
+  const isNumber = byte !== 34 && byte < 65;
+  if (isNumber ? exact !== true && !keepsDigits : (byte | 32) !== 123) return readScalar(at);
+  const end = (cursor.at = skipValue(at, room, true));
+  if (isNumber) {
+    // Up to 15 characters, an integer is the same whichever way it is read.
+    const value = readNumber(at);
+    if (Number.isInteger(value) && end - at <= 15 && `${value}`.length === end - at) return value;
+  } else if (end - at === 2) {
+    return byte === 91 ? [] : {};
+  }
+  cursor.wasted += end - at + CALL_COST;
+  const text = native.utf8Slice(at, end);
+  // Digits for a `t.json()` to keep change how all the rest is read.
+  if (keepsDigits && holdsLongNumber(text)) handOver();
+  return exact ? parseExact(text, exact === true ? undefined : exact) : JSON.parse(text);
+}
