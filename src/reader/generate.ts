@@ -15,6 +15,9 @@ export type Part = (at: number, room: number) => unknown;
 /** Gives the expression that reads a value of the type at `at`. */
 export type ValueCode = (type: TypeModel) => Code;
 
+/** What adding a record's key counts as among the `wasted` bytes. */
+const KEY_COST = 24;
+
 const SPACE = js`if(${bytes}[at]<=32)at=${skipSpace}(at);`;
 const SLIDE = js`if(at>${cursor}.slideAt)at=${slide}(at);`;
 
@@ -26,18 +29,14 @@ function enter(bracket: number): Code {
     at++;${SPACE}`;
 }
 
-/** The text as its UTF-8, or undefined if it is too short to compare by words. */
-function wordsOf(text: string): DataView | undefined {
-  const utf8 = unescape(encodeURIComponent(text));
-  const codes = Uint8Array.from(utf8, (it) => it.charCodeAt(0));
-  return codes.length < 4 ? undefined : new DataView(codes.buffer);
-}
-
-/** If the input goes on with this JSON, goes past it. Eight bytes of UTF-8 are never a NaN or a zero. */
+/**
+ * If the input goes on with this JSON, goes past it. Only ASCII is the same in text and in bytes,
+ * and eight such bytes are never a NaN or a zero.
+ */
 function passes(json: string): Code {
-  const words = wordsOf(json);
-  if (!words) return js`false`;
-  const { byteLength: length } = words;
+  if (!/^[ -~]{4,}$/.test(json)) return js`false`;
+  const { length } = json;
+  const words = new DataView(Uint8Array.from(json, (it) => it.charCodeAt(0)).buffer);
   const size = length < 8 ? 4 : 8;
   const tests = Array.from({ length: Math.ceil(length / size) }, (_, index) => {
     const offset = Math.min(index * size, length - size);
@@ -73,10 +72,7 @@ export function objectPart(model: ObjectModel, valueCode: ValueCode): Part {
       at++;${SPACE}
       if(!${isNext(index + 1)}){index=${SKIPPED};continue}`;
   });
-  const fields = keys.map((key) => js`${key}:undefined`);
-  return evaluate(js`function(at,room){
-    ${enter(123)}
-    const object={${join(fields, js`,`)}};
+  const fill = evaluate(js`function(object,at,room){
     if(${bytes}[at]!==125)for(let index=${isNext(0)}?0:${SKIPPED};;){
       if(index===${SKIPPED}){index=${new KeyTable(model, keys)}.find(at,object);at=${cursor}.at}
       switch(index){${join(cases)}}
@@ -87,6 +83,12 @@ export function objectPart(model: ObjectModel, valueCode: ValueCode): Part {
     if(${bytes}[at]!==125)${handOver}();
     ${cursor}.at=at+1;
     return object}`);
+  // The literal has the shape that `JSON.parse` gives, so the codecs see no second one. It has a
+  // function of its own, because V8 takes seconds to follow a large one through the loop.
+  const fields = keys.map((key) => js`${key}:undefined`);
+  return evaluate(js`function(at,room){
+    ${enter(123)}
+    return ${fill}({${join(fields, js`,`)}},at,room)}`);
 }
 
 /** A list that grows by `push` has room for 17 items or more, so a short one is made at its size. */
@@ -129,6 +131,7 @@ export function recordPart(value: Code): Part {
 
 /** Assigning to a key that all objects inherit could run a setter. */
 function defineKey(record: object, key: string, value: unknown): void {
+  cursor.wasted += KEY_COST;
   if (!(key in Object.prototype)) return setKey(record, key, value);
   const field = { value, writable: true, enumerable: true, configurable: true };
   Object.defineProperty(record, key, field);

@@ -2,25 +2,31 @@ import { looseKey } from '../errors/nearest-key';
 import { type ObjectModel, REF_KEY } from '../model/type-model';
 import { setKey } from '../model/values';
 import { skipValue } from './skip';
-import { asciiText, endOfAscii, readString } from './strings';
-import { after, bytes, cursor, handOver, skipSpace, view } from './window';
+import { endOfAscii, readString, skipString } from './strings';
+import { after, bytes, cursor, handOver, skipSpace, slide, view } from './window';
 
 /** What `find` gives for a key that is not read. The cursor is after its value. */
 export const SKIPPED = -1;
 
 const NONE = -2;
 
-/** A key's first and last letter or digit, in any case, as one small number. */
-function ends(first: number, last: number): number {
-  return ((first & 31) << 5) | (last & 31);
-}
-
 function isSeparator(byte: number): boolean {
   return byte === 95 || byte === 45 || byte === 46 || byte === 32;
 }
 
-function hash(length: number, first: number, middle: number, last: number): number {
-  return Math.imul((length << 24) ^ (first << 16) ^ (middle << 8) ^ last, 0x9e3779b1) >>> 16;
+/** A key's first and last two characters, in any case, as a place in a table of bits. */
+function outline(first: number, lastButOne: number, last: number): number {
+  return ((first & 31) << 10) | ((lastButOne & 31) << 5) | (last & 31);
+}
+
+function hash(outlined: number, length: number, middle: number): number {
+  return Math.imul((length << 23) ^ (middle << 15) ^ outlined, 0x9e3779b1) >>> 16;
+}
+
+/** Before a key of one character stands its quote. */
+function outlineOf(key: string): number {
+  const end = key.length - 1;
+  return outline(key.charCodeAt(0), end ? key.charCodeAt(end - 1) : 34, key.charCodeAt(end));
 }
 
 /** Finds a key that does not come where the model has it. */
@@ -28,8 +34,8 @@ export class KeyTable {
   readonly #model: ObjectModel;
   readonly #indexes: Map<string, number>;
   readonly #looseKeys: Set<string>;
-  /** Marks the `ends` of those, which spares most unknown keys a string. */
-  readonly #looseEnds = new Uint8Array(1024);
+  /** The `outline` of each of those, which tells most unknown keys at a glance. */
+  readonly #outlines = new Uint8Array(4096);
   /** The keys of plain ASCII, hashed. A slot has the place in `#words` of an index, a length and the bytes. */
   readonly #slots: Int32Array;
   readonly #words: Int32Array;
@@ -39,7 +45,8 @@ export class KeyTable {
     this.#indexes = new Map(keys.map((key, index) => [key, index]));
     this.#looseKeys = new Set(keys.map(looseKey));
     for (const key of [REF_KEY, ...this.#looseKeys]) {
-      this.#looseEnds[ends(key.charCodeAt(0), key.charCodeAt(key.length - 1))] = 1;
+      const bit = outlineOf(key);
+      this.#outlines[bit >> 3] |= 1 << (bit & 7);
     }
     const slots = (this.#slots = new Int32Array(4 << (32 - Math.clz32(keys.length))));
     const words = [0];
@@ -47,7 +54,7 @@ export class KeyTable {
       if (!/^[ -~]+$/.test(key)) continue;
       const { length } = key;
       const code = (at: number): number => key.charCodeAt(at) | 0;
-      let slot = hash(length, code(0), code(length >> 1), code(length - 1));
+      let slot = hash(outlineOf(key), length, code(length >> 1));
       while (slots[slot & (slots.length - 1)]) slot++;
       slots[slot & (slots.length - 1)] = words.length;
       words.push(index, length);
@@ -58,30 +65,38 @@ export class KeyTable {
     this.#words = Int32Array.from(words);
   }
 
-  /** The index of the key at `at`, with the cursor after its colon, or else `SKIPPED`. */
+  /**
+   * The index of the next key from `at` on that is read, with the cursor after its colon. Or else
+   * `SKIPPED`.
+   */
   find(at: number, object: object): number {
-    if (bytes[at] !== 34 && bytes[(at = skipSpace(at))] !== 34) handOver();
-    const start = at + 1;
-    const end = endOfAscii(start);
-    if (bytes[end] !== 34) return this.#findText(readString(at), object);
-    const index = this.#findBytes(start, end - start);
-    if (index !== NONE) {
-      cursor.at = after(58, end + 1);
-      return index;
+    for (; ; at++) {
+      if (bytes[at] !== 34 && bytes[(at = skipSpace(at))] !== 34) handOver();
+      const end = endOfAscii(at + 1);
+      if (bytes[end] !== 34) return this.#findText(at, object);
+      if (this.#mayResemble(at + 1, end)) {
+        const index = this.#findBytes(at + 1, end - at - 1);
+        if (index === NONE) return this.#findText(at, object);
+        cursor.at = after(58, end + 1);
+        return index;
+      }
+      if (this.#model.rejectsUnknownKeys) return this.#findText(at, object);
+      at = after(58, end + 1);
+      if (at > cursor.slideAt) at = slide(at);
+      at = bytes[at] === 34 ? skipString(at) : skipValue(at, Infinity, false);
+      if (bytes[at] !== 44) {
+        cursor.at = at;
+        return SKIPPED;
+      }
     }
-    if (this.#model.rejectsUnknownKeys || this.#mayResemble(start, end)) {
-      cursor.at = end + 1;
-      return this.#findText(asciiText(start, end), object);
-    }
-    cursor.at = skipValue(after(58, end + 1), Infinity, false);
-    return SKIPPED;
   }
 
   #findBytes(start: number, length: number): number {
     const slots = this.#slots;
     const words = this.#words;
     const last = start + length - 1;
-    let slot = hash(length, bytes[start], bytes[start + (length >> 1)], bytes[last]);
+    const outlined = outline(bytes[start], bytes[last - 1], bytes[last]);
+    let slot = hash(outlined, length, bytes[start + (length >> 1)]);
     for (let entry; (entry = slots[slot & (slots.length - 1)]); slot++) {
       if (words[entry + 1] !== length) continue;
       let next = entry + 2;
@@ -94,12 +109,16 @@ export class KeyTable {
   }
 
   #mayResemble(start: number, end: number): boolean {
-    while (start < end && isSeparator(bytes[start])) start++;
-    while (start < end && isSeparator(bytes[end - 1])) end--;
-    return start === end || this.#looseEnds[ends(bytes[start], bytes[end - 1])] === 1;
+    const first = bytes[start];
+    const lastButOne = bytes[end - 2];
+    const last = bytes[end - 1];
+    const bit = outline(first, lastButOne, last);
+    if (this.#outlines[bit >> 3] & (1 << (bit & 7))) return true;
+    return start === end || isSeparator(first) || isSeparator(lastButOne) || isSeparator(last);
   }
 
-  #findText(key: string, object: object): number {
+  #findText(quote: number, object: object): number {
+    const key = readString(quote);
     const at = (cursor.at = after(58, cursor.at));
     const index = this.#indexes.get(key);
     if (index !== undefined) return index;

@@ -2,7 +2,8 @@ import { type JsonInput, type ParseOptions, isJsonInput } from '../text/parse';
 import { isOverSize } from '../text/size';
 import { type Guide, compile } from './compile';
 import type { Part } from './generate';
-import { close, cursor, isEnd, isSupported, open, skipSpace } from './window';
+import { isSupported } from './memory';
+import { close, cursor, isEnd, open, skipSpace } from './window';
 
 /**
  * Until the engine has compiled it, the reader is many times slower than `JSON.parse`. So a type
@@ -12,7 +13,7 @@ const WARM_UP = 1 << 22;
 const CALL = 1 << 14;
 
 /** After misses in a row, up to two to the power of this many inputs are not tried. */
-const MOST_STRIKES = 8;
+const MOST_STRIKES = 12;
 
 /** A shortcut from text or bytes to the plain data that a type's codecs read. */
 export class GuidedReader {
@@ -37,7 +38,9 @@ export class GuidedReader {
     const data = this.#attempt(
       typeof given === 'string' || ArrayBuffer.isView(given) ? given : new Uint8Array(given),
     );
-    if (data !== undefined && 2 * cursor.wasted <= size) {
+    // The usual path is itself slow at decoding UTF-8, and at exact numbers.
+    const hasLead = cursor.isMultibyte || this.#guide.exactNumbers;
+    if (data !== undefined && cursor.wasted <= (hasLead ? 2 * size : size / 2)) {
       if (this.#strikes) this.#strikes--;
     } else {
       // Input that keeps missing, such as one with comments, must not keep paying for two readings.

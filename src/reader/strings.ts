@@ -1,26 +1,14 @@
 import { join, js } from '../codegen/code';
 import { evaluate } from '../codegen/evaluate';
-import { allocate, bytes, cursor, firstByte, handOver, native, view } from './window';
+import { escapeAt, multibyteAt } from './characters';
+import { MOST_UNITS, nativeUnits, units } from './memory';
+import { CALL_COST, bytes, cursor, firstByte, handOver, native, textBetween, view } from './window';
 
 // Every string is made from the bytes. A slice of one decoded text would be quicker, but V8 keeps
 // the whole text alive for it.
 
 /** Up to this length, `String.fromCharCode` costs less than a call into the runtime. */
 const SHORT = 32;
-
-const MOST_UNITS = 1 << 16;
-const [unitMemory, nativeUnits] = allocate(2 * MOST_UNITS + 4);
-const units = new DataView(unitMemory);
-
-/** What each letter stands for after a backslash. */
-const ESCAPED = new Uint8Array(256);
-for (const letter of '"\\/bfnrt') {
-  ESCAPED[letter.charCodeAt(0)] = (JSON.parse(`"\\${letter}"`) as string).charCodeAt(0);
-}
-
-const HEX = Int8Array.from({ length: 256 }, (_, byte) =>
-  '0123456789abcdef'.indexOf(String.fromCharCode(byte).toLowerCase()),
-);
 
 let shortText: (at: number, length: number) => string;
 
@@ -37,16 +25,23 @@ export function prepareStrings(): void {
 }
 
 export function asciiText(start: number, end: number): string {
-  return end - start > SHORT ? native.latin1Slice(start, end) : shortText(start, end - start);
+  if (end - start <= SHORT) return shortText(start, end - start);
+  cursor.wasted += CALL_COST;
+  return native.latin1Slice(start, end);
 }
 
-/** The first quote, backslash, control character or byte beyond ASCII, four bytes at a time. */
+/**
+ * Sets the top bit of a word's first quote, backslash, control character or byte beyond ASCII, and of
+ * no byte before it. Flipping one bit makes the quote the next after the control characters.
+ */
+function specials(word: number): number {
+  return (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080;
+}
+
+/** The first of those from `at` on. */
 export function endOfAscii(at: number): number {
   for (; ; at += 4) {
-    const word = view.getInt32(at, true);
-    // Flipping one bit makes the quote the next after the control characters.
-    const found =
-      (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080;
+    const found = specials(view.getInt32(at, true));
     if (found) return at + firstByte(found);
   }
 }
@@ -54,16 +49,34 @@ export function endOfAscii(at: number): number {
 /** The string whose opening quote is at `quote`. */
 export function readString(quote: number): string {
   const end = endOfAscii(quote + 1);
-  if (bytes[end] !== 34) return decode(quote);
+  if (bytes[end] !== 34) return cursor.isText ? byEngine(quote, end) : decode(quote);
   cursor.at = end + 1;
   return asciiText(quote + 1, end);
 }
 
 /** The place after the string whose opening quote is at `quote`. */
 export function skipString(quote: number): number {
-  let at = endOfAscii(quote + 1);
+  const at = endOfAscii(quote + 1);
+  return bytes[at] === 34 ? at + 1 : cursor.isText ? skipText(at) : skipUtf8(at);
+}
+
+function skipText(at: number): number {
+  for (;;) {
+    const word = view.getInt32(at, true);
+    const found = specials(word) & ~word;
+    at += found ? firstByte(found) : 4;
+    if (!found) continue;
+    if (bytes[at] === 34) return at + 1;
+    if (bytes[at] !== 92) handOver();
+    escapeAt(at);
+    at = cursor.at;
+  }
+}
+
+function skipUtf8(at: number): number {
   for (let byte; (byte = bytes[at]) !== 34;) {
-    specialAt(at, byte);
+    if (byte === 92) escapeAt(at);
+    else multibyteAt(at);
     at = cursor.at;
     if (bytes[at] < 0x80) at = endOfAscii(at);
   }
@@ -71,66 +84,35 @@ export function skipString(quote: number): number {
 }
 
 function decode(quote: number): string {
-  let size = 0;
+  let count = 0;
   let at = quote + 1;
-  for (let byte; (byte = bytes[at]) !== 34; size += 2) {
-    if (size >= 2 * MOST_UNITS) return decodeLong(quote);
-    let code = byte;
+  for (let byte; (byte = bytes[at]) !== 34;) {
+    if (count >= MOST_UNITS) return byEngine(quote, at);
     if (byte >= 32 && byte < 0x80 && byte !== 92) {
-      at++;
-    } else {
-      code = specialAt(at, byte);
-      at = cursor.at;
-      if (code > 0xffff) {
-        units.setUint16(size, 0xd7c0 + (code >> 10), true);
-        size += 2;
-        code = 0xdc00 | (code & 0x3ff);
-      }
+      const word = view.getInt32(at, true);
+      const found = specials(word);
+      const run = found ? firstByte(found) : 4;
+      units[count] = byte;
+      units[count + 1] = (word >> 8) & 0xff;
+      units[count + 2] = (word >> 16) & 0xff;
+      units[count + 3] = word >>> 24;
+      count += run;
+      at += run;
+      continue;
     }
-    units.setUint16(size, code, true);
+    const code = byte === 92 ? escapeAt(at) : multibyteAt(at);
+    at = cursor.at;
+    if (code > 0xffff) units[count++] = 0xd7c0 + (code >> 10);
+    units[count++] = code > 0xffff ? 0xdc00 | (code & 0x3ff) : code;
   }
   cursor.at = at + 1;
-  return nativeUnits.ucs2Slice(0, size);
+  cursor.wasted += count + CALL_COST;
+  return nativeUnits.ucs2Slice(0, 2 * count);
 }
 
-function decodeLong(quote: number): string {
-  const end = (cursor.at = skipString(quote));
-  cursor.wasted += end - quote;
-  return JSON.parse(native.utf8Slice(quote, end)) as string;
-}
-
-/** The code of the escape, or of the character beyond ASCII, that begins with `byte`. */
-function specialAt(at: number, byte: number): number {
-  if (byte === 92) return escapeAt(at);
-  const word = view.getInt32(at, true);
-  const two = ((byte & 0x1f) << 6) | ((word >> 8) & 0x3f);
-  const three = ((two & 0x3ff) << 6) | ((word >> 16) & 0x3f);
-  // UTF-8 allows only the shortest form, no surrogate, and nothing past U+10FFFF.
-  if ((word & 0xc0c0f0) === 0x8080e0 && three >= 0x800 && three >> 11 !== 0x1b) {
-    cursor.at = at + 3;
-    return three;
-  }
-  if ((word & 0xc0e0) === 0x80c0 && two >= 0x80) {
-    cursor.at = at + 2;
-    return two;
-  }
-  const four = (three << 6) | ((word >> 24) & 0x3f);
-  if ((word & 0xc0c0c0f8) !== (0x808080f0 | 0) || four < 0x10000 || four > 0x10ffff) handOver();
-  cursor.at = at + 4;
-  return four;
-}
-
-function escapeAt(at: number): number {
-  const letter = bytes[at + 1];
-  if (letter !== 117) {
-    cursor.at = at + 2;
-    return ESCAPED[letter] || handOver();
-  }
-  const code =
-    (HEX[bytes[at + 2]] << 12) |
-    (HEX[bytes[at + 3]] << 8) |
-    (HEX[bytes[at + 4]] << 4) |
-    HEX[bytes[at + 5]];
-  cursor.at = at + 6;
-  return code < 0 ? handOver() : code;
+/** The string is checked up to `at`. */
+function byEngine(quote: number, at: number): string {
+  const end = (cursor.at = skipString(at - 1));
+  cursor.wasted += end - quote + CALL_COST;
+  return JSON.parse(textBetween(quote, end)) as string;
 }

@@ -3,13 +3,10 @@ import { type ExactKeys, parseExact } from '../text/parse-exact';
 import { readExactNumber, readNumber } from './numbers';
 import { ALSE, NULL, TRUE, skipValue } from './skip';
 import { readString } from './strings';
-import { bytes, cursor, handOver, native, skipSpace, view } from './window';
+import { CALL_COST, bytes, cursor, handOver, skipSpace, textBetween, view } from './window';
 
 // Each function here takes the place of a value, or of white space before it, and leaves its end in
 // the cursor. Whether the value fits its type is for the codecs to say.
-
-/** What a call of `JSON.parse` costs before it reads anything, in bytes. */
-const CALL_COST = 48;
 
 export function readScalar(at: number): unknown {
   let byte = bytes[at];
@@ -54,7 +51,7 @@ export function readPlain(
     return byte === 91 ? [] : {};
   }
   cursor.wasted += end - at + CALL_COST;
-  const text = native.utf8Slice(at, end);
+  const text = textBetween(at, end);
   // Digits for a `t.json()` to keep change how all the rest is read.
   if (keepsDigits && holdsLongNumber(text)) handOver();
   return exact ? parseExact(text, exact === true ? undefined : exact) : JSON.parse(text);

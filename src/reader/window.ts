@@ -1,6 +1,10 @@
+import { MOST_UNITS, allocate, nativeUnits, units } from './memory';
+
 // The input is copied into one buffer that never changes, so that compiled code has its address and
 // its length as constants. A zero follows the input. No rule of JSON accepts one, so no loop has to
 // look out for the end. A larger input slides through, between the items of arrays and objects.
+// Text is not encoded, which would take half as long as parsing it. Each code unit becomes one
+// byte, 255 if it is larger, and a string beyond ASCII is taken from the text itself.
 
 export const WINDOW_SIZE = 1 << 21;
 
@@ -10,32 +14,12 @@ const ROOM = WINDOW_SIZE / 2;
 /** For the zero, and for reading several bytes at once in front of it. */
 const PADDING = 32;
 
-/** Methods of Node's `Buffer`, which Bun and Deno have too. */
-interface NativeBuffer {
-  latin1Slice(start: number, end: number): string;
-  utf8Slice(start: number, end: number): string;
-  ucs2Slice(start: number, end: number): string;
-  utf8Write(text: string, start: number, room: number): number;
-}
-
-const { Buffer: Native } = globalThis as unknown as {
-  Buffer?: { prototype: Partial<NativeBuffer>; from(memory: ArrayBuffer): NativeBuffer };
-};
-
-export const isSupported =
-  (['latin1Slice', 'utf8Slice', 'ucs2Slice', 'utf8Write'] as const).every(
-    (name) => Native?.prototype?.[name],
-  ) && 'isWellFormed' in String.prototype;
-
-/** The system gives it pages only as they are written to. */
-export function allocate(size: number): [ArrayBuffer, NativeBuffer] {
-  const memory = new ArrayBuffer(isSupported ? size : 0);
-  return [memory, (isSupported && Native?.from(memory)) as NativeBuffer];
-}
+const WIDE = /[\u0100-\uffff]/;
 
 const [memory, buffer] = allocate(WINDOW_SIZE + PADDING);
 export const native = buffer;
 export const bytes = new Uint8Array(memory);
+const clamped = new Uint8ClampedArray(memory);
 export const view = new DataView(memory);
 
 /** One serves all calls. The reader runs no code of the user's, so no call can begin inside another. */
@@ -46,7 +30,13 @@ export const cursor = {
   slideAt: 0,
   /** How many bytes were of a kind that `JSON.parse` reads faster. */
   wasted: 0,
+  isText: false,
+  /** The input is bytes, and some are beyond ASCII. */
+  isMultibyte: false,
 };
+
+/** What a call into the runtime counts as among the `wasted` bytes. */
+export const CALL_COST = 80;
 
 const HAND_OVER = new Error('The input is left to JSON.parse');
 
@@ -62,7 +52,10 @@ let filled = 0;
 export function open(input: string | Uint8Array): number {
   source = input;
   taken = filled = cursor.wasted = 0;
+  cursor.isText = typeof input === 'string';
+  cursor.isMultibyte = false;
   fill();
+  if (typeof input === 'string') return input.charCodeAt(0) === 0xfeff ? 1 : 0;
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
 }
 
@@ -82,31 +75,30 @@ export function slide(at: number): number {
   return 0;
 }
 
-function fill(): void {
-  if (typeof source === 'string') fillWithText(source);
-  else fillWithBytes(source);
-  bytes[filled] = 0;
-  cursor.slideAt = taken < source.length ? filled - ROOM : WINDOW_SIZE;
+/** The input between two places, for `JSON.parse`. */
+export function textBetween(start: number, end: number): string {
+  const origin = taken - filled;
+  return typeof source === 'string'
+    ? source.slice(origin + start, origin + end)
+    : native.utf8Slice(start, end);
 }
 
-function fillWithBytes(input: Uint8Array): void {
-  const count = Math.min(input.length - taken, WINDOW_SIZE - filled);
-  bytes.set(count === input.length ? input : input.subarray(taken, taken + count), filled);
+function fill(): void {
+  const count = Math.min(source.length - taken, WINDOW_SIZE - filled);
+  if (typeof source === 'string') copyText(source.slice(taken, taken + count));
+  else bytes.set(count === source.length ? source : source.subarray(taken, taken + count), filled);
   taken += count;
   filled += count;
+  bytes[filled] = 0;
+  cursor.slideAt = taken < source.length ? ROOM : WINDOW_SIZE;
 }
 
-function fillWithText(text: string): void {
-  while (taken < text.length && WINDOW_SIZE - filled > ROOM / 4) {
-    // A code unit takes at most three bytes.
-    let end = Math.min(text.length, taken + (((WINDOW_SIZE - filled) / 3) | 0));
-    if (end < text.length && text.charCodeAt(end - 1) >> 10 === 0x36) end--;
-    const piece = text.slice(taken, end) as string & { isWellFormed(): boolean };
-    const count = native.utf8Write(piece, filled, WINDOW_SIZE - filled);
-    // UTF-8 has no form for half a surrogate pair.
-    if (count !== piece.length && !piece.isWellFormed()) handOver();
-    taken = end;
-    filled += count;
+function copyText(text: string): void {
+  // The engine knows the answer without a look for a text that it stores in single bytes.
+  if (!WIDE.test(text)) return void native.latin1Write(text, filled, text.length);
+  for (let at = 0; at < text.length; at += MOST_UNITS) {
+    const size = nativeUnits.ucs2Write(text.slice(at, at + MOST_UNITS), 0, 2 * MOST_UNITS);
+    clamped.set(units.subarray(0, size / 2), filled + at);
   }
 }
 
