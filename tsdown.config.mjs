@@ -11,7 +11,7 @@ const entries = readdirSync('src')
  * A chunk for each stage, so that a bundle of models alone leaves the serializer out, and like code
  * stays together for gzip. Only for ESM: in CommonJS, a call into another chunk goes through a getter.
  */
-const groups = ['declarations', 'dates', 'text', 'model', 'codecs'].map((name) => ({
+const groups = ['declarations', 'dates', 'text', 'model', 'codecs', 'reader'].map((name) => ({
   name,
   test: new RegExp(`src[\\\\/]${name}[\\\\/].*(?<!\\.d)\\.ts$`),
 }));
@@ -28,6 +28,23 @@ function keepJsDoc({ options: { outDir } }) {
   }
 }
 
+/** The `browser` field of package.json puts this in place of the guided reader, which needs `Buffer`. */
+function writeNoReader({ options: { outDir } }) {
+  writeFileSync(join(outDir, 'no-reader.mjs'), 'export function createReader() {}\n');
+}
+
+/** For that, the reader's chunk and what it exports must have names that do not change. */
+function esmOptions({ chunkFileNames }) {
+  return {
+    codeSplitting: { groups },
+    minifyInternalExports: false,
+    chunkFileNames: (chunk) => {
+      if (chunk.name === 'reader') return 'reader.mjs';
+      return typeof chunkFileNames === 'function' ? chunkFileNames(chunk) : chunkFileNames;
+    },
+  };
+}
+
 export default defineConfig({
   entry: { index: 'src/index.ts', ...Object.fromEntries(entries) },
   format: ['esm', 'cjs'],
@@ -36,9 +53,14 @@ export default defineConfig({
   // Outside strict mode, an assignment to a frozen object would fail without a word.
   outputOptions: (options, format) => ({
     ...options,
-    ...(format === 'es' ? { codeSplitting: { groups } } : { strict: true }),
+    ...(format === 'es' ? esmOptions(options) : { strict: true }),
   }),
-  hooks: { 'build:done': keepJsDoc },
+  hooks: {
+    'build:done'(context) {
+      keepJsDoc(context);
+      writeNoReader(context);
+    },
+  },
   // A private member makes a class nominal, and so unlike the same class of the other build.
   dts: { compilerOptions: { stripInternal: true } },
 });

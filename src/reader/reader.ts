@@ -1,3 +1,4 @@
+import { canGenerate } from '../codegen/evaluate';
 import { type JsonInput, type ParseOptions, isJsonInput } from '../text/parse';
 import { isOverSize } from '../text/size';
 import { type Guide, compile } from './compile';
@@ -58,9 +59,9 @@ export class GuidedReader {
         return isEnd(skipSpace(cursor.at)) ? data : undefined;
       }
       this.wait = Infinity;
-    } catch (error) {
+    } catch {
       // A runtime may allow generated code only while it starts. A full stack is a miss like any other.
-      if (error instanceof EvalError) this.wait = Infinity;
+      if (!canGenerate()) this.wait = Infinity;
     } finally {
       close();
     }

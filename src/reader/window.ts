@@ -60,6 +60,8 @@ export function open(input: string | Uint8Array): number {
 }
 
 export function close(): void {
+  // The engine keeps the text of the last match alive, and a large input is worth a new match.
+  if (taken > MOST_UNITS) WIDE.test('\u0100');
   source = '';
 }
 

@@ -25,11 +25,15 @@ function isJson(input: JsonInput) {
   }
 }
 
-/** Reads `batches` of inputs for one random model by both paths, and expects the same of each. */
+/**
+ * Reads `batches` of inputs for one random model by both paths, and expects the same of each. A batch
+ * comes from one value, whose text has at most `longest` characters.
+ */
 export function compareOnRandomModel(
   dice: Dice,
   note: (text: () => string) => void,
   batches: number,
+  longest = Infinity,
 ) {
   const model = new RandomModel(dice, note);
   if (!model.isValid) return;
@@ -73,6 +77,7 @@ export function compareOnRandomModel(
   for (let batch = 0; batch < (hasForm ? batches : 1); batch++) {
     const { value } = model.value();
     const good = attempt(world, () => writer.serialize(value, root.type, call)).result ?? 'null';
+    if (good.length > longest) continue;
     // In plain data, the levels under an ignored key count too.
     const isExcused = isShallow || good.includes('"$ref"') || (compiled.holdsDigits && holdsLongNumber(good));
     for (const changes of [{}, { spaces: true }, { order: true }, some()]) {
