@@ -28,10 +28,33 @@ function keepJsDoc({ options: { outDir } }) {
   }
 }
 
-/** The `browser` field of package.json puts this in place of the guided reader, which needs `Buffer`. */
-function writeNoReader({ options: { outDir } }) {
-  writeFileSync(join(outDir, 'no-reader.mjs'), 'export function createReader() {}\n');
-}
+/**
+ * The guided reader needs `Buffer`, so in ESM only the export condition `node` brings it in. The
+ * serializer imports an empty slot in its place, which that entry point fills.
+ */
+const readerForNodeOnly = {
+  name: 'reader-for-node-only',
+  generateBundle({ format }, bundle) {
+    if (format !== 'es') return;
+    for (const chunk of Object.values(bundle).filter((it) => it.type === 'chunk')) {
+      chunk.code = chunk.code.replace('from "./reader.mjs"', 'from "./reader-slot.mjs"');
+    }
+    const emit = (fileName, ...lines) =>
+      this.emitFile({ type: 'asset', fileName, source: `${lines.join('\n')}\n` });
+    emit(
+      'reader-slot.mjs',
+      'export let createReader = () => undefined;',
+      'export const fill = (create) => void (createReader = create);',
+    );
+    emit(
+      'node.mjs',
+      'export * from "./index.mjs";',
+      'import { createReader } from "./reader.mjs";',
+      'import { fill } from "./reader-slot.mjs";',
+      'fill(createReader);',
+    );
+  },
+};
 
 /** For that, the reader's chunk and what it exports must have names that do not change. */
 function esmOptions({ chunkFileNames }) {
@@ -55,12 +78,8 @@ export default defineConfig({
     ...options,
     ...(format === 'es' ? esmOptions(options) : { strict: true }),
   }),
-  hooks: {
-    'build:done'(context) {
-      keepJsDoc(context);
-      writeNoReader(context);
-    },
-  },
+  plugins: [readerForNodeOnly],
+  hooks: { 'build:done': keepJsDoc },
   // A private member makes a class nominal, and so unlike the same class of the other build.
   dts: { compilerOptions: { stripInternal: true } },
 });

@@ -56,6 +56,13 @@ for (const [name, build] of Object.entries(builds)) {
       );
     });
 
+    test('on Node they have the guided reader', () => {
+      const engine = new build.Serializer()[Symbol.for('classwire.engine')];
+      const { guided } = engine.root(build.t.array(Number));
+      guided.wait = 0;
+      assert.deepEqual(guided.read('[1]'), [1]);
+    });
+
     test('an assignment that fails is reported, as only strict mode does', () => {
       class Frozen {
         constructor() {

@@ -35,6 +35,10 @@ test('a bundle of models alone leaves the serializer out, and keeps what decorat
   assert.match(code, /import"reflect-metadata"/);
 });
 
+test('a bundle that is not for Node leaves the guided reader out', () => {
+  assert.doesNotMatch(ownCode(EVERYTHING).code, /latin1Slice/);
+});
+
 test('the main entry point pulls in no other package', () => {
   const foreign = ownCode(EVERYTHING).inputs.filter(
     (it) => !it.startsWith('node_modules/classwire/'),
