@@ -12,7 +12,7 @@ const HEX = Int8Array.from({ length: 256 }, (_, byte) =>
 
 /** The code point of the UTF-8 at `at`. Its end is left in the cursor. */
 export function multibyteAt(at: number): number {
-  cursor.isMultibyte = true;
+  cursor.hasLead = true;
   const word = view.getInt32(at, true);
   const two = ((word & 0x1f) << 6) | ((word >> 8) & 0x3f);
   const three = ((two & 0x3ff) << 6) | ((word >> 16) & 0x3f);

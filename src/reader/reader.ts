@@ -4,14 +4,14 @@ import { isOverSize } from '../text/size';
 import { type Guide, compile } from './compile';
 import type { Part } from './generate';
 import { isSupported } from './memory';
-import { close, cursor, isEnd, open, skipSpace } from './window';
+import { close, cursor, hasPaid, isEnd, open, skipSpace } from './window';
 
 /**
  * Until the engine has compiled it, the reader is many times slower than `JSON.parse`. So a type
  * gets one only when it has had this many bytes, where a call counts as `CALL` bytes more.
  */
-const WARM_UP = 1 << 22;
-const CALL = 1 << 14;
+const WARM_UP = 1 << 23;
+const CALL = 1 << 13;
 
 /** After misses in a row, up to two to the power of this many inputs are not tried. */
 const MOST_STRIKES = 12;
@@ -39,9 +39,7 @@ export class GuidedReader {
     const data = this.#attempt(
       typeof given === 'string' || ArrayBuffer.isView(given) ? given : new Uint8Array(given),
     );
-    // The usual path is itself slow at decoding UTF-8, and at exact numbers.
-    const hasLead = cursor.isMultibyte || this.#guide.exactNumbers;
-    if (data !== undefined && cursor.wasted <= (hasLead ? 2 * size : size / 2)) {
+    if (data !== undefined && hasPaid(size)) {
       if (this.#strikes) this.#strikes--;
     } else {
       // Input that keeps missing, such as one with comments, must not keep paying for two readings.
@@ -55,7 +53,8 @@ export class GuidedReader {
     try {
       this.#part ??= compile(this.#guide);
       if (this.#part) {
-        const data = this.#part(open(input), this.#options.maxDepth);
+        const start = open(input, this.#guide.exactNumbers !== false);
+        const data = this.#part(start, this.#options.maxDepth);
         return isEnd(skipSpace(cursor.at)) ? data : undefined;
       }
       this.wait = Infinity;

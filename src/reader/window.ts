@@ -31,8 +31,8 @@ export const cursor = {
   /** How many bytes were of a kind that `JSON.parse` reads faster. */
   wasted: 0,
   isText: false,
-  /** The input is bytes, and some are beyond ASCII. */
-  isMultibyte: false,
+  /** The usual path is slow too on this input: at exact numbers, or at UTF-8 beyond ASCII. */
+  hasLead: false,
 };
 
 /** What a call into the runtime counts as among the `wasted` bytes. */
@@ -49,11 +49,11 @@ let taken = 0;
 let filled = 0;
 
 /** Gives the place where the JSON starts. */
-export function open(input: string | Uint8Array): number {
+export function open(input: string | Uint8Array, isExact: boolean): number {
   source = input;
   taken = filled = cursor.wasted = 0;
   cursor.isText = typeof input === 'string';
-  cursor.isMultibyte = false;
+  cursor.hasLead = isExact;
   fill();
   if (typeof input === 'string') return input.charCodeAt(0) === 0xfeff ? 1 : 0;
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
@@ -69,8 +69,15 @@ export function isEnd(at: number): boolean {
   return at === filled && taken === source.length;
 }
 
+/** Whether `JSON.parse` would have been slower on the first `size` bytes. */
+export function hasPaid(size: number): boolean {
+  return cursor.wasted <= (cursor.hasLead ? 2 * size : size / 2);
+}
+
 /** Drops all before `at`, and gives the new number of that place. */
 export function slide(at: number): number {
+  // The start of a large input stands for the rest. Later, giving up would cost more than going on.
+  if (taken === filled && !hasPaid(at)) handOver();
   bytes.copyWithin(0, at, filled);
   filled -= at;
   fill();

@@ -72,14 +72,19 @@ export function compareOnRandomModel(
     return !actual.error;
   };
   const either = (text: string) => (dice.chance(50) ? text : Buffer.from(text));
-  const some = () => ({ spaces: dice.chance(40), order: dice.chance(40), escapes: dice.chance(20) });
+  const some = () => ({
+    spaces: dice.chance(40),
+    order: dice.chance(40),
+    escapes: dice.chance(20),
+  });
 
   for (let batch = 0; batch < (hasForm ? batches : 1); batch++) {
     const { value } = model.value();
     const good = attempt(world, () => writer.serialize(value, root.type, call)).result ?? 'null';
     if (good.length > longest) continue;
     // In plain data, the levels under an ignored key count too.
-    const isExcused = isShallow || good.includes('"$ref"') || (compiled.holdsDigits && holdsLongNumber(good));
+    const isExcused =
+      isShallow || good.includes('"$ref"') || (compiled.holdsDigits && holdsLongNumber(good));
     for (const changes of [{}, { spaces: true }, { order: true }, some()]) {
       const fits = compare(either(respell(good, dice, changes)));
       if (fits && good !== 'null' && !isExcused) equal(wasGuided(), hasForm, 'The path');

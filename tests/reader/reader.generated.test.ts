@@ -174,7 +174,7 @@ describe('the choice of path', () => {
     readerOf(serializer, Account).wait = 0;
     const text = JSON.stringify({ id: 1, userName: '', tags });
     expect(share(serializer, taken, text, 300)).toBeLessThan(0.02);
-    share(serializer, taken, ACCOUNT, 300);
+    share(serializer, taken, ACCOUNT, 400);
     expect(share(serializer, taken, ACCOUNT, 100)).toBe(1);
   });
 

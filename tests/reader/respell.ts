@@ -44,7 +44,9 @@ export function respell(text: string, dice: Dice, changes: Changes) {
   const pad = (part: string) =>
     changes.spaces ? dice.pick(SPACES) + part + (dice.chance(20) ? dice.pick(SPACES) : '') : part;
   const escape = (it: string) =>
-    it.length === 1 && dice.chance(30) ? `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}` : it;
+    it.length === 1 && dice.chance(30)
+      ? `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`
+      : it;
   const token = (it: string) =>
     changes.escapes && it[0] === '"' && dice.chance(30)
       ? `"${it.slice(1, -1).replace(/\\u.{4}|\\.|[\ud800-\udfff]{2,}|[^]/g, escape)}"`

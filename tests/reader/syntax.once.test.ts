@@ -33,7 +33,8 @@ const between = (start: string, middle: Uint8Array, end: string) =>
   Buffer.concat([Buffer.from(start), middle, Buffer.from(end)]);
 
 describe('numbers', () => {
-  const digits = (low: number, high: number) => dice.times(low, high, () => dice.below(10)).join('');
+  const digits = (low: number, high: number) =>
+    dice.times(low, high, () => dice.below(10)).join('');
 
   function expectRounding(texts: string[]) {
     const { guided, wasGuided } = bothPaths(new Serializer(), t.array(Number));
@@ -92,7 +93,9 @@ describe('strings', () => {
     const leads = [0x1f, 0x80, 0xc1, 0xc2, 0xdc, 0xe0, 0xe1, 0xed, 0xef, 0xf0, 0xf4, 0xf5, 0xf8];
     const seconds = [0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc2];
     const tails = [[], [0x80], [0xbf, 0xbf], [0x41, 0x80]];
-    for (const codes of leads.flatMap((a) => seconds.flatMap((b) => tails.map((c) => [a, b, ...c])))) {
+    for (const codes of leads.flatMap((a) =>
+      seconds.flatMap((b) => tails.map((c) => [a, b, ...c])),
+    )) {
       const bytes = Buffer.from(codes);
       const isSound = codes[0] >= 32 && !bytes.toString().includes('\ufffd');
       const paths = [scalars(between('["', bytes, '"]')), skipped(between('{"a":"', bytes, '"}'))];
@@ -102,7 +105,12 @@ describe('strings', () => {
 });
 
 describe('the edges of the window', () => {
-  const Row = t.object({ name: String, values: [Scalar], more: t.json(), byKey: t.record([Number]) });
+  const Row = t.object({
+    name: String,
+    values: [Scalar],
+    more: t.json(),
+    byKey: t.record([Number]),
+  });
   const rows = comparing(t.array(Row));
   const ROW =
     '{"name":"é\\u00e9😀","x":{"y":[1,"z"]},"values":[-12.5e1,true,null],"more":[{"a":"日"}],"byKey":{"k":[1]}}';
@@ -131,6 +139,10 @@ describe('the edges of the window', () => {
     expect(scalars(`["${'a'.repeat(WINDOW_SIZE)}"]`)).toBe(false);
     expect(scalars(`[1]${space.slice(3)}x`)).toBe(false);
     expect(scalars(`[1]${space.slice(3)}`)).toBe(true);
+  });
+
+  test('so is a large input whose start JSON.parse would have read faster', () => {
+    expect(scalars(`[${`"${'a'.repeat(40)}",`.repeat(WINDOW_SIZE / 40)}0]`)).toBe(false);
   });
 
   test('a skipped value may be of any size', () => {
