@@ -3,7 +3,8 @@ import type { ApplicationConfig } from '@nestjs/core';
 import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError } from '../../errors/errors';
-import { extendsNestMappedType } from './nest-mapped-types';
+import { isDecoratedClass } from '../mapped';
+import { extendsNestMappedType, sourcesOf } from './nest-mapped-types';
 
 export function lostDeclarations(type: Constructor): string {
   return (
@@ -19,6 +20,7 @@ export function reportLostDeclarations(
   application?: ApplicationConfig,
 ): void {
   if (!extendsNestMappedType(type)) return;
+  if (!isMapped && sourcesOf(type)?.some(isDecoratedClass) === false) return;
   const message = lostDeclarations(type);
   const pipes = application?.getGlobalPipes() ?? [];
   if (isMapped || !pipes.some((it) => it instanceof ValidationPipe)) {

@@ -21,7 +21,7 @@ import {
   mayLookAtType,
 } from './enhancers';
 import { type Inspection, checkNested, checkType } from './inspection';
-import { appliesTo, isRule, listOf } from './legacy/declarations';
+import { appliesTo, listOf } from './legacy/declarations';
 import type { Enforcement } from './legacy/on-mapped-classes';
 import { classesBelow } from './legacy/on-unmapped-classes';
 
@@ -80,13 +80,9 @@ export function checkInput(inspection: Inspection, input: Input): void {
         `be constructed, so any checks that classwire has for it are lost. ${MEANT}`,
     );
   }
-  const isLost =
-    transport !== 'graphql' &&
-    sources !== undefined &&
-    (isMapped ||
-      sources?.some(isDecoratedClass) ||
-      !globalPipes.some(isValidationPipe) ||
-      !hasRules(inspection, type));
+  // Where the sources are out of sight, a request fails unless a global ValidationPipe is there.
+  const mayHaveLost = sources?.some(isDecoratedClass) ?? !globalPipes.some(isValidationPipe);
+  const isLost = transport !== 'graphql' && sources !== undefined && (isMapped || mayHaveLost);
   if (isLost) {
     inspection.note('model', lostDeclarations(type));
   } else if (!isMapped) {
@@ -105,10 +101,6 @@ export function checkInput(inspection: Inspection, input: Input): void {
 /** The first of our pipes reads, and may have options of its own. */
 function readerOf({ chain, inspection }: Subject): Setup {
   return (chain.find(isOurPipe)?.setup as Setup | undefined) ?? inspection.setup;
-}
-
-function hasRules({ legacy }: Inspection, type: Constructor): boolean {
-  return legacy.of(type).some(isRule);
 }
 
 function checkMapped(subject: Subject, declared: RouteType): void {

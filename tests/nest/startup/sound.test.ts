@@ -1,4 +1,4 @@
-import { Controller, Get, ValidationPipe } from '@nestjs/common';
+import { Body, Controller, Get, Post, ValidationPipe } from '@nestjs/common';
 import { RouteSchema } from '@nestjs/platform-fastify';
 import { ApiProperty, OmitType, PartialType } from '@nestjs/swagger';
 import { Exclude, Expose, plainToInstance } from 'class-transformer';
@@ -16,7 +16,7 @@ describe('under strict, a result is sent if its hidden member', () => {
   class Profile {
     @Expose({ groups: ['admin'] }) email!: string;
   }
-  class Post {
+  class Article {
     @JsonType(t.custom(Number, { read: () => new Entity(), write: (it) => it.id }))
     author = new Entity();
   }
@@ -25,7 +25,7 @@ describe('under strict, a result is sent if its hidden member', () => {
   // prettier-ignore
   @Controller()
   class Routes {
-    @Get('converted') async converted() { return new Post(); }
+    @Get('converted') async converted() { return new Article(); }
     @Get('groups') async groups() { return plainToInstance(Profile, { email: 'a' }, { groups: ['admin'] }); }
     @Get('schema') @RouteSchema({ response }) async schema() { return new Entity(); }
   }
@@ -65,5 +65,25 @@ describe("beside ValidationPipe, a class from Swagger's mapped types", () => {
     ['an unmapped class', OmitType(PartialType(Old), []), []],
   ])('is judged by its source: %s', async (_, type, expected) => {
     expect(await findings({ controllers: taking(type), prepare })).toEqual(matching(...expected));
+  });
+});
+
+describe('a mapped type of an unmapped class, with a ValidationPipe on its parameter', () => {
+  class Old {
+    @IsString() name!: string;
+  }
+  class Patch extends PartialType(Old) {}
+  @Controller()
+  class Routes {
+    @Post() take(@Body(new ValidationPipe()) body: Patch) {
+      return body;
+    }
+  }
+  const imports = [ClasswireModule.forRoot({ strict: true })];
+  const api = serve('express', { imports, controllers: [Routes] });
+
+  test('is left to that pipe', async () => {
+    expect((await api.post('/', { name: 'a' })).body).toEqual({ name: 'a' });
+    expect([(await api.post('/', { name: 1 })).status, api.logged]).toEqual([400, []]);
   });
 });
