@@ -7,12 +7,10 @@ import {
   type ValidationError,
   type ValidationPipeOptions,
 } from '@nestjs/common';
-import { nameOf } from '../declarations/class-options';
 import { isClass } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
-import { DefinitionError } from '../errors/errors';
 import { builtinTag } from '../model/values';
-import { classOf, isDecoratedClass, isMappedClass } from '../nest/mapped';
+import { isDecoratedClass, isMappedClass } from '../nest/mapped';
 import type { ClasswireOptions } from '../nest/options';
 import { UnreadBody } from '../nest/requests/read-argument';
 import { scalarIssue } from '../nest/requests/scalars';
@@ -24,8 +22,8 @@ import { noteFallback } from './fallbacks';
 import { Argument } from './pipe/argument';
 import { findingsOf } from './pipe/findings';
 import { Libraries } from './pipe/libraries';
+import { refuseMappedParts } from './pipe/part-checker';
 import { partOf } from './pipe/parts';
-import { objectsIn } from './pipe/paths';
 import type { PipeInternals } from './pipe/steps';
 import { survey } from './pipe/survey';
 import { isLegacyClass } from './transform/nested-legacy';
@@ -79,7 +77,9 @@ export class ValidationPipe extends StockPipe {
     // What the module's pipe has left to this one is read, whatever `toValidate` says.
     const mayRead =
       value instanceof UnreadBody || ((left || isValidated) && isMapped === isClaimed);
-    if (mayRead && (await argument.readMapped())) return argument.value;
+    const reading = mayRead && argument.readMapped();
+    // Not awaited otherwise: a subclass may have set the options for this argument alone.
+    if (reading && (await reading)) return argument.value;
     value = argument.value;
     if (!isValidated) {
       return this.isTransformEnabled ? this.transformPrimitive(value, metadata) : value;
@@ -111,15 +111,17 @@ export class ValidationPipe extends StockPipe {
     options?: ValidationPipeOptions,
   ): Promise<ValidationError[]> | ValidationError[] {
     const { validator, stockReason } = this.classwireLibraries;
-    if (stockReason) refuseMappedParts(object, stockReason);
+    if (stockReason && !isDecoratedClass(object?.constructor)) refuseMappedParts(object, stockReason);
     if (!validator || stockReason || !options || typeof object !== 'object') {
       return super.validate(object, options);
     }
     const { settings } = (setupLeftTo(this) ?? setupOf(this.classwireOptions)).engine;
     const pipe = this as unknown as PipeInternals;
+    // Asked once, since each answer walks the whole object.
+    let nestsBinary: boolean | undefined;
     return validateByPlans(validator, object, options, {
       codegen: settings.codegen,
-      isRefused: (value) => isBinary(value) && !!pipe.findNestedBinaryValues?.(object).length,
+      isRefused: (value) => isBinary(value) && (nestsBinary ??= !!pipe.findNestedBinaryValues?.(object).length),
       isMapped: isDecoratedClass,
       isPart: (value) => partOf(value) !== undefined,
     });
@@ -135,19 +137,6 @@ const sound = new WeakSet<Constructor>();
 function checkDeclarations(type: Constructor): void {
   if (!sound.has(type)) reportLostDeclarations(type, true);
   sound.add(type);
-}
-
-/** The stock libraries would build such an instance unchecked, and `whitelist` would empty it. */
-function refuseMappedParts(object: object, stockReason: string): void {
-  if (isDecoratedClass(object?.constructor)) return;
-  for (const [value] of objectsIn(object)) {
-    const type = classOf(value);
-    if (!isDecoratedClass(type)) continue;
-    throw new DefinitionError(
-      `The mapped class ${nameOf(type)} cannot be read inside ${object.constructor.name}: ` +
-        `${stockReason}. Give both classes the same kind of decorators`,
-    );
-  }
 }
 
 Object.defineProperty(ValidationPipe.prototype, ENFORCES_BOTH_KINDS, { value: true });

@@ -17,7 +17,7 @@ interface Registry {
   /** The texts of the numbers that a container holds rounded, by their place in it. */
   digits?: WeakMap<object, ReadonlyMap<unknown, string>>;
   /** Set by classwire/compat: the converter for a class of class-validator or class-transformer. */
-  converterOf?: (type: Constructor) => unknown;
+  converterOf?: (type: Constructor, settings: { readonly fields: unknown }) => unknown;
 }
 
 /** One for all installed copies of the package. */

@@ -142,6 +142,8 @@ export interface CustomModel extends WrapperModel<'custom'> {
   readonly write: (value: unknown) => unknown;
   /** The class that the `converters` setting lists it for. */
   readonly class?: Constructor;
+  /** The class is one of class-validator or class-transformer, and the converter that of classwire/compat. */
+  readonly isLent?: boolean;
 }
 
 export interface RefineModel extends WrapperModel<'refine'> {

@@ -23,6 +23,13 @@ export const OPTIONS = Symbol.for('classwire.nest.options');
 const DEFAULTS: ClasswireOptions = {};
 const setups = new WeakMap<ClasswireOptions, Setup>();
 
+const served = new WeakSet<object>();
+
+/** Whether these are the settings of a module, a pipe or an interceptor. */
+export function isServed(settings: object): boolean {
+  return served.has(settings);
+}
+
 export function setupOf(options = DEFAULTS): Setup {
   const known = setups.get(options);
   if (known) return known;
@@ -41,6 +48,7 @@ export function setupOf(options = DEFAULTS): Setup {
   const coercing = engineOf(serializer.with({ coerce: true }));
   const setup = { ...hooks, serializer, engine: engineOf(serializer), coercing };
   setups.set(options, setup);
+  served.add(setup.engine.settings).add(coercing.settings);
   return setup;
 }
 

@@ -22,4 +22,6 @@ export interface ClassNotes {
 export interface Notes {
   ofClass(type: Constructor): ClassNotes;
   ofMember(type: Constructor, name: string): MemberNotes;
+  /** The schema of a class that classwire/compat reads and writes. */
+  ofLent(type: Constructor, isRead: boolean): JsonSchema;
 }

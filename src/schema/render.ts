@@ -31,7 +31,10 @@ const RENDERERS: Renderers<TypeModel['kind']> = {
   family: slotSchema,
   nullable: (model, context) => nullable(inner(model, context), context.target),
   optional: inner,
-  custom: inner,
+  custom: (model, context) =>
+    model.isLent && model.class && context.notes
+      ? context.notes.ofLent(model.class, context.reading)
+      : inner(model, context),
   refine: inner,
   preprocess: inner,
   lazy: (model, context) => (holdsItself(model) ? context.refer(model) : inner(model, context)),

@@ -2,7 +2,7 @@ import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
 import { neverAwaited, synchronous } from '../../errors/promises';
 import type { CustomModel } from '../../model/type-model';
-import { builtinTag } from '../../model/values';
+import { builtinTag, isPlain } from '../../model/values';
 import type { Codec, Step } from '../codec';
 import { FAIL } from '../failure';
 import { byClass } from '../unions/claims';
@@ -45,7 +45,9 @@ export const customCodec: Codec<CustomModel> = {
     const step = link.step(model.inner);
     return (raw, run, depth) => {
       if (isConverted(model, raw)) return raw;
-      const wire = step(raw, run, depth);
+      // What a transport has parsed, as GraphQL does a date, is for that class's own rules to judge.
+      const isOwn = model.isLent && !run.owns && !run.references && isPlain(raw);
+      const wire = isOwn ? raw : step(raw, run, depth);
       try {
         // The value in memory may be a promise, as that of a lazy relation is.
         return wire === FAIL ? FAIL : neverAwaited(model.read(wire));

@@ -5,17 +5,18 @@ import {
   type ValidationPipeOptions,
 } from '@nestjs/common';
 import type { Constructor } from '../../declarations/type';
-import { createIssue } from '../../errors/issue';
-import { contextOf, readArgument } from '../../nest/requests/read-argument';
+import { type Outcome, contextOf, readArgument } from '../../nest/requests/read-argument';
 import { readingOf, wasRead } from '../../nest/requests/readings';
 import type { Setup } from '../../nest/setup';
 import type { Transformer } from '../transform/transformer';
 import { Builder, bridgeFor } from './builder';
 import { type Finding, errorsOf, findingsOf } from './findings';
 import type { Libraries } from './libraries';
-import { type Part, PartChecker, partOf, remember } from './parts';
+import { PartChecker } from './part-checker';
+import { type Part, partOf, remember } from './parts';
+import { repeatSteps } from './script';
 import { type PipeInternals, type Steps, takeSteps } from './steps';
-import { type Survey, survey } from './survey';
+import { type Survey, depthIssue, survey } from './survey';
 
 const stock = ValidationPipe.prototype as unknown as PipeInternals;
 
@@ -39,25 +40,29 @@ export class Argument {
     });
   }
 
-  /** Reads what `ClasswirePipe` would read into `value`, and says whether that was all of it. */
-  async readMapped(): Promise<boolean> {
+  /**
+   * Reads what `ClasswirePipe` would read into `value`, and says whether that was all of it. Undefined
+   * if there is nothing of the kind.
+   */
+  readMapped(): Promise<boolean> | undefined {
     const { setup, value, metadata } = this;
     if (wasRead(value)) {
-      await this.checked(partOf(value) ?? { kind: 'mapped', value, inner: [] });
-      return true;
+      return this.checked(partOf(value) ?? { kind: 'mapped', value, inner: [] }).then(() => true);
     }
-    const [outcome, inner] = this.builder.withLegacyParts(() =>
-      readArgument(setup, value, metadata),
-    );
-    if (!outcome) return false;
+    const inner: Part[] = [];
+    const around = <T>(read: () => T): T => this.builder.withLegacyParts(inner, read);
+    const outcome = readArgument(setup, value, metadata, around);
+    return outcome && this.adopt(outcome, inner);
+  }
+
+  private async adopt(outcome: Outcome | Promise<Outcome>, inner: Part[]): Promise<boolean> {
     const read = await outcome;
-    const hasKey = metadata.type !== 'custom' && metadata.data;
+    const hasKey = this.metadata.type !== 'custom' && this.metadata.data;
     if (read.issues) return this.refuse(findingsOf(read.issues, hasKey ? 1 : 0));
     this.value = read.value;
-    if (!read.model) return false;
     const part: Part = { kind: 'mapped', value: read.value, model: read.model, inner };
-    await this.checked(inner.length ? remember(part) : part);
-    return true;
+    await this.checked(inner.length && read.model ? remember(part) : part);
+    return !!read.model;
   }
 
   /** The value of a custom decorator, under `validateCustomDecorators`. */
@@ -73,7 +78,7 @@ export class Argument {
     let [isLent, isRefused] = [false, false];
     const steps: Steps = {
       closeGaps: (isBuilt) => {
-        const found = isBuilt ? survey(entity, this.setup.engine.settings.maxDepth) : shape;
+        const found = isBuilt ? survey(entity, this.builder.maxDepth) : shape;
         if (found === 'ordinary' && pipe.closeArrayGaps === stock.closeArrayGaps) return;
         pipe.closeArrayGaps?.(isBuilt ? entity : value);
       },
@@ -91,7 +96,7 @@ export class Argument {
       },
     };
     try {
-      const staysLent = await takeSteps(pipe, steps);
+      const staysLent = await repeatSteps(pipe, steps);
       if (isLent && !staysLent) Reflect.deleteProperty(entity, 'constructor');
       return entity;
     } catch (error) {
@@ -107,8 +112,7 @@ export class Argument {
   }
 
   refuseDepth(): Promise<never> {
-    const message = `must not be nested deeper than ${this.setup.engine.settings.maxDepth} levels`;
-    return this.refuse(findingsOf([createIssue([], 'constraint', message, { rule: 'maxDepth' })]));
+    return this.refuse(findingsOf([depthIssue(this.builder.maxDepth)]));
   }
 
   refuse(findings: readonly Finding[]): Promise<never> {
@@ -122,7 +126,8 @@ export class Argument {
   }
 
   private async validate(part: Part, options: ValidationPipeOptions): Promise<ValidationError[]> {
-    return this.errorsOf(await new PartChecker(this.pipe, this.metadata, options).findingsIn(part));
+    const checker = new PartChecker(this.pipe, this.builder, this.libraries.stockReason, this.metadata, options);
+    return this.errorsOf(await checker.findingsIn(part));
   }
 
   private errorsOf(findings: readonly Finding[]): ValidationError[] {

@@ -1,4 +1,5 @@
 import { isStackOverflow } from '../../errors/errors';
+import { type Issue, createIssue } from '../../errors/issue';
 
 /**
  * `ordinary`: Nest's own walks, which delete dangerous keys and close the gaps of arrays, would change
@@ -17,6 +18,11 @@ export function survey(value: unknown, maxDepth: number): Survey {
     if (!isStackOverflow(error)) throw error;
   }
   return new Set(found.way).size < found.way.length ? 'circular' : 'too deep';
+}
+
+export function depthIssue(maxDepth: number): Issue {
+  const message = `must not be nested deeper than ${maxDepth} levels`;
+  return createIssue([], 'constraint', message, { rule: 'maxDepth' });
 }
 
 interface Found {

@@ -6,6 +6,7 @@ import type { Constructor, Type } from '../../declarations/type';
 import { DefinitionError } from '../../errors/errors';
 import { cached } from '../../model/cached';
 import { isDecoratedClass } from '../../nest/mapped';
+import { isServed } from '../../nest/setup';
 import { transformerCopies, validatorStorage } from '../../nest/startup/legacy/storages';
 import { type Storage, rulesOf } from './metadata';
 
@@ -55,7 +56,10 @@ export function isLegacyClass(type: Constructor): boolean {
   );
 }
 
-/** From now on, every serializer takes a legacy class as a type. */
+/**
+ * From now on, every serializer takes a legacy class as a type. One that maps it already, by
+ * `fields: 'all'`, goes on doing so unless it serves requests.
+ */
 export function admitLegacyClasses(write: LegacyWriter): void {
   const converters = new WeakMap<Constructor, Type>();
   const converterFor = (type: Constructor): Type =>
@@ -63,6 +67,8 @@ export function admitLegacyClasses(write: LegacyWriter): void {
       read: (plain) => read(type, plain),
       write: (instance) => write(instance as object, type) as Record<string, never>,
     });
-  registry.converterOf = (type) =>
-    isLegacyClass(type) ? cached(converters, type, () => converterFor(type)) : undefined;
+  registry.converterOf = (type, settings) => {
+    if (settings.fields === 'all' && !isServed(settings)) return undefined;
+    return isLegacyClass(type) ? cached(converters, type, () => converterFor(type)) : undefined;
+  };
 }

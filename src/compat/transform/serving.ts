@@ -4,11 +4,12 @@ import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
 import { classOf, isDecoratedClass, isDecoratedInstance } from '../../nest/mapped';
 import type { ClasswireOptions } from '../../nest/options';
-import { deliveryOf } from '../../nest/responses/chain';
+import { deliveryOf, serializeOptionsOf } from '../../nest/responses/chain';
 import { Delivery, deliveringFor } from '../../nest/responses/delivery';
 import { ClasswireInterceptor } from '../../nest/responses/interceptor';
 import { isWritten } from '../../nest/responses/seals';
 import { setupOf } from '../../nest/setup';
+import { refusingMapped } from './stock-watch';
 import type { MappedReader, MappedWriter, Transformer } from './transformer';
 import type { LegacyWriting, StockWriting } from './used-copy';
 
@@ -66,7 +67,9 @@ export class Serving {
     const context = deliveringFor();
     const serving = (context && servings.get(context)) ?? Serving.current;
     const options =
-      serving?.options ?? (serving?.context && serving.server.optionsFor(serving.context));
+      serving?.options ??
+      (serving?.context && serving.server.optionsFor(serving.context)) ??
+      (context && serializeOptionsOf(context));
     const detached = (): Delivery => detachedDelivery(serving?.server.moduleOptions);
     if (typeof writing === 'function') return byStock(detached(), writing, instance, options);
     // The serializer that asks goes on to write the mapped instances in it.
@@ -106,7 +109,7 @@ export class Serving {
     if (type && this.isMapped(type)) return this.asType(value, type);
     const picks = type && !(value instanceof type);
     if (typeof writing === 'function') {
-      if (picks) return writing(this.asData(value), options);
+      if (picks) return refusingMapped(writing, this.asData(value), options);
       return byStock(this.delivery(), writing, value, options);
     }
     if (!picks) return this.byPlans(writing, value, options);
@@ -179,5 +182,5 @@ function byStock(
 ): unknown {
   if (!delivery) return write(value, options);
   const sealed = delivery.forSerializer(value, PLACE);
-  return delivery.fromSerializer(write(sealed, options));
+  return delivery.fromSerializer(refusingMapped(write, sealed, options));
 }

@@ -1,3 +1,4 @@
+import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
 import { type TransformerCopy, transformerCopies } from '../../nest/startup/legacy/storages';
 import { noteFallback } from '../fallbacks';
@@ -22,6 +23,8 @@ export interface Transformer {
   /** Recurses as deep as the input goes, so the caller checks that first. */
   plainToInstance(type: unknown, plain: unknown, options?: object, mapped?: MappedReader): unknown;
   classToPlain(value: unknown, options?: object, mapped?: MappedWriter): unknown;
+  /** As `plainToInstance`, but `type` itself is not handed to `mapped`, though it is a mapped class. */
+  fill(type: Constructor, plain: object, options?: object, mapped?: MappedReader): unknown;
 }
 
 /** The version whose behaviour the plans repeat. */
@@ -60,6 +63,8 @@ function planned({ storage }: TransformerCopy): Transformer {
     stockReason: undefined,
     plainToInstance: (type, plain, options, mapped) =>
       new Reading(toClass, withDefaults(options), mapped).convert(plain, type, false),
+    fill: (type, plain, options, mapped) =>
+      new Reading(toClass, withDefaults(options), mapped).copyAs(plain, type),
     classToPlain: (value, options, mapped) =>
       new Writing(toPlain, withDefaults(options), mapped).convert(value, undefined, false),
   };
@@ -67,10 +72,12 @@ function planned({ storage }: TransformerCopy): Transformer {
 
 function stock(library: StockTransformer, stockReason: string): Transformer {
   noteFallback(Object, stockReason);
+  const plainToInstance: Transformer['plainToInstance'] = (type, plain, options) =>
+    library.plainToInstance(type as never, plain, options);
   return {
     stockReason,
-    plainToInstance: (type, plain, options) =>
-      library.plainToInstance(type as never, plain, options),
+    plainToInstance,
+    fill: plainToInstance,
     classToPlain: (value, options) => library.classToPlain(value, options),
   };
 }

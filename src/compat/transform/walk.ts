@@ -87,6 +87,11 @@ export abstract class Walk {
     return result;
   }
 
+  /** Copies an object by the rules that class-transformer has for the type, whatever its kind. */
+  copyAs(source: object, type: Constructor): object {
+    return this.copyObject(source as Plain, this.planOf(type), false);
+  }
+
   /** Runs the member's `@Transform` functions. */
   protected transform({ property, transforms }: Member, start: unknown, source: object): unknown {
     if (transforms.length === 0) return start;

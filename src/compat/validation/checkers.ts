@@ -1,6 +1,7 @@
 import { canGenerate } from '../../codegen/evaluate';
 import { ifAllowed } from '../../codegen/if-allowed';
 import { cached } from '../../model/cached';
+import { areSame } from '../transform/metadata';
 import { generatedCheck } from './check-generated';
 import { loopCheck } from './check-loop';
 import type { Declaration, Library } from './library';
@@ -29,11 +30,11 @@ export class Checkers {
   ) {}
 
   /** By copy of the library: an application may have a pipe for each parameter, and they share their plans. */
-  private static readonly shared = new WeakMap<object, Map<string, Checkers>>();
+  private static readonly shared = new WeakMap<object, Map<unknown, Checkers>>();
 
   static of(library: Library, policy: Policy, codegen: boolean): Checkers {
     const generates = codegen && canGenerate();
-    const key = JSON.stringify([policy, generates]);
+    const key = keyOf(policy, generates);
     return cached(
       cached(Checkers.shared, library.ValidationError, () => new Map()),
       key,
@@ -82,8 +83,18 @@ export class Checkers {
   }
 }
 
+/** A number in the usual case, which saves building a text for each request. */
+function keyOf(policy: Policy, generates: boolean): number | string {
+  let bits = Number(generates);
+  for (const name in policy) {
+    const value = policy[name as keyof Policy];
+    bits = bits * 4 + (value === 'strip' ? 2 : value === 'refuse' ? 3 : Number(value === true));
+  }
+  return policy.groups ? JSON.stringify([bits, policy.groups]) : bits;
+}
+
 function isUnchanged({ read, seen }: Watch): boolean {
   const now = read();
   if (!now) return seen.length === 0;
-  return now.length === seen.length && now.every((it, index) => it === seen[index]);
+  return areSame(now, seen);
 }

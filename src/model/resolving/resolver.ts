@@ -158,8 +158,8 @@ export class Resolver {
     // One model in every scope, so that `Page<Instant>` is one use wherever it is written.
     if (scope !== this.#root) return this.#root.resolve(type);
     const foreign = foreignType(scope, type);
-    const lent = !foreign && registry.converterOf?.(type);
-    if (lent) return { ...scope.resolve(lent), class: type } as TypeModel;
+    const lent = !foreign && registry.converterOf?.(type, this.settings);
+    if (lent) return { ...scope.resolve(lent), class: type, isLent: true } as TypeModel;
     return foreign ?? scope.slot(type, []);
   }
 }

@@ -2,6 +2,7 @@ import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import type { JsonSchema } from '../../schema/targets';
 import type { Route } from '../routes/routes';
+import { type LentClasses, referenceTo } from './lent-classes';
 import type { Operation } from './operation';
 import { type Lookup, namesBehind, namesIn, redirect } from './references';
 import type { Definitions, SchemaSlots } from './schema-slots';
@@ -36,6 +37,7 @@ export class Components {
     standIns: ReadonlyMap<Constructor, string>,
     private readonly slots: SchemaSlots,
     routes: readonly Route[],
+    private readonly lent: LentClasses,
   ) {
     this.schemas = (document.components ??= {}).schemas ??= {};
     this.standIns = new Map([...standIns].map(([type, name]) => [name, type]));
@@ -58,14 +60,14 @@ export class Components {
     for (const [name, schema] of Object.entries(this.spare)) {
       if (namesIn(schema).every((it) => it in this.spare)) this.pure.add(name);
     }
-    for (const [name] of byName(routes.flatMap(extraModels).filter(isClass))) {
+    for (const [name] of byName([...routes.flatMap(extraModels).filter(isClass), ...lent.all])) {
       if (name in this.spare) schemas[name] = this.spare[name];
     }
   }
 
   /** Comes after the operations have asked for their schemas. */
   complete(routes: ReadonlyMap<Operation, Route>): void {
-    const { document, schemas, slots, spare } = this;
+    const { document, schemas, slots, spare, lent } = this;
     const shapes = [...this.drafts].flatMap(([type, draft]) =>
       Object.keys(draft?.properties ?? {}).map((key) => this.shapeOf(type, key)),
     );
@@ -74,11 +76,11 @@ export class Components {
     const lookUp = this.lookUp();
     const operations = [...routes.keys()];
     const written = namesBehind(
-      operations.map((it) => it.responses),
+      [operations.map((it) => it.responses), [...lent.written].map(referenceTo)],
       all,
     );
     const read = namesBehind(
-      operations.map((it) => [it.requestBody, it.parameters]),
+      [operations.map((it) => [it.requestBody, it.parameters]), [...lent.read].map(referenceTo)],
       all,
     );
 
@@ -95,7 +97,7 @@ export class Components {
     redirect(document, 'output', lookUp, slots);
 
     const taken = [...Object.keys(schemas), ...namesBehind(shapes, spare)];
-    const notes = new SwaggerNotes((type, key) => this.shapeOf(type, key));
+    const notes = new SwaggerNotes((type, key) => this.shapeOf(type, key), lent.use.bind(lent));
     Object.assign(schemas, slots.fill(document.openapi, taken, notes));
     for (const name of namesBehind(document, { ...spare, ...schemas })) {
       if (name in spare) schemas[name] ??= spare[name];

@@ -6,6 +6,7 @@ import type { ClasswireOptions } from '../options';
 import { type Route, routesOf } from '../routes/routes';
 import { OPTIONS, type Setup, setupOf } from '../setup';
 import { Components, type Document } from './components';
+import { LentClasses } from './lent-classes';
 import { type Operation, describeBody, describeResponse } from './operation';
 import { describeParameters } from './parameters';
 import { SchemaSlots } from './schema-slots';
@@ -24,12 +25,20 @@ export function withOpenApiSchemas<T extends { openapi: string }>(
       'withOpenApiSchemas takes a function: () => SwaggerModule.createDocument(app, config)',
     );
   }
-  const modules = app.get(ModulesContainer);
+  const lent = new LentClasses();
+  for (;;) {
+    const { uses } = lent;
+    const document = documentOf(app.get(ModulesContainer), createDocument, lent);
+    if (lent.uses === uses) return document;
+  }
+}
+
+function documentOf<T extends object>(modules: ModulesContainer, createDocument: () => T, lent: LentClasses): T {
   const routes = routesOf(modules);
   const slots = new SchemaSlots(setupOf(optionsIn(modules)));
-  const scanned = scan(routes, slots, createDocument);
+  const scanned = scan(routes, slots, lent.all, createDocument);
   const document = copyOf(scanned.document, slots.setup);
-  const components = new Components(document, scanned.standIns, slots, routes);
+  const components = new Components(document, scanned.standIns, slots, routes, lent);
 
   const described = new Map<Operation, Route>();
   for (const [path, item] of Object.entries({ ...document.webhooks, ...document.paths })) {

@@ -8,7 +8,7 @@ import { isMappedClass } from '../mapped';
 import type { Parameter } from '../routes/routes';
 import type { Setup } from '../setup';
 
-const REF_PREFIX = '#/components/schemas/';
+export const REF_PREFIX = '#/components/schemas/';
 
 /** The name of the document's own schema that this one refers to, if it is such a reference. */
 export function nameIn({ $ref }: JsonSchema): string | undefined {

@@ -4,6 +4,7 @@ import type { Route } from '../routes/routes';
 // The keys of @nestjs/swagger's decorators. Going by them spares importing an optional package.
 
 export const EXTENSIONS = 'swagger/apiExtension';
+export const EXTRA_MODELS = 'swagger/apiExtraModels';
 export const PARAMETERS = 'swagger/apiParameters';
 export const PROPERTIES = 'swagger/apiModelProperties';
 export const PROPERTY_LIST = 'swagger/apiModelPropertiesArray';
@@ -39,7 +40,7 @@ export function mediaTypes(route: Route, decorator: 'Consumes' | 'Produces'): st
 }
 
 export function extraModels(route: Route): unknown[] {
-  return valuesOf(route, 'swagger/apiExtraModels');
+  return valuesOf(route, EXTRA_MODELS);
 }
 
 /** The annotation, with a `type: () => Order` or `() => [Order]` looked up. */

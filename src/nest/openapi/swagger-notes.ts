@@ -38,6 +38,7 @@ export class SwaggerNotes implements Notes {
 
   constructor(
     private readonly shapeOf: (type: Constructor, key: string) => JsonSchema | undefined,
+    readonly ofLent: Notes['ofLent'],
   ) {}
 
   ofClass(type: Constructor): ClassNotes {

@@ -7,6 +7,7 @@ import type { SchemaSlots } from './schema-slots';
 import {
   type Annotation,
   EXTENSIONS,
+  EXTRA_MODELS,
   PARAMETERS,
   RESPONSES,
   SCHEMA,
@@ -60,6 +61,7 @@ function spreadClasses(
 export function scan<T>(
   routes: readonly Route[],
   slots: SchemaSlots,
+  moreModels: readonly Constructor[],
   createDocument: () => T,
 ): { document: T; standIns: Map<Constructor, string> } {
   const standIns = new Map<Constructor, string>();
@@ -72,6 +74,8 @@ export function scan<T>(
         : recorded,
     [EXTENSIONS]: (recorded: object | undefined, handler) =>
       indexes.has(handler) ? { ...recorded, [ROUTE_INDEX]: indexes.get(handler) } : recorded,
+    [EXTRA_MODELS]: (recorded: unknown[] | undefined, handler) =>
+      indexes.has(handler) ? [...(recorded ?? []), ...moreModels] : recorded,
     [PARAMETERS]: (recorded: Annotation[] | undefined) =>
       recorded?.filter((it) => !slots.isMapped(spreadBy(it))).map(withTypeResolved),
     // By itself, Swagger makes a reference to nothing of `type: () => [Order]`.

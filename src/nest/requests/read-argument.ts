@@ -99,22 +99,26 @@ export function readArgument(
   setup: Setup,
   value: unknown,
   metadata: ArgumentMetadata,
+  around: Around = (work) => work(),
 ): Outcome | Promise<Outcome> | undefined {
   const found = sourceOf(setup.engine, value, metadata);
   if (!found) return undefined;
   const source = turnOf(metadata)?.hasStock ? { ...found, isCompleted: true } : found;
-  if (source.hasInner) return readFromInside(setup, source);
-  return inContext(contextOf(value), () => read(setup, source));
+  if (source.hasInner) return readFromInside(setup, source, around);
+  return inContext(contextOf(value), () => around(() => read(setup, source)));
 }
 
-async function readFromInside(setup: Setup, source: Source): Promise<Outcome> {
+/** Runs each reading, also those that come after a turn. */
+type Around = <T>(work: () => T) => T;
+
+async function readFromInside(setup: Setup, source: Source, around: Around): Promise<Outcome> {
   const inner = await readInnerInputs(
     setup.engine,
-    (value, type, input) => read(setup, { from: 'graphql', value, type, input }),
+    (value, type, input) => around(() => read(setup, { from: 'graphql', value, type, input })),
     { ...source, input: source.input as InputType },
   );
   if (inner.issues) return { issues: located(inner.issues, source.key) };
-  return source.type ? read(setup, { ...source, value: inner.value }) : inner;
+  return source.type ? around(() => read(setup, { ...source, value: inner.value })) : inner;
 }
 
 /** What `callContext()` gives while the value is read. */

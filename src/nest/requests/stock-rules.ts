@@ -13,6 +13,8 @@ export interface StockPipe {
   transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown>;
   toValidate(metadata: ArgumentMetadata): boolean;
   validate(object: object, options?: object): Promise<Violation[]> | Violation[];
+  /** That of classwire/compat builds the members itself, and its `validate` guards what they hold. */
+  buildMembers?(type: Constructor, fields: object): Plain;
 }
 
 export type Transform = StockPipe['transform'];
@@ -80,7 +82,7 @@ async function addStockMembers(
       const nests = rules.some(
         (it) => it.propertyName === property && it.type === 'nestedValidation',
       );
-      if (!nests || !pipe.validatorOptions?.whitelist) continue;
+      if (!nests || pipe.buildMembers || !pipe.validatorOptions?.whitelist) continue;
       // Nothing but the whitelist guards what is inside such a member.
       const items = itemsOf(value);
       for (const [index, item] of items.entries()) {
@@ -91,6 +93,8 @@ async function addStockMembers(
     }
     return faults;
   };
+  const built = pipe.buildMembers?.(model.class as Constructor, Object.fromEntries(fields));
+  if (built) return void (await validate(built, {}));
   await runWith(pipe, stock, validate, Object.fromEntries(fields), {
     ...metadata,
     metatype: model.class as never,

@@ -19,9 +19,10 @@ import type { Delivery, Place } from './delivery';
 const CHAIN = Symbol.for('classwire.nest.chain');
 
 const DELIVERY = Symbol();
+const SERIALIZER = Symbol();
 
 type Chain = readonly NestInterceptor[];
-type Context = ExecutionContext & { [CHAIN]?: Chain; [DELIVERY]?: Delivery };
+type Context = ExecutionContext & { [CHAIN]?: Chain; [DELIVERY]?: Delivery; [SERIALIZER]?: object };
 type Arrange = (chain: Chain, writer: NestInterceptor) => Chain;
 type Convert = (delivery: Delivery, result: unknown, context: ExecutionContext) => unknown;
 
@@ -72,13 +73,23 @@ const isCache = (it: object): boolean => has(it, 'trackBy') && has(it, 'isReques
 const usesTransformer = (it: object): boolean =>
   isStockSerializer(it) || isSerializer(it as Enhancer);
 
-/** `@SerializeOptions({ type })` asks class-transformer to pick the members, for a class of its own. */
-function picksMembers(serializer: object, context: ExecutionContext): boolean {
+function optionsOf(serializer: object, context: ExecutionContext): Plain {
   const { getContextOptions, defaultOptions } = serializer as {
     getContextOptions?: (context: ExecutionContext) => Plain | undefined;
     defaultOptions?: Plain;
   };
-  const type = getContextOptions?.call(serializer, context)?.type ?? defaultOptions?.type;
+  return { ...defaultOptions, ...getContextOptions?.call(serializer, context) };
+}
+
+/** Those that the call's `ClassSerializerInterceptor` would give class-transformer, if it has one. */
+export function serializeOptionsOf(context: ExecutionContext): Plain | undefined {
+  const serializer = (context as Context)[SERIALIZER];
+  return serializer && optionsOf(serializer, context);
+}
+
+/** `@SerializeOptions({ type })` asks class-transformer to pick the members, for a class of its own. */
+function picksMembers(serializer: object, context: ExecutionContext): boolean {
+  const { type } = optionsOf(serializer, context);
   return !!type && !isDecoratedClass(type);
 }
 
@@ -110,9 +121,11 @@ export function arrange(
     };
     return between(it, ...conversionsFor(it, place, at > writesAt));
   });
+  const serializer = chain.filter(isStockSerializer).at(-1);
   const outermost: NestInterceptor = {
     intercept(context: Context, next) {
       context[CHAIN] = ours;
+      context[SERIALIZER] = serializer;
       const delivery = (context[DELIVERY] = start(context));
       const results = first.intercept(context, next);
       return delivery

@@ -1,5 +1,4 @@
 import { nameOf } from '../../declarations/class-options';
-import { registry } from '../../declarations/registry';
 import type { Constructor } from '../../declarations/type';
 import type { Settings } from '../../model/settings';
 import type { CustomModel, TypeModel } from '../../model/type-model';
@@ -37,7 +36,7 @@ export function checkType(
   for (const model of models) {
     checkMappedClasses(inspection, model, direction, enforcement);
     if (direction === 'reads' && enforcement !== 'both') {
-      checkLentClasses(inspection, engine, model);
+      checkLentClasses(inspection, model);
     }
   }
   return models;
@@ -56,12 +55,9 @@ export function checkNested(
 }
 
 /** Once classwire/compat is loaded, an unmapped class passes as a member's type. Only its pipe reads one. */
-function checkLentClasses({ note }: Inspection, { settings }: Engine, root: TypeModel): void {
+function checkLentClasses({ note }: Inspection, root: TypeModel): void {
   const isLent = (it: TypeModel): it is CustomModel & { class: Constructor } =>
-    it.kind === 'custom' &&
-    !!it.class &&
-    registry.converterOf?.(it.class) !== undefined &&
-    !settings.converters.some(([type]) => type === it.class);
+    it.kind === 'custom' && !!it.isLent;
   for (const holder of objectsIn(root, 'reads')) {
     for (const { name, type, reads } of holder.members) {
       const lent = reads && typesIn(type, 'reads', () => false).find(isLent);

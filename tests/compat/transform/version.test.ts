@@ -1,5 +1,5 @@
 import { Reflector } from '@nestjs/core';
-import { Exclude } from 'class-transformer';
+import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import { JsonProperty } from 'classwire';
 import { ClassSerializerInterceptor, fallbacks } from 'classwire/compat';
 import { lastValueFrom, of } from 'rxjs';
@@ -52,5 +52,39 @@ test('mapped classes keep their rules all the same', async () => {
   const result = { account: new Account(), _dropped: true };
   expect(await serialized(result, { excludePrefixes: ['_'] })).toEqual({
     account: { _id: 2, old: { id: 1 } },
+  });
+});
+
+describe('a mapped class that the library comes to by itself', () => {
+  class Account {
+    @JsonProperty() id: number = 2;
+    password = 'secret';
+  }
+  class Typed {
+    @Type(() => Account) accounts: unknown = [new Account()];
+  }
+  class Computed {
+    @Expose() get account() {
+      return new Account();
+    }
+  }
+  class Transformed {
+    @Type(() => Account) @Transform(() => ({ ...new Account() })) account = null;
+  }
+  const withRow = () => Object.assign(new Typed(), { accounts: [{ ...new Account() }] });
+
+  test('is written where a member holds its instances', async () => {
+    expect(await serialized(new Typed())).toEqual({ accounts: [{ id: 2 }] });
+  });
+
+  test.each([
+    ['a row under @Type', withRow(), {}],
+    ['the option type', { ...withRow() }, { type: Typed }],
+    ['a getter', new Computed(), {}],
+    ['a transform', new Transformed(), {}],
+  ])('is not sent whole through %s', async (_, result, options) => {
+    await expect(serialized(result, options)).rejects.toThrow(
+      'would send every member of the mapped class Account',
+    );
   });
 });
