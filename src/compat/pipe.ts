@@ -111,7 +111,8 @@ export class ValidationPipe extends StockPipe {
     options?: ValidationPipeOptions,
   ): Promise<ValidationError[]> | ValidationError[] {
     const { validator, stockReason } = this.classwireLibraries;
-    if (stockReason && !isDecoratedClass(object?.constructor)) refuseMappedParts(object, stockReason);
+    if (stockReason && !isDecoratedClass(object?.constructor))
+      refuseMappedParts(object, stockReason);
     if (!validator || stockReason || !options || typeof object !== 'object') {
       return super.validate(object, options);
     }
@@ -121,7 +122,8 @@ export class ValidationPipe extends StockPipe {
     let nestsBinary: boolean | undefined;
     return validateByPlans(validator, object, options, {
       codegen: settings.codegen,
-      isRefused: (value) => isBinary(value) && (nestsBinary ??= !!pipe.findNestedBinaryValues?.(object).length),
+      isRefused: (value) =>
+        isBinary(value) && (nestsBinary ??= !!pipe.findNestedBinaryValues?.(object).length),
       isMapped: isDecoratedClass,
       isPart: (value) => partOf(value) !== undefined,
     });

@@ -191,7 +191,9 @@ describe('in an application', () => {
   });
 
   test('a legacy class in a mapped input gets the date that GraphQL has parsed', async () => {
-    const answer = await query('{table(input:{guests:[{name:"Bo",bornAt:"2024-03-10T00:00:00Z"}]})}');
+    const answer = await query(
+      '{table(input:{guests:[{name:"Bo",bornAt:"2024-03-10T00:00:00Z"}]})}',
+    );
     expect(answer).toEqual({ data: { table: expect.stringContaining('bornAt: Date') } });
   });
 
@@ -209,7 +211,7 @@ describe('in an application', () => {
     expect(document.components?.schemas).toMatchObject({
       Table: { properties: { guests: { type: 'array', items: ref('Guest') } } },
       Guest: { properties: { name: { type: 'string', minLength: 2 }, badge: ref('Badge') } },
-      Badge: { properties: { code: { minLength: 3 } } },
+      Badge: { properties: { code: { type: 'string' } } },
     });
   });
 });

@@ -126,7 +126,13 @@ export class Argument {
   }
 
   private async validate(part: Part, options: ValidationPipeOptions): Promise<ValidationError[]> {
-    const checker = new PartChecker(this.pipe, this.builder, this.libraries.stockReason, this.metadata, options);
+    const checker = new PartChecker(
+      this.pipe,
+      this.builder,
+      this.libraries.stockReason,
+      this.metadata,
+      options,
+    );
     return this.errorsOf(await checker.findingsIn(part));
   }
 

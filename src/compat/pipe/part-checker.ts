@@ -33,7 +33,9 @@ export class PartChecker {
     if (part.issues) return findingsOf(part.issues);
     // These first, while `whitelist` has not yet taken away the way to them.
     const inner = part.inner.length ? await this.findingsBelow(part) : [];
-    const own = await (part.kind === 'legacy' ? this.legacyFindings(part) : this.ruleFindings(part));
+    const own = await (part.kind === 'legacy'
+      ? this.legacyFindings(part)
+      : this.ruleFindings(part));
     const issues = part.hook ? findingsOf(await part.hook()) : [];
     return [...own, ...issues, ...inner];
   }

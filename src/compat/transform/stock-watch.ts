@@ -57,7 +57,9 @@ function tablesOf(write: StockWriting): Table[] {
 }
 
 function isMapped(type: unknown): boolean {
-  return !!verdicts && cached(verdicts, type, () => isClass(type) && lineage(type).some(isDeclared));
+  return (
+    !!verdicts && cached(verdicts, type, () => isClass(type) && lineage(type).some(isDeclared))
+  );
 }
 
 function watch(table: Table, all: readonly Table[]): void {

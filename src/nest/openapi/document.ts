@@ -33,7 +33,11 @@ export function withOpenApiSchemas<T extends { openapi: string }>(
   }
 }
 
-function documentOf<T extends object>(modules: ModulesContainer, createDocument: () => T, lent: LentClasses): T {
+function documentOf<T extends object>(
+  modules: ModulesContainer,
+  createDocument: () => T,
+  lent: LentClasses,
+): T {
   const routes = routesOf(modules);
   const slots = new SchemaSlots(setupOf(optionsIn(modules)));
   const scanned = scan(routes, slots, lent.all, createDocument);
