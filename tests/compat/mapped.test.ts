@@ -18,7 +18,7 @@ import { ValidationPipe } from 'classwire/compat';
 import { ClasswireModule, JsonBody } from 'classwire/nest';
 import { moduleOf, serve } from '../nest/support';
 import { snapshot } from './random/snapshot';
-import { answerOf, classWith } from './support';
+import { answerOf, classWith, inThisRun } from './support';
 
 const { IsOptional, IsString, MinLength, ValidateBy, ValidateNested } = rules;
 
@@ -91,25 +91,27 @@ const useGlobally = {
   prepare: (app: { useGlobalPipes(it: never): void }) => app.useGlobalPipes(pipe() as never),
 };
 
-describe.each([
-  ['without the module', { controllers }, useGlobally],
-  ["after the module's pipe", { controllers, imports: [classwire()] }, useGlobally],
-  [
-    "before the module's pipe",
-    {
-      controllers,
-      imports: [classwire()],
-      providers: [{ provide: APP_PIPE, useClass: InjectedPipe }],
-    },
-    {},
-  ],
-  [
-    'on a controller',
-    { controllers: [controllerWith([InjectedPipe])], imports: [classwire()] },
-    {},
-  ],
-  ['on a parameter', { controllers: [controllerWith([], [pipe()])], imports: [classwire()] }, {}],
-])('%s', (name, metadata, options) => {
+describe.each(
+  inThisRun(2, [
+    ['without the module', { controllers }, useGlobally],
+    ["after the module's pipe", { controllers, imports: [classwire()] }, useGlobally],
+    [
+      "before the module's pipe",
+      {
+        controllers,
+        imports: [classwire()],
+        providers: [{ provide: APP_PIPE, useClass: InjectedPipe }],
+      },
+      {},
+    ],
+    [
+      'on a controller',
+      { controllers: [controllerWith([InjectedPipe])], imports: [classwire()] },
+      {},
+    ],
+    ['on a parameter', { controllers: [controllerWith([], [pipe()])], imports: [classwire()] }, {}],
+  ]),
+)('%s', (name, metadata, options) => {
   const { post, get } = serve('express', metadata, options);
   const hasModule = name !== 'without the module';
   const [street, others] = hasModule

@@ -7,7 +7,12 @@ import {
   type ValidationPipeOptions,
 } from '@nestjs/common';
 import { ValidationPipe } from 'classwire/compat';
+import { isFullRun } from '../support/effort';
 import { snapshot } from './random/snapshot';
+
+/** All the set-ups in the full run, and otherwise the first few. */
+export const inThisRun = <T>(few: number, all: readonly T[]) =>
+  all.slice(0, isFullRun ? undefined : few);
 
 /** A class whose members have these decorators, in the order in which they are applied. */
 export function classWith(members: Record<string, PropertyDecorator[]>, Base = class {}) {

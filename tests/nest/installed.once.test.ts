@@ -18,6 +18,12 @@ function link(from: string, project: string, name: string) {
   fs.symlinkSync(join(from, 'node_modules', name), path, 'junction');
 }
 
+function addOldLibraries(major) {
+  const project = join(folder, `nest-${major}`);
+  for (const name of ['class-validator', 'class-transformer'])
+    if (!fs.existsSync(join(project, 'node_modules', name))) link(root, project, name);
+}
+
 /** A project with classwire as it is published, one major of NestJS, and no @nestjs/swagger. */
 function install(major: 11 | 12) {
   const project = join(folder, `nest-${major}`);
@@ -38,6 +44,19 @@ beforeAll(async () => {
 
 afterAll(() => fs.rmSync(folder, { recursive: true, force: true }));
 
+function compiled(path: string, major, extension) {
+  const source = fs.readFileSync(join(__dirname, path), 'utf8');
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: extension === 'cjs' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ES2022,
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+  };
+  const file = join(folder, `nest-${major}`, `main.${extension}`);
+  fs.writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
+  return file;
+}
+
 const builds = [
   [11, 'cjs'],
   [12, 'mjs'],
@@ -48,15 +67,7 @@ const builds = [
 test.each(isFullRun ? builds : builds.slice(0, 2))(
   'the built package serves an application on NestJS %i, as %s',
   async (major, extension) => {
-    const source = fs.readFileSync(join(__dirname, 'installed-app.ts'), 'utf8');
-    const compilerOptions = {
-      target: ts.ScriptTarget.ES2022,
-      module: extension === 'cjs' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ES2022,
-      experimentalDecorators: true,
-      emitDecoratorMetadata: true,
-    };
-    const file = join(folder, `nest-${major}`, `main.${extension}`);
-    fs.writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
+    const file = compiled('installed-app.ts', major, extension);
 
     const ada = { first_name: 'Ada' };
     const answers = [
@@ -80,6 +91,19 @@ test("an ES module application needs an alias for the CommonJS build's Serialize
   ]);
 });
 
+if (isFullRun) {
+  test.each(builds.slice(0, 2))(
+    "classwire/compat answers as Nest's own classes do on NestJS %i, as %s",
+    async (major, extension) => {
+      addOldLibraries(major);
+      const file = compiled('../compat/installed-app.ts', major, extension);
+      const [stock, compat] = await Promise.all([node(file, 'stock'), node(file, 'compat')]);
+      expect(JSON.parse(compat.stdout)).toEqual({ ...JSON.parse(stock.stdout), fallbacks: [] });
+      expect(stock.stdout).not.toMatch(/ 500 |secret/);
+    },
+  );
+}
+
 describe('the start-up check', () => {
   const own = expect.stringContaining('Own.take');
   async function start(...args: string[]) {
@@ -88,7 +112,7 @@ describe('the start-up check', () => {
 
   beforeAll(() => {
     const project = join(folder, 'nest-12');
-    for (const name of ['class-validator', 'class-transformer']) link(root, project, name);
+    addOldLibraries(12);
     const foreign = join(project, 'node_modules/foreign');
     fs.mkdirSync(foreign);
     fs.writeFileSync(join(foreign, 'index.js'), 'exports.Foreign = class Foreign {};');

@@ -43,8 +43,14 @@ export class PartChecker {
   /** A part that a transform has taken out of the value is still reported, without its path. */
   private async findingsBelow({ inner, value, model }: Part): Promise<Finding[]> {
     const lists = await Promise.all(inner.map((it) => this.findingsIn(it)));
-    if (!lists.some((it) => it.length)) return [];
-    const paths = new Map<unknown, () => string[]>(objectsIn(value));
+    const wanted = new Set(inner.filter((_, at) => lists[at].length).map((it) => it.value));
+    if (!wanted.size) return [];
+    const paths = new Map<unknown, () => string[]>();
+    for (const [object, path] of objectsIn(value)) {
+      if (wanted.has(object)) paths.set(object, path);
+      // Or each level of a deep value would walk all that lies below it.
+      if (paths.size === wanted.size) break;
+    }
     return lists.flatMap((findings, index) => {
       const names = (findings.length && paths.get(inner[index].value)?.()) || [];
       const prefix = model ? wirePathTo(model, value, names) : names;

@@ -16,6 +16,7 @@ import { ClassSerializerInterceptor } from 'classwire/compat';
 import { ClasswireModule, JsonResponse } from 'classwire/nest';
 import { of } from 'rxjs';
 import { adapters, serve } from '../../nest/support';
+import { inThisRun } from '../support';
 
 class Account {
   @JsonProperty({ name: '_id' }) id: number = 1;
@@ -95,18 +96,25 @@ const imports = [ClasswireModule.forRoot({ namingPolicy })];
 const providers = [{ provide: APP_INTERCEPTOR, useClass: ClassSerializerInterceptor }];
 const prepare = (app) => app.useGlobalInterceptors(new ClassSerializerInterceptor(new Reflector()));
 
-describe.each([
-  ['alone', adapters[0], { controllers: [Routes], providers }, {}],
-  ['alone', adapters[1], { controllers: [Routes] }, { prepare }],
-  [
-    'as a provider beside the module',
-    adapters[1],
-    { controllers: [Routes], providers, imports },
-    {},
-  ],
-  ['made by hand beside the module', adapters[0], { controllers: [Routes], imports }, { prepare }],
-  ['on a controller beside the module', adapters[0], { controllers: [OwnRoutes], imports }, {}],
-] as const)('the interceptor %s, on %s', (_, adapter, metadata, options) => {
+describe.each(
+  inThisRun(3, [
+    ['alone', adapters[0], { controllers: [Routes], providers }, {}],
+    ['alone', adapters[1], { controllers: [Routes] }, { prepare }],
+    [
+      'as a provider beside the module',
+      adapters[1],
+      { controllers: [Routes], providers, imports },
+      {},
+    ],
+    [
+      'made by hand beside the module',
+      adapters[0],
+      { controllers: [Routes], imports },
+      { prepare },
+    ],
+    ['on a controller beside the module', adapters[0], { controllers: [OwnRoutes], imports }, {}],
+  ] as const),
+)('the interceptor %s, on %s', (_, adapter, metadata, options) => {
   const api = serve(adapter, metadata as never, options);
   const date = 'imports' in metadata ? 'opened_at' : 'openedAt';
   const account = { _id: 1, [date]: '1970-01-01T00:00:00.000Z' };

@@ -7,7 +7,7 @@ import { LegacyWorld } from '../random/classes';
 import { randomPipeOptions, randomRules } from '../random/rules';
 import { snapshot } from '../random/snapshot';
 import { LegacyValues } from '../random/values';
-import { answerOf } from '../support';
+import { answerOf, inThisRun } from '../support';
 
 jest.mock('../../../src/codegen/evaluate', () => {
   const actual = jest.requireActual('../../../src/codegen/evaluate');
@@ -33,11 +33,13 @@ function makerOfValues(dice: Dice, world: LegacyWorld) {
 const withoutRereads = (calls: string[], answer: string) =>
   calls.filter((it) => !it.startsWith('get ') && !(/^cond/.test(it) && /^refused/.test(answer)));
 
-describe.each([
-  ['class-validator', 'generated'],
-  ['class-validator', 'loop'],
-  ['class-validator-0.14', 'generated'],
-])('with %s, on the %s engine', (name, engine) => {
+describe.each(
+  inThisRun(1, [
+    ['class-validator', 'generated'],
+    ['class-validator', 'loop'],
+    ['class-validator-0.14', 'generated'],
+  ]),
+)('with %s, on the %s engine', (name, engine) => {
   const rules = jest.requireActual(name);
   const { ValidationExecutor } = jest.requireActual(`${name}/cjs/validation/ValidationExecutor`);
   const stockValidations = jest.spyOn(ValidationExecutor.prototype, 'execute');
@@ -58,6 +60,8 @@ describe.each([
         note(() => shown);
         const outcome = async (Pipe: typeof StockPipe) => {
           const [input, pipe] = [make(), new Pipe(options)];
+          // After its first argument, our pipe takes Nest's steps from memory.
+          if (round % 2) await answerOf(pipe, {}, { type: 'body', metatype: class {} });
           const calls: string[] = (world.calls = []);
           for (const spy of [stockValidations, stockTransforms]) spy.mockClear();
           const answer = await answerOf(pipe, input, { type: 'body', metatype: world.root.type });
