@@ -5,6 +5,7 @@ import * as codegen from '../../../src/codegen/evaluate';
 import type { Dice } from '../../random/dice';
 import { forRandom } from '../../random/run';
 import { LegacyWorld } from '../random/classes';
+import { inThisRun } from '../support';
 import { snapshot } from '../random/snapshot';
 import { LegacyValues, randomOptions } from '../random/values';
 
@@ -44,7 +45,7 @@ function makerOfValues(dice: Dice, world: LegacyWorld, isReading: boolean) {
   };
 }
 
-describe.each(['generated', 'loop'])('on the %s engine', (engine) => {
+describe.each(inThisRun(1, ['generated', 'loop']))('on the %s engine', (engine) => {
   test.each(Object.entries(directions))(
     '%s gives, throws, calls and changes what class-transformer does',
     (name, call) => {
