@@ -1,6 +1,6 @@
 import { ExactNumber } from '../text/exact-number';
 import { POWERS, productError } from '../text/printed-double';
-import { asciiText } from './strings';
+import { latin1Text } from './strings';
 import { bytes, cursor, handOver, view } from './window';
 
 /** No number of up to this many characters, and with two digits of exponent, is too large for a double. */
@@ -30,13 +30,13 @@ export function skipNumber(start: number): number {
   }
   // The words of an issue about such a number depend on what else the input holds.
   if (mayBeInfinite || at - start > SURELY_FINITE) {
-    if (!Number.isFinite(Number(asciiText(start, at)))) handOver();
+    if (!Number.isFinite(Number(latin1Text(start, at)))) handOver();
   }
   return at;
 }
 
 function numberText(start: number): string {
-  return asciiText(start, (cursor.at = skipNumber(start)));
+  return latin1Text(start, (cursor.at = skipNumber(start)));
 }
 
 /** The number at `start`. A small integer never becomes a double on the way. */
@@ -126,5 +126,5 @@ export function readExactNumber(start: number): number | ExactNumber {
     return readNumber(start);
   }
   cursor.at = end;
-  return new ExactNumber(asciiText(start, end));
+  return new ExactNumber(latin1Text(start, end));
 }

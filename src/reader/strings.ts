@@ -24,7 +24,7 @@ export function prepareStrings(): void {
   for (let count = 0; count < 8 * SHORT; count++) shortText(0, count % (SHORT + 1));
 }
 
-export function asciiText(start: number, end: number): string {
+export function latin1Text(start: number, end: number): string {
   if (end - start <= SHORT) return shortText(start, end - start);
   cursor.wasted += CALL_COST;
   return native.latin1Slice(start, end);
@@ -49,9 +49,9 @@ export function endOfAscii(at: number): number {
 /** The string whose opening quote is at `quote`. */
 export function readString(quote: number): string {
   const end = endOfAscii(quote + 1);
-  if (bytes[end] !== 34) return cursor.isText ? byEngine(quote, end) : decode(quote);
+  if (bytes[end] !== 34) return cursor.isText ? fromText(quote, end) : decode(quote);
   cursor.at = end + 1;
-  return asciiText(quote + 1, end);
+  return latin1Text(quote + 1, end);
 }
 
 /** The place after the string whose opening quote is at `quote`. */
@@ -108,6 +108,14 @@ function decode(quote: number): string {
   cursor.at = at + 1;
   cursor.wasted += count + CALL_COST;
   return nativeUnits.ucs2Slice(0, 2 * count);
+}
+
+/** Below 255, a byte of the window is the text's own character. */
+function fromText(quote: number, at: number): string {
+  while (bytes[at] >= 0x80 && bytes[at] < 0xff) at = endOfAscii(at + 1);
+  if (bytes[at] !== 34) return byEngine(quote, at);
+  cursor.at = at + 1;
+  return latin1Text(quote + 1, at);
 }
 
 /** The string is checked up to `at`. */
