@@ -320,25 +320,24 @@ export class Json {
   private find(path: Path): Place | undefined {
     return find(this.place, stepsOf(path, this.place));
   }
-
-  static {
-    Object.defineProperties(this.prototype, {
-      [PLACE]: {
-        get(this: Json) {
-          return exposed(this.unsettled);
-        },
-      },
-      // The core then takes it for no look-alike, whose `path` and `kind` would be read as data.
-      [Symbol.toStringTag]: { value: 'Json' },
-      // What `console.log` shows in Node, in place of the settings and every ancestor.
-      [Symbol.for('nodejs.util.inspect.custom')]: {
-        value(this: Json) {
-          return { path: this.path, value: this.value };
-        },
-      },
-    });
-  }
 }
+
+// Not in a static block, which React Native's Babel preset cannot compile.
+Object.defineProperties(Json.prototype, {
+  [PLACE]: {
+    get(this: Json) {
+      return exposed(this['unsettled']);
+    },
+  },
+  // The core then takes it for no look-alike, whose `path` and `kind` would be read as data.
+  [Symbol.toStringTag]: { value: 'Json' },
+  // What `console.log` shows in Node, in place of the settings and every ancestor.
+  [Symbol.for('nodejs.util.inspect.custom')]: {
+    value(this: Json) {
+      return { path: this.path, value: this.value };
+    },
+  },
+});
 
 export function wrap(place: Place): Json {
   return new (Json as unknown as new (place: Place) => Json)(place);

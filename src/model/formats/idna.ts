@@ -9,9 +9,9 @@ const DISALLOWED =
 /** Signs that are allowed only beside certain letters. */
 const MISPLACED = /(?<!l)\xb7|\xb7(?!l)|\u0375(?!\p{sc=Greek})|(?<!\p{sc=Hebrew})[\u05f3\u05f4]/u;
 const JAPANESE = /[\p{sc=Hira}\p{sc=Kana}\p{sc=Han}]/u;
-const CURSIVE =
-  '(?=\\p{L})[\\p{sc=Arab}\\p{sc=Syrc}\\p{sc=Nkoo}\\p{sc=Mong}\\p{sc=Mand}\\p{sc=Adlm}]';
-const BREAK_IN_CURSIVE = new RegExp(`(?<=${CURSIVE}\\p{Mn}*)\\u200c(?=\\p{Mn}*${CURSIVE})`, 'gu');
+// A literal, which Babel can spell out for a Hermes that lacks `\p`.
+const BREAK_IN_CURSIVE =
+  /(?<=(?=\p{L})[\p{sc=Arab}\p{sc=Syrc}\p{sc=Nkoo}\p{sc=Mong}\p{sc=Mand}\p{sc=Adlm}]\p{Mn}*)\u200c(?=\p{Mn}*(?=\p{L})[\p{sc=Arab}\p{sc=Syrc}\p{sc=Nkoo}\p{sc=Mong}\p{sc=Mand}\p{sc=Adlm}])/gu;
 
 /** Its combining class is 9, so normalising sorts it between marks of the classes 8 and 10. */
 function isVirama(mark: string): boolean {
