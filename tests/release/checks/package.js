@@ -69,7 +69,15 @@ const anchorsOf = (page) =>
 
 test('the tarball holds the build, the manual with its samples, and the licence', () => {
   const top = fs.readdirSync(installed(bare)).sort();
-  assert.deepEqual(top, ['LICENSE', 'README.md', 'dist', 'docs', 'package.json', 'samples']);
+  assert.deepEqual(top, [
+    'LICENSE',
+    'README.md',
+    'bench',
+    'dist',
+    'docs',
+    'package.json',
+    'samples',
+  ]);
   assert.deepEqual(fs.readdirSync(installed(bare, 'docs')), fs.readdirSync(join(copy, 'docs')));
 });
 
