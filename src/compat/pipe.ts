@@ -111,8 +111,9 @@ export class ValidationPipe extends StockPipe {
     options?: ValidationPipeOptions,
   ): Promise<ValidationError[]> | ValidationError[] {
     const { validator, stockReason } = this.classwireLibraries;
-    if (stockReason && !isDecoratedClass(object?.constructor))
+    if (stockReason && !isDecoratedClass(object?.constructor)) {
       refuseMappedParts(object, stockReason);
+    }
     if (!validator || stockReason || !options || typeof object !== 'object') {
       return super.validate(object, options);
     }

@@ -230,6 +230,13 @@ describe("under fields: 'all' and a validate hook", () => {
     expect((await post('/bare', { size: 2, stray: 1 })).text).toBe('Bare {size: 2}');
   });
 
+  test('a legacy class stays one inside a mapped one too', async () => {
+    const addresses = [{ streetName: 'Elm', otherPeople: [{ name: 'taken' }] }];
+    const { body } = await post('/order', { note: 'n', addresses });
+    expect(body.message).toContain('addresses.0.otherPeople.0.is taken');
+    expect(checkedNames).toEqual(['taken']);
+  });
+
   test('the hook sees a mapped class inside a legacy one', async () => {
     const { body } = await post('/order', { note: 'n', addresses: [{ streetName: 'Elm' }] });
     expect(body.message).toEqual(['addresses.0.streetName: unknown']);

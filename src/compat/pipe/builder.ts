@@ -77,8 +77,9 @@ export class Builder {
   surveyed(type: Constructor, plain: object, inner?: Part[]): Part {
     const { maxDepth } = this;
     const shape = survey(plain, maxDepth);
-    if (shape === 'ordinary' || shape === 'irregular')
+    if (shape === 'ordinary' || shape === 'irregular') {
       return this.legacy(type, plain, shape, inner);
+    }
     const value: unknown = Object.create(type.prototype);
     return { kind: 'legacy', value, inner: [], issues: [depthIssue(maxDepth)] };
   }
