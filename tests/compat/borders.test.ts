@@ -98,6 +98,12 @@ test("a mapped class that Nest's pipe has built first is still read", async () =
   expect(await after({ code: 'abc', role: 'admin' })).toMatch(/^accepted (?!.*admin).*Badge/);
 });
 
+test('an instance of a legacy class in the input of a mapped one is still validated', async () => {
+  const guests = [Object.assign(new Guest(), { name: 'B' })];
+  expect(await ask({}, Table, { guests })).toMatch(/^refused 400 .*guests.0.name must be longer/);
+  expect(new Serializer().fromPlain({ guests }, Table).guests[0]).toBe(guests[0]);
+});
+
 describe.each([{}, { validatorPackage }])('input that is too deep, under %j', (options) => {
   const deep = () => JSON.parse('['.repeat(20_000) + ']'.repeat(20_000));
 

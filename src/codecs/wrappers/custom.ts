@@ -44,9 +44,10 @@ export const customCodec: Codec<CustomModel> = {
   read(model, link) {
     const step = link.step(model.inner);
     return (raw, run, depth) => {
-      if (isConverted(model, raw)) return raw;
-      // What a transport has parsed, as GraphQL does a date, is for that class's own rules to judge.
-      const isOwn = model.isLent && !run.owns && !run.references && isPlain(raw);
+      const isReady = isConverted(model, raw);
+      if (isReady && !model.isLent) return raw;
+      // Such a class's own rules judge an instance too, and what a transport has parsed, as GraphQL does a date.
+      const isOwn = model.isLent && (isReady || (!run.owns && !run.references && isPlain(raw)));
       const wire = isOwn ? raw : step(raw, run, depth);
       try {
         // The value in memory may be a promise, as that of a lazy relation is.

@@ -37,6 +37,8 @@ export function readingLegacyClasses<T>(read: LegacyReader, work: () => T): T {
 
 function read(type: Constructor, plain: object): unknown {
   if (reader) return reader(type, plain);
+  // The program's own, not input.
+  if (plain instanceof type) return plain;
   throw new DefinitionError(
     `${nameOf(type)} is declared for class-validator or class-transformer, so only the ` +
       "ValidationPipe of classwire/compat can read it. Use that, or classwire's decorators",
