@@ -19,7 +19,11 @@ const WRAPPERS = ['nullable', 'optional', 'lazy', 'refine', 'custom'];
 
 /** `around` has the collections that hold the type, since one may hold itself. */
 export function formOf(type: TypeModel, around: readonly TypeModel[] = []): Form {
-  if ('inner' in type && WRAPPERS.includes(type.kind)) return formOf(type.inner, around);
+  // A converter that is listed for a class lets through whatever that class takes for its own.
+  const looksAtInput = type.kind === 'custom' && type.class && !isScalar(type);
+  if ('inner' in type && WRAPPERS.includes(type.kind) && !looksAtInput) {
+    return formOf(type.inner, around);
+  }
   const layers = layersOf(type);
   const plain = { kind: 'plain', isExact: layers.some(isExact) } as const;
   if (around.includes(type)) return plain;

@@ -119,12 +119,13 @@ function nearest(high: number, low: number, lowDigits: number, places: number): 
   return result === guess + (correction - doubt) ? result : -1;
 }
 
-/** The same for a type that needs the text. Only a short integer does without. */
+/** Whether the number between two places is all digits, and so few that a double tells them. */
+export function isShortInteger(start: number, end: number): boolean {
+  return end - start <= 15 && isDigit(bytes[start]) && endOfDigits(start) === end;
+}
+
+/** For a type that needs the text. */
 export function readExactNumber(start: number): number | ExactNumber {
-  const end = skipNumber(start);
-  if (end - start <= 15 && isDigit(bytes[start]) && endOfDigits(start) === end) {
-    return readNumber(start);
-  }
-  cursor.at = end;
-  return new ExactNumber(latin1Text(start, end));
+  const end = (cursor.at = skipNumber(start));
+  return isShortInteger(start, end) ? readNumber(start) : new ExactNumber(latin1Text(start, end));
 }

@@ -1,6 +1,6 @@
 import { holdsLongNumber } from '../text/long-numbers';
 import { type ExactKeys, parseExact } from '../text/parse-exact';
-import { readExactNumber, readNumber } from './numbers';
+import { isShortInteger, readExactNumber, readNumber } from './numbers';
 import { ALSE, NULL, TRUE, skipValue } from './skip';
 import { readString } from './strings';
 import { CALL_COST, bytes, cursor, handOver, skipSpace, textBetween, view } from './window';
@@ -43,13 +43,8 @@ export function readPlain(
   const isNumber = byte !== 34 && byte < 65;
   if (isNumber ? exact !== true && !keepsDigits : (byte | 32) !== 123) return readScalar(at);
   const end = (cursor.at = skipValue(at, room, true));
-  if (isNumber) {
-    // Up to 15 characters, an integer is the same whichever way it is read.
-    const value = readNumber(at);
-    if (Number.isInteger(value) && end - at <= 15 && `${value}`.length === end - at) return value;
-  } else if (end - at === 2) {
-    return byte === 91 ? [] : {};
-  }
+  if (isNumber && isShortInteger(at, end)) return readNumber(at);
+  if (!isNumber && end - at === 2) return byte === 91 ? [] : {};
   cursor.wasted += end - at + CALL_COST;
   const text = textBetween(at, end);
   // Digits for a `t.json()` to keep change how all the rest is read.

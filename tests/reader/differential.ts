@@ -14,10 +14,12 @@ import { damage, respell } from './respell';
 
 export const tally = { rounds: 0, guided: 0, guidedIssues: 0 };
 
+const decoder = new TextDecoder('utf-8', { fatal: true });
+
 function isJson(input: JsonInput) {
   try {
     JSON.parse(
-      typeof input === 'string' ? input : new TextDecoder('utf-8', { fatal: true }).decode(input),
+      typeof input === 'string' ? input : decoder.decode(input),
     );
     return true;
   } catch {
@@ -25,15 +27,19 @@ function isJson(input: JsonInput) {
   }
 }
 
-/**
- * Reads `batches` of inputs for one random model by both paths, and expects the same of each. A batch
- * comes from one value, whose text has at most `longest` characters.
- */
+interface Effort {
+  readonly values: number;
+  /** How often each value's text is changed in each way. */
+  readonly variants: number;
+  /** A longer text is left out. */
+  readonly longest: number;
+}
+
+/** Reads inputs for one random model by both paths, and expects the same of each. */
 export function compareOnRandomModel(
   dice: Dice,
   note: (text: () => string) => void,
-  batches: number,
-  longest = Infinity,
+  { values, variants, longest }: Effort,
 ) {
   const model = new RandomModel(dice, note);
   if (!model.isValid) return;
@@ -78,7 +84,7 @@ export function compareOnRandomModel(
     escapes: dice.chance(20),
   });
 
-  for (let batch = 0; batch < (hasForm ? batches : 1); batch++) {
+  for (let made = 0; made < (hasForm ? values : 1); made++) {
     const { value } = model.value();
     const good = attempt(world, () => writer.serialize(value, root.type, call)).result ?? 'null';
     if (good.length > longest) continue;
@@ -89,7 +95,7 @@ export function compareOnRandomModel(
       const fits = compare(either(respell(good, dice, changes)));
       if (fits && good !== 'null' && !isExcused) equal(wasGuided(), hasForm, 'The path');
     }
-    for (let count = 0; count < 2; count++) {
+    for (let count = 0; count < (hasForm ? variants : 1); count++) {
       compare(either(respell(mutate(good, world), dice, some())));
       compare(either(respell(good, dice, { ...some(), keys: true })));
       compare(damage(respell(good, dice, { ...some(), keys: dice.chance(50) }), dice));
