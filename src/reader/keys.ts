@@ -10,9 +10,10 @@ export const SKIPPED = -1;
 
 const NONE = -2;
 
-function isSeparator(byte: number): boolean {
-  return byte === 95 || byte === 45 || byte === 46 || byte === 32;
-}
+/** Marks the bytes that `looseKey` leaves out. */
+const SEPARATORS = Uint8Array.from({ length: 128 }, (_, byte) =>
+  looseKey(String.fromCharCode(byte)) ? 0 : 1,
+);
 
 /** A key's first and last two characters, in any case, as a place in a table of bits. */
 function outline(first: number, lastButOne: number, last: number): number {
@@ -114,7 +115,7 @@ export class KeyTable {
     const last = bytes[end - 1];
     const bit = outline(first, lastButOne, last);
     if (this.#outlines[bit >> 3] & (1 << (bit & 7))) return true;
-    return start === end || isSeparator(first) || isSeparator(lastButOne) || isSeparator(last);
+    return start === end || (SEPARATORS[first] | SEPARATORS[lastButOne] | SEPARATORS[last]) > 0;
   }
 
   #findText(quote: number, object: object): number {

@@ -1,4 +1,4 @@
-/** Methods of Node's `Buffer`, which Bun and Deno have too. A polyfill for browsers has not. */
+/** Methods of Node's `Buffer`, which a polyfill for browsers lacks. */
 const METHODS = ['latin1Slice', 'utf8Slice', 'ucs2Slice', 'latin1Write', 'ucs2Write'] as const;
 
 type NativeBuffer = Record<
@@ -16,7 +16,11 @@ const { Buffer: Native } = globalThis as unknown as {
 
 const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
-export const isSupported = isLittleEndian && METHODS.every((name) => Native?.prototype?.[name]);
+/** Both have those methods, but there `JSON.parse` is faster than the reader, on text at least. */
+const isOtherRuntime = 'Bun' in globalThis || 'Deno' in globalThis;
+
+export const isSupported =
+  isLittleEndian && !isOtherRuntime && METHODS.every((name) => Native?.prototype?.[name]);
 
 /** The system gives it pages only as they are written to. */
 export function allocate(size: number): [ArrayBuffer, NativeBuffer] {

@@ -42,7 +42,8 @@ function specials(word: number): number {
 export function endOfAscii(at: number): number {
   for (; ; at += 4) {
     const found = specials(view.getInt32(at, true));
-    if (found) return at + firstByte(found);
+    // Unlike arithmetic, a branch lets the processor go on before the word is loaded.
+    if (found) return at + (found & 0x8080 ? (found & 0x80 ? 0 : 1) : found & 0x800000 ? 2 : 3);
   }
 }
 

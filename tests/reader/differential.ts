@@ -18,9 +18,7 @@ const decoder = new TextDecoder('utf-8', { fatal: true });
 
 function isJson(input: JsonInput) {
   try {
-    JSON.parse(
-      typeof input === 'string' ? input : decoder.decode(input),
-    );
+    JSON.parse(typeof input === 'string' ? input : decoder.decode(input));
     return true;
   } catch {
     return false;

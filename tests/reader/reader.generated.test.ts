@@ -135,10 +135,13 @@ test('exact numbers keep their text, in guided and in plain parts', () => {
   });
 });
 
-test.each(['1e2', '10e2', '-0', '1.0', '12'])('%s keeps its text beside a class in a union', (text) => {
-  const type = t.object({ sum: t.union(t.numberText(), Account) });
-  expect(read(`{"sum":${text}}`, type)).toStrictEqual({ value: { sum: text }, guided: true });
-});
+test.each(['1e2', '10e2', '-0', '1.0', '12'])(
+  '%s keeps its text beside a class in a union',
+  (text) => {
+    const type = t.object({ sum: t.union(t.numberText(), Account) });
+    expect(read(`{"sum":${text}}`, type)).toStrictEqual({ value: { sum: text }, guided: true });
+  },
+);
 
 test('no code of the model runs before all the input is seen, and it may itself read', () => {
   const inner = bothPaths(new Serializer(), Account);
