@@ -117,6 +117,13 @@ for (const { name, specifier } of entryPoints) {
   });
 }
 
+for (const command of Object.keys(JSON.parse(read(installed(bare, 'package.json'))).bin ?? {})) {
+  test(`the command ${command} starts with nothing else installed`, () => {
+    const help = execute([join(bare, 'node_modules/.bin', command), '--help'], bare);
+    assert.match(help, RegExp(`^Usage: ${command} `));
+  });
+}
+
 test("installed from the tarball, it runs the README's first example", () => {
   assertRunsFirstExample(bare);
 });
