@@ -1,9 +1,5 @@
-import type { Class, Infer, JsonValue } from './type';
-
-/** What a decorator's target must be when the check fails. The compiler's message shows its name. */
-interface DoesNotFitTheMember<Given> {
-  readonly '~classwire: the decorator does not fit the type of this member': Given;
-}
+import type { Misfit } from './misfit';
+import type { Class, Infer, JsonValue, Type } from './type';
 
 /** The values that a decorator of each sort puts into a member. */
 export type Claim =
@@ -38,10 +34,14 @@ type TypeFits<T, Member, Legacy> = [Infer<T>] extends [Member]
   ? true
   : Narrows<Infer<T>, NonNullable<Member>> extends true
     ? true
-    : // Emitted metadata turns `@JsonType(Item) items: Item[]` into a list.
-      [T, Infer<T>[], Legacy] extends [Class, Member, true]
+    : [Misfit<Infer<T>, Member>] extends [never]
       ? true
-      : false;
+      : // Emitted metadata turns `@JsonType(Item) items: Item[]` into a list.
+        [T, Legacy] extends [Class, true]
+        ? [Misfit<Infer<T>[], Member>] extends [never]
+          ? true
+          : false
+        : false;
 
 /** Whether a member is a `Leaf`, or holds one in a collection or a plain object. */
 type Holds<Member, Leaf, Depth extends unknown[] = []> = unknown extends Member
@@ -73,8 +73,24 @@ type Fits<C, Member, Legacy> = C extends { type: infer T }
         : false
       : true;
 
-export type Check<C, Member, Legacy> =
-  Fits<C, Member, Legacy> extends true ? unknown : DoesNotFitTheMember<C>;
+/** The type that a message shows for a claim. That of `@JsonExtra` stands for any record. */
+type Declared<C> = C extends { type: infer T }
+  ? [T, Type<Record<string, never>>] extends [Type<Record<string, never>>, T]
+    ? Record<string, JsonValue>
+    : Infer<T>
+  : C[keyof C];
+
+/** `Passed`, or a type that the compiler prints as a sentence. With a name, it would print that. */
+export type Check<C, Member, Legacy, Passed = unknown> =
+  Fits<C, Member, Legacy> extends true
+    ? Passed
+    : { 'classwire: the type': Declared<C>; 'does not fit the member': Member };
+
+/** What a decorator returns to the compiler. The first test keeps one assignable to any other. */
+type Verdict<C, Member, Legacy> = unknown extends Member ? void : Check<C, Member, Legacy, void>;
+
+/** `void` for a verdict that stays open, as it does for a member that is a type parameter. */
+type IfDecided<Open> = [Open] extends [infer Decided] ? (unknown extends Decided ? void : Decided) : never;
 
 /** A generic class's slot is not checked: the compiler cannot compare with a type parameter. */
 export type ClaimOf<T> = [NonNullable<Infer<T>>] extends [never] ? { any: true } : { type: T };
@@ -91,15 +107,14 @@ type NotStatic<Target> = Target extends Class ? never : unknown;
 
 /** A decorator for a field or an accessor, in either dialect, that checks the member's type. */
 export interface MemberDecorator<C extends Claim = { any: true }> {
+  // The check is in the result: for a wrong argument, the compiler would explain every overload.
   // The legacy dialect does not show private members to the compiler, so they pass unchecked.
   <Target extends object, Key extends string>(
-    target: Target &
-      NotStatic<Target> &
-      (Key extends keyof Target ? Check<C, Target[Key], true> : unknown),
+    target: Target & NotStatic<Target>,
     key: Key,
     descriptor?: PropertyDescriptor,
-  ): void;
-  <Member>(value: unknown, context: MemberContext<Member> & Check<C, Member, false>): void;
+  ): Key extends keyof Target ? Verdict<C, Target[Key], true> : void;
+  <Member>(value: unknown, context: MemberContext<Member>): IfDecided<Verdict<C, Member, false>>;
 }
 
 /** A decorator for a method of the given signature, in either dialect. */

@@ -35,31 +35,40 @@ interface ClassOptions<T> extends JsonObjectOptions {
 
 /** What an entry must be when its name is wrong. The compiler's message shows this. */
 interface NoSuchName<Name> {
-  readonly '~classwire: there is no such member or option': Name;
+  readonly 'classwire: there is no such member or option': Name;
 }
 
 type CheckedEntry<Entry, Member> = Entry extends TypeLike
   ? Check<ClaimOf<Entry>, Member, false>
-  : { [K in Exclude<keyof Entry, keyof MemberOptions>]: NoSuchName<K> } & (Entry extends {
-      type: infer T;
-    }
-      ? Check<ClaimOf<T>, Member, false>
-      : Entry extends { extra: true }
-        ? Check<{ type: Type<Record<string, never>> }, Member, false>
-        : unknown);
-
-/** The compiler first tries the call without its callbacks, and then knows no names yet. */
-type Checked<Members, T> = string extends keyof Members
-  ? unknown
   : {
-      [K in keyof Members]: K extends keyof T ? CheckedEntry<Members[K], T[K]> : NoSuchName<K>;
+      [K in keyof Entry]: K extends 'type'
+        ? Check<ClaimOf<Entry[K]>, Member, false>
+        : [K, Entry[K]] extends ['extra', true]
+          ? Check<{ type: Type<Record<string, never>> }, Member, false>
+          : K extends keyof MemberOptions
+            ? unknown
+            : NoSuchName<K>;
     };
+
+type CheckedEntries<Members, T> = {
+  [K in keyof Members]: K extends keyof T ? CheckedEntry<Members[K], T[K]> : NoSuchName<K>;
+};
+
+/**
+ * `Members`, or what its wrong entries fail to be. An intersection would be printed twice.
+ * The compiler first tries the call without its callbacks, and then knows no names yet.
+ */
+type Checked<Members, T> = string extends keyof Members
+  ? Members
+  : [Members] extends [CheckedEntries<Members, T>]
+    ? Members
+    : NoInfer<CheckedEntries<Members, T>>;
 
 /** Declares a class without decorator syntax, before its first use. Each member has a type, or options. */
 export function defineModel<
   C extends Class,
   const Members extends Record<string, TypeLike | MemberOptions>,
->(type: C, members: Members & Checked<Members, Infer<C>>, options?: ClassOptions<Infer<C>>): C;
+>(type: C, members: Checked<Members, Infer<C>>, options?: ClassOptions<Infer<C>>): C;
 export function defineModel(type: Class, members: object, given: object = {}): Class {
   const options = given as ClassOptions<object>;
   if (type === undefined) throw undefinedClass('The class given to defineModel');

@@ -28,24 +28,31 @@ type StandardResult<T> =
 
 type Converter = (options: StandardOptions & { readonly target: string }) => JsonSchema;
 
-/** A Standard Schema and a Standard JSON Schema, version 1, whose valid values are `T`. */
-export interface StandardSchema<T> {
+/** Form libraries ask that the input be the form's own type, which `unknown` is not. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the one `any` of the API
+type AnyInput = any;
+
+/** A Standard Schema and a Standard JSON Schema, version 1, that reads `Input` as `T`. */
+export interface StandardSchema<T, Input = AnyInput> {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: string;
     /** Reads parsed data as `fromPlain` does. It never returns a promise. */
     readonly validate: (value: unknown, options?: StandardOptions) => StandardResult<T>;
     readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
-    /** Carries `T` for the compiler. It does not exist at run time. */
-    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+    /** Carries both types for the compiler. It does not exist at run time. */
+    readonly types?: { readonly input: Input; readonly output: T } | undefined;
   };
 }
 
-/** Wraps a type for any library that takes a Standard Schema. Valid data comes out as instances. */
-export function toStandardSchema<T extends TypeLike>(
+/**
+ * Wraps a type for any library that takes a Standard Schema. Valid data comes out as instances.
+ * `Input` tells that library what callers send. It is not compared with the type.
+ */
+export function toStandardSchema<T extends TypeLike, Input = AnyInput>(
   type: T,
   serializer: Serializer = defaultSerializer(),
-): StandardSchema<Infer<T>> {
+): StandardSchema<Infer<T>, Input> {
   // Refuses a wrong argument now. The type waits for its first use, as its classes may load later.
   engineOf(serializer);
   const converter =

@@ -7,6 +7,7 @@ class Item {
 export class Order {
   @JsonType(Item) bare: Item[] = [];
   @JsonType(() => Item) arrow: Item[] = [];
+  @JsonType(String) ids: (string & { readonly brand: 'id' })[] = [];
   // @ts-expect-error: the items are still checked
   @JsonType(String) wrong: Item[] = [];
 

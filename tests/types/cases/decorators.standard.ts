@@ -4,6 +4,12 @@ class Item {
   sku = '';
 }
 
+export class Box<T> {
+  @JsonType(String) undecided!: T;
+  // @ts-expect-error: whatever the items are, this is one
+  @JsonType(String) items!: T[];
+}
+
 export class Order {
   @JsonType(Number) #secret = 0;
   @JsonType(String) accessor label = `${this.#secret}`;

@@ -47,7 +47,7 @@ defineModel(Customer, {}, { creator: () => 1 });
 class Changes extends DeepPartialOf(Customer) {}
 const changes = deserialize('{}', Changes);
 changes.referrer = { referrer: { address: {} }, address: null };
-export const whole: [Date?, Address[]?, Record<string, JsonValue>?] = [
+export const whole: [Date | undefined, Address[] | undefined, Record<string, JsonValue> | undefined] = [
   changes.since,
   changes.former,
   changes.rest,
