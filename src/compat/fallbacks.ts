@@ -17,6 +17,11 @@ export function noteFallback(type: unknown, reason: string): void {
 /**
  * The classes that have gone to class-validator or class-transformer so far, each with the reason.
  * A class is judged when it is first used.
+ *
+ * @example
+ * ```ts
+ * for (const { type, reason } of fallbacks()) console.log(type.name, reason);
+ * ```
  */
 export function fallbacks(): Fallback[] {
   return [...reasons].flatMap(([type, own]) => [...own].map((reason) => ({ type, reason })));

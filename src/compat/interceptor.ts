@@ -23,6 +23,11 @@ type Results = Observable<unknown>;
 /**
  * Nest's `ClassSerializerInterceptor`, with the same options and the same answers. It compiles the
  * rules of each class once, and writes mapped classes too.
+ *
+ * @example
+ * ```ts
+ * app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector)));
+ * ```
  */
 export class ClassSerializerInterceptor extends StockInterceptor {
   /** @internal */

@@ -35,6 +35,11 @@ import { validateByPlans } from './validation/validate';
 /**
  * Nest's `ValidationPipe`, with the same options and the same answers. It compiles the rules of each
  * class once, and reads mapped classes too.
+ *
+ * @example
+ * ```ts
+ * app.useGlobalPipes(new ValidationPipe({ transform: true, whitelist: true }));
+ * ```
  */
 export class ValidationPipe extends StockPipe {
   /** @internal */

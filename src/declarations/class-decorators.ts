@@ -8,7 +8,12 @@ import type { Class } from './type';
 
 type ClassDecorator = (target: Class, context?: ClassDecoratorContext) => void;
 
-/** Sets options for a class and its subclasses. */
+/**
+ * Sets options for a class and its subclasses.
+ *
+ * @example
+ * `@JsonObject({ namingPolicy: camelToSnake, unknownKeys: 'error' }) class Book {}`
+ */
 export function JsonObject(options?: JsonObjectOptions): ClassDecorator;
 export function JsonObject(target: Class, context?: ClassDecoratorContext): void;
 export function JsonObject(options: JsonObjectOptions | Class = {}): ClassDecorator | void {
@@ -27,7 +32,12 @@ export function JsonObject(options: JsonObjectOptions | Class = {}): ClassDecora
 
 type HookDecorator = MethodDecoratorFor<() => unknown, false>;
 
-/** Marks a method to be called once the object and all its children are read. */
+/**
+ * Marks a method to be called once the object and all its children are read.
+ *
+ * @example
+ * `class Admin extends User { @JsonComplete tidy() { this.name = this.name.trim() } }`
+ */
 export const JsonComplete: HookDecorator & (() => HookDecorator) = defineDecorator(
   'JsonComplete',
   'method',
@@ -36,7 +46,12 @@ export const JsonComplete: HookDecorator & (() => HookDecorator) = defineDecorat
 
 type CreatorDecorator = MethodDecoratorFor<(members: never) => object, true>;
 
-/** Marks the static method that builds an instance from one object of decoded members. */
+/**
+ * Marks the static method that builds an instance from one object of decoded members.
+ *
+ * @example
+ * `class Admin extends User { @JsonCreator static of(sent: User) { return new Admin() } }`
+ */
 export const JsonCreator: CreatorDecorator & (() => CreatorDecorator) = defineDecorator(
   'JsonCreator',
   'static method',

@@ -90,7 +90,11 @@ export type Check<C, Member, Legacy, Passed = unknown> =
 type Verdict<C, Member, Legacy> = unknown extends Member ? void : Check<C, Member, Legacy, void>;
 
 /** `void` for a verdict that stays open, as it does for a member that is a type parameter. */
-type IfDecided<Open> = [Open] extends [infer Decided] ? (unknown extends Decided ? void : Decided) : never;
+type IfDecided<Open> = [Open] extends [infer Decided]
+  ? unknown extends Decided
+    ? void
+    : Decided
+  : never;
 
 /** A generic class's slot is not checked: the compiler cannot compare with a type parameter. */
 export type ClaimOf<T> = [NonNullable<Infer<T>>] extends [never] ? { any: true } : { type: T };

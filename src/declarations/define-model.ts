@@ -64,7 +64,18 @@ type Checked<Members, T> = string extends keyof Members
     ? Members
     : NoInfer<CheckedEntries<Members, T>>;
 
-/** Declares a class without decorator syntax, before its first use. Each member has a type, or options. */
+/**
+ * Declares a class without decorator syntax, before its first use. Each member has a type, or options.
+ *
+ * @example
+ * ```ts
+ * class Book {
+ *   title = '';
+ *   pages = 0;
+ * }
+ * defineModel(Book, { title: String, pages: { type: t.int(), name: 'page_count' } });
+ * ```
+ */
 export function defineModel<
   C extends Class,
   const Members extends Record<string, TypeLike | MemberOptions>,

@@ -22,7 +22,14 @@ type Data<T> = {
   ]: T[K];
 };
 
-/** A class with every member of `source` optional. Its instances hold just the keys that were sent. */
+/**
+ * A class with every member of `source` optional. Its instances hold just the keys that were sent.
+ *
+ * @example
+ * ```ts
+ * class UserPatch extends PartialOf(User) {}
+ * ```
+ */
 export function PartialOf<C extends Class>(source: C): new () => Partial<Data<Infer<C>>> {
   return derive('Partial', [source], () => true, true);
 }
@@ -43,14 +50,28 @@ type DeepPartial<T> = { [K in keyof Data<T>]?: DeepValue<Data<T>[K]> };
 /** One for each class, so that a class that holds itself has a partial that holds itself. */
 const deepPartials = new WeakMap<Class, new () => unknown>();
 
-/** `PartialOf` at every depth, collections aside. `populate` applies its instances. */
+/**
+ * `PartialOf` at every depth, collections aside. `populate` applies its instances.
+ *
+ * @example
+ * ```ts
+ * class UserPatch extends DeepPartialOf(User) {}
+ * ```
+ */
 export function DeepPartialOf<C extends Class>(source: C): new () => DeepPartial<Infer<C>> {
   const type = deepPartials.get(source) ?? derive('DeepPartial', [source], () => true, true, true);
   deepPartials.set(source, type);
   return type as new () => DeepPartial<Infer<C>>;
 }
 
-/** A class with only these members of `source`. */
+/**
+ * A class with only these members of `source`.
+ *
+ * @example
+ * ```ts
+ * class UserName extends PickOf(User, ['name']) {}
+ * ```
+ */
 export function PickOf<C extends Class, K extends keyof Data<Infer<C>>>(
   source: C,
   keys: readonly K[],
@@ -58,7 +79,14 @@ export function PickOf<C extends Class, K extends keyof Data<Infer<C>>>(
   return derive('Picked', [source], (name) => keys.includes(name as K));
 }
 
-/** A class with all but these members of `source`. */
+/**
+ * A class with all but these members of `source`.
+ *
+ * @example
+ * ```ts
+ * class Anonymous extends OmitOf(User, ['name']) {}
+ * ```
+ */
 export function OmitOf<C extends Class, K extends keyof Data<Infer<C>>>(
   source: C,
   keys: readonly K[],
@@ -66,7 +94,14 @@ export function OmitOf<C extends Class, K extends keyof Data<Infer<C>>>(
   return derive('Trimmed', [source], (name) => !keys.includes(name as K));
 }
 
-/** A class with the members of both. Where they share a name, the second one's counts. */
+/**
+ * A class with the members of both. Where they share a name, the second one's counts.
+ *
+ * @example
+ * ```ts
+ * class Customer extends IntersectionOf(User, Address) {}
+ * ```
+ */
 export function IntersectionOf<A extends Class, B extends Class>(
   first: A,
   second: B,

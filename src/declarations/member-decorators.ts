@@ -36,7 +36,12 @@ function memberDecorator<Signature>(
   return defineDecorator(name, 'field or accessor', record);
 }
 
-/** Maps a member. A name given here is its JSON key, whatever the naming policy. */
+/**
+ * Maps a member. A name given here is its JSON key, whatever the naming policy.
+ *
+ * @example
+ * `class Book { @JsonProperty('page_count', { type: Number }) pages = 0 }`
+ */
 export const JsonProperty: MemberDecorator & {
   <T extends TypeLike = Type<never>>(
     name?: string,
@@ -54,11 +59,21 @@ export const JsonProperty: MemberDecorator & {
   },
 );
 
-/** Maps a member with the given type. One that contradicts the member's is a compile error. */
+/**
+ * Maps a member with the given type. One that contradicts the member's is a compile error.
+ *
+ * @example
+ * `class Book { @JsonType(t.optional([String])) tags?: string[] }`
+ */
 export const JsonType: <T extends TypeLike>(type: T) => MemberDecorator<ClaimOf<T>> =
   memberDecorator('JsonType', (site, type: TypeLike) => addOptions(site, { type }));
 
-/** Maps a member whose own keys stand in its parent's object, each behind the `prefix`. */
+/**
+ * Maps a member whose own keys stand in its parent's object, each behind the `prefix`.
+ *
+ * @example
+ * `class Book { @JsonFlatten(User, { prefix: 'author_' }) author!: User }`
+ */
 export const JsonFlatten: <T extends TypeLike>(
   type: T,
   options?: { prefix?: string },
@@ -72,7 +87,12 @@ export const JsonFlatten: <T extends TypeLike>(
   },
 );
 
-/** Maps a date. Beside a collection type, it applies to the dates inside. */
+/**
+ * Maps a date. Beside a collection type, it applies to the dates inside.
+ *
+ * @example
+ * `class Book { @JsonDateTime('d/m/Y') printed!: Date }`
+ */
 export const JsonDateTime: MemberDecorator<{ holds: Date }> & {
   (
     format: DateFormat | string | undefined,
@@ -89,7 +109,12 @@ export const JsonDateTime: MemberDecorator<{ holds: Date }> & {
   },
 );
 
-/** Maps a member of an enum or of an `as const` object. */
+/**
+ * Maps a member of an enum or of an `as const` object.
+ *
+ * @example
+ * `class Book { @JsonEnum(Status, EnumFormat.Name) status = Status.Open }`
+ */
 export const JsonEnum: <const E extends EnumLike>(
   members: E,
   format?: EnumFormat,
@@ -100,7 +125,12 @@ export const JsonEnum: <const E extends EnumLike>(
     addOptions(site, { type: t.enum(members, format, options) }),
 );
 
-/** Leaves a member out: both ways, or in one direction while it is mapped in the other. */
+/**
+ * Leaves a member out: both ways, or in one direction while it is mapped in the other.
+ *
+ * @example
+ * `class Login { @JsonIgnore('serialize') password = '' }`
+ */
 export const JsonIgnore: MemberDecorator & {
   (direction?: 'serialize' | 'deserialize'): MemberDecorator;
   (onSerialize: boolean, onDeserialize?: boolean): MemberDecorator;
@@ -125,7 +155,12 @@ export const JsonIgnore: MemberDecorator & {
   },
 );
 
-/** Marks the record member that keeps undeclared keys and writes them back. */
+/**
+ * Marks the record member that keeps undeclared keys and writes them back.
+ *
+ * @example
+ * `class Book { @JsonExtra rest: Record<string, JsonValue> = {} }`
+ */
 export const JsonExtra: MemberDecorator<{ type: Type<Record<string, never>> }> &
   (() => MemberDecorator<{ type: Type<Record<string, never>> }>) = memberDecorator(
   'JsonExtra',

@@ -14,7 +14,7 @@ export type Misfit<Value, Member, Depth extends unknown[] = []> = Value extends 
 /** The answer for each branch of `Member`. A literal or an enum is narrower, but has no brand. */
 type Fills<Value, Member, Depth extends unknown[]> = Member extends unknown
   ? Value extends string | number | bigint
-    ? Member extends Value & (infer Brand)
+    ? Member extends Value & infer Brand
       ? Brand extends Value
         ? false
         : true

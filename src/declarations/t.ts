@@ -146,7 +146,15 @@ export interface TypeBuilders {
   generic<C extends Class>(type: C, ...args: TypeLike[]): Type<Infer<C>>;
 }
 
-/** Builds the types that a class or a constructor such as `String` cannot express. */
+/**
+ * Builds the types that a class or a constructor such as `String` cannot express.
+ *
+ * @example
+ * ```ts
+ * const Point = t.object({ x: t.int({ min: 0 }), label: t.optional(String) });
+ * const point = deserialize('{"x":1}', Point);
+ * ```
+ */
 export const t: TypeBuilders = Object.freeze(
   Object.fromEntries(DESCRIPTOR_KINDS.map((kind) => [kind, recorder(kind)])) as Record<
     DescriptorKind,

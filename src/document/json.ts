@@ -33,7 +33,15 @@ import { writeData, writeText } from './write';
 
 const INT = t.int();
 
-/** A JSON value together with its path. Data that is not as asked for gives a `TypeMismatchError`. */
+/**
+ * A JSON value together with its path. Data that is not as asked for gives a `TypeMismatchError`.
+ *
+ * @example
+ * ```ts
+ * const json = Json.parse('{"users":[{"name":"Ada"}]}');
+ * json.field('users').nth(0).string('name'); // Ada
+ * ```
+ */
 export class Json {
   /** @internal */
   private readonly unsettled: Place;

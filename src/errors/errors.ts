@@ -34,7 +34,18 @@ export class DecodeError extends JsonError {
   }
 }
 
-/** The JSON does not fit the type. */
+/**
+ * The JSON does not fit the type.
+ *
+ * @example
+ * ```ts
+ * try {
+ *   deserialize('{"name":1}', User);
+ * } catch (error) {
+ *   if (error instanceof TypeMismatchError) console.log(error.issues[0]?.path); // $.name
+ * }
+ * ```
+ */
 export class TypeMismatchError extends JsonError {
   constructor(
     /** Every fault that was found, up to `maxIssues`. */
@@ -68,7 +79,14 @@ export interface RuleErrorOptions {
   params?: Readonly<Record<string, unknown>>;
 }
 
-/** For your own code to throw: it becomes a `constraint` issue with exactly this message. */
+/**
+ * For your own code to throw: it becomes a `constraint` issue with exactly this message.
+ *
+ * @example
+ * ```ts
+ * throw new RuleError('A company needs a VAT number', { member: 'vat' });
+ * ```
+ */
 export class RuleError extends JsonError {
   readonly member: string | undefined;
   readonly rule: string | undefined;

@@ -8,7 +8,14 @@ import { readFileWith } from './read-file';
 /** The options of `loadFile` and `saveFile`. */
 export type FileOptions = MappingOptions;
 
-/** Reads a JSON file as a value of the type. Errors name the file. */
+/**
+ * Reads a JSON file as a value of the type. Errors name the file.
+ *
+ * @example
+ * ```ts
+ * const users = await loadFile('users.json', [User]);
+ * ```
+ */
 export async function loadFile<T extends TypeLike>(
   path: FilePath,
   type: T,

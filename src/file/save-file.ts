@@ -14,6 +14,11 @@ const saving = new Map<string, Promise<void>>();
  * Writes a value or a `Json` document to a file, atomically and synced: after a failure or a crash
  * the old content is whole. The value is written as it is at the call, and of several calls for one
  * path the last wins.
+ *
+ * @example
+ * ```ts
+ * await saveFile('users.json', users, [User]);
+ * ```
  */
 export async function saveFile(
   path: FilePath,

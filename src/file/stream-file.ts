@@ -7,6 +7,11 @@ import { BLOCK_SIZE } from './read-file';
 /**
  * Reads the items of a file one at a time, as `readStream` does. The file is open from the first
  * item until the loop ends. Errors name the file.
+ *
+ * @example
+ * ```ts
+ * for await (const user of streamFile('users.json', User)) console.log(user.name);
+ * ```
  */
 export function streamFile<T extends TypeLike>(
   path: FilePath,

@@ -22,7 +22,12 @@ export interface ClasswireAsyncOptions {
   useFactory: (...providers: never[]) => ClasswireOptions | Promise<ClasswireOptions>;
 }
 
-/** Makes the `Serializer` injectable everywhere, and installs the pipe and the interceptor. */
+/**
+ * Makes the `Serializer` injectable everywhere, and installs the pipe and the interceptor.
+ *
+ * @example
+ * `@Module({ imports: [ClasswireModule.forRoot({ strict: true })] }) class AppModule {}`
+ */
 export class ClasswireModule {
   /** The module with these options. Import it once, in the root module. */
   static forRoot(options: ClasswireOptions = {}): DynamicModule {

@@ -19,7 +19,14 @@ export interface JsonSchemaOptions {
   target?: JsonSchemaTarget;
 }
 
-/** Describes a type's JSON as a schema that stands alone. Each call returns a new object. */
+/**
+ * Describes a type's JSON as a schema that stands alone. Each call returns a new object.
+ *
+ * @example
+ * ```ts
+ * const schema = toJsonSchema(User, { direction: 'output' });
+ * ```
+ */
 export function toJsonSchema(type: TypeLike, options?: JsonSchemaOptions): JsonSchema {
   const {
     target = 'draft-2020-12',

@@ -48,6 +48,12 @@ export interface StandardSchema<T, Input = AnyInput> {
 /**
  * Wraps a type for any library that takes a Standard Schema. Valid data comes out as instances.
  * `Input` tells that library what callers send. It is not compared with the type.
+ *
+ * @example
+ * ```ts
+ * const schema = toStandardSchema(User);
+ * const withInput = toStandardSchema<typeof User, { name: string }>(User);
+ * ```
  */
 export function toStandardSchema<T extends TypeLike, Input = AnyInput>(
   type: T,

@@ -6,6 +6,12 @@ const current = ((globalThis as Record<symbol, { context: unknown } | undefined>
 /**
  * The `context` of the call that is running this function, or undefined if it has none. In Nest it
  * is the request. It is gone after an `await`.
+ *
+ * @example
+ * ```ts
+ * const Price = t.refine(Number, (it) => it <= (callContext<number>() ?? 0), 'Too dear');
+ * deserialize('5', Price, { context: 10 });
+ * ```
  */
 export function callContext<T = unknown>(): T | undefined {
   return current.context as T | undefined;

@@ -58,7 +58,15 @@ function carryOut<Value, Result>(
     : inContext(call.context, method.bind(engine, root, value));
 }
 
-/** Reads and writes JSON under one set of settings. It compiles each type once, so keep it. */
+/**
+ * Reads and writes JSON under one set of settings. It compiles each type once, so keep it.
+ *
+ * @example
+ * ```ts
+ * const api = new Serializer({ namingPolicy: camelToSnake });
+ * const copy = api.deserialize(api.serialize(user), User);
+ * ```
+ */
 export class Serializer {
   constructor(settings?: SerializerSettings) {
     Object.defineProperty(this, ENGINE, { value: new Engine(resolveSettings(settings)) });

@@ -47,6 +47,11 @@ const RULES: Record<keyof ReadStreamOptions, Rule> = {
 /**
  * Reads the items of a JSON array, or of JSON Lines, one at a time from a Node stream, a web stream
  * or any iterable of text or bytes. Stopping early closes the source.
+ *
+ * @example
+ * ```ts
+ * for await (const user of readStream(process.stdin, User)) console.log(user.name);
+ * ```
  */
 export function readStream<T extends TypeLike>(
   source: Source<JsonInput> | JsonInput,

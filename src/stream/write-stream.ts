@@ -23,6 +23,11 @@ const compactTwins = new WeakMap<Serializer, Serializer>();
 /**
  * Writes items as one JSON array, or as JSON Lines, in chunks of UTF-8 that the caller owns. Items
  * are taken only as chunks are asked for, and stopping early closes their source.
+ *
+ * @example
+ * ```ts
+ * for await (const chunk of writeStream(users, User)) process.stdout.write(chunk);
+ * ```
  */
 export function writeStream(
   items: Source<unknown>,

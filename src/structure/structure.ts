@@ -137,7 +137,15 @@ export interface StructureBuilders {
   from(type: TypeLike, serializer?: Serializer): Structure;
 }
 
-/** Builds structures. Any of them can stand at the root, under a key or in an array. */
+/**
+ * Builds structures. Any of them can stand at the root, under a key or in an array.
+ *
+ * @example
+ * ```ts
+ * const config = Structure.object({ port: Structure.integer().optional() });
+ * console.log(config.check('{"port":"80"}').findings);
+ * ```
+ */
 export const Structure: StructureBuilders = Object.freeze({
   boolean: ofKind('boolean'),
   integer: ofKind('integer'),

@@ -9,6 +9,10 @@ const tooShort = { message: expect.stringContaining('at least 2') };
 (isFullRun ? describe : describe.skip)('a Standard Schema', () => {
   const load = () => jest.requireActual<typeof import('./form-libraries')>('./form-libraries');
 
+  // TanStack Form keeps looking for its developer tools, on a timer that would outlive the tests.
+  beforeAll(() => jest.useFakeTimers({ advanceTimers: true, doNotFake: ['Date'] }));
+  afterAll(() => jest.useRealTimers());
+
   test('compiles with the form libraries and tRPC, without a cast', () => {
     const ts = typescript();
     const root = join(__dirname, '../..');

@@ -15,6 +15,11 @@ import { ROUTE_INDEX, scan } from './swagger-scan';
 /**
  * Gives the document of `@nestjs/swagger` the schemas of the mapped classes in bodies, parameters
  * and responses: `withOpenApiSchemas(app, () => SwaggerModule.createDocument(app, config))`.
+ *
+ * @example
+ * ```ts
+ * const document = withOpenApiSchemas(app, () => SwaggerModule.createDocument(app, config));
+ * ```
  */
 export function withOpenApiSchemas<T extends { openapi: string }>(
   app: INestApplicationContext,

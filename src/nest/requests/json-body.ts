@@ -35,6 +35,9 @@ const decorator = createParamDecorator(({ [BODY_TYPE]: declared }: Marked, conte
 /**
  * Reads the body as any type, for what a parameter's own type cannot tell: `[Item]`, a union, a
  * generic class, `t.optional(Item)`, or a view.
+ *
+ * @example
+ * `class Users { @Post() add(@JsonBody([User]) users: User[]) {} }`
  */
 export function JsonBody<Request = UntypedRequest>(
   type: TypeLike,

@@ -11,6 +11,9 @@ import {
 /**
  * Writes the handler's result as this type, so that a look-alike such as an ORM row shows only the
  * declared members. It also gives the response its schema in the OpenAPI document.
+ *
+ * @example
+ * `class Users { @Get() @JsonResponse([User]) list() { return users } }`
  */
 export function JsonResponse<Request = UntypedRequest>(
   type: TypeLike,

@@ -34,8 +34,9 @@ for (const [index, api] of readPublicApi('mts').entries()) {
       assert.deepEqual(members, []);
     });
 
-    test('has no `any`', () => {
-      assert.deepEqual(names(all.filter((it) => it.hasAny)), []);
+    test('has no `any` but the default input of a Standard Schema', () => {
+      const allowed = api.specifier === 'classwire/schema' ? ['AnyInput'] : [];
+      assert.deepEqual(names(all.filter((it) => it.hasAny)), allowed);
     });
 
     test('reaches just the supporting types that api/supporting-types.json allows', () => {

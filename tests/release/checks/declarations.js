@@ -22,8 +22,9 @@ const EMIT = {
 
 function assertPortable(declarations) {
   assert.doesNotMatch(declarations, /node_modules|classwire\/dist|\/\*elided\*\//);
-  // The second form is a key in the types of decorators.
-  assert.doesNotMatch(declarations, /\bany\b(?!: true)/);
+  // A Standard Schema's input is `any` by default, and `any: true` is a key in a decorator's type.
+  const rest = declarations.replace(/(const standard: [^]*?StandardSchema<[^]*?), any>;/, '$1>;');
+  assert.doesNotMatch(rest, /\bany\b(?!: true)/);
 }
 
 for (const version of TSC_VERSIONS) {

@@ -47,11 +47,11 @@ defineModel(Customer, {}, { creator: () => 1 });
 class Changes extends DeepPartialOf(Customer) {}
 const changes = deserialize('{}', Changes);
 changes.referrer = { referrer: { address: {} }, address: null };
-export const whole: [Date | undefined, Address[] | undefined, Record<string, JsonValue> | undefined] = [
-  changes.since,
-  changes.former,
-  changes.rest,
-];
+export const whole: [
+  Date | undefined,
+  Address[] | undefined,
+  Record<string, JsonValue> | undefined,
+] = [changes.since, changes.former, changes.rest];
 // @ts-expect-error -- items are whole
 changes.former = [{}];
 // @ts-expect-error -- a nested member keeps its type
