@@ -10,25 +10,21 @@ const HEX = Int8Array.from({ length: 256 }, (_, byte) =>
   '0123456789abcdef'.indexOf(String.fromCharCode(byte).toLowerCase()),
 );
 
-/** The code point of the UTF-8 at `at`. Its end is left in the cursor. */
+/** The code point of the UTF-8 at `at`. */
 export function multibyteAt(at: number): number {
-  cursor.hasLead = true;
   const word = view.getInt32(at, true);
   const two = ((word & 0x1f) << 6) | ((word >> 8) & 0x3f);
   const three = ((two & 0x3ff) << 6) | ((word >> 16) & 0x3f);
   // UTF-8 allows only the shortest form, no surrogate, and nothing past U+10FFFF.
-  if ((word & 0xc0c0f0) === 0x8080e0 && three >= 0x800 && three >> 11 !== 0x1b) {
-    cursor.at = at + 3;
-    return three;
-  }
-  if ((word & 0xc0e0) === 0x80c0 && two >= 0x80) {
-    cursor.at = at + 2;
-    return two;
-  }
+  if ((word & 0xc0c0f0) === 0x8080e0 && three >= 0x800 && three >> 11 !== 0x1b) return three;
+  if ((word & 0xc0e0) === 0x80c0 && two >= 0x80) return two;
   const four = (three << 6) | ((word >> 24) & 0x3f);
-  if ((word & 0xc0c0c0f8) !== (0x808080f0 | 0) || four < 0x10000 || four > 0x10ffff) handOver();
-  cursor.at = at + 4;
-  return four;
+  const isSound = (word & 0xc0c0c0f8) === (0x808080f0 | 0) && four >= 0x10000 && four <= 0x10ffff;
+  return isSound ? four : handOver();
+}
+
+export function sizeInUtf8(code: number): number {
+  return code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
 
 /** The code unit that the escape at `at` stands for. Its end is left in the cursor. */

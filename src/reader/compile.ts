@@ -54,7 +54,7 @@ export function compile({ model, exactNumbers, holdsDigits }: Guide): Part | und
     if (form.kind === 'family') {
       return familyPart(form.model, variantsOf(form.model), plainCode(false));
     }
-    return (form.kind === 'list' ? listPart : recordPart)(valueCode(form.item));
+    return form.kind === 'list' ? listPart(form.item, valueCode) : recordPart(valueCode(form.item));
   };
 
   if (!('model' in formOf(model))) return undefined;

@@ -45,9 +45,7 @@ export function formOf(type: TypeModel, around: readonly TypeModel[] = []): Form
     case 'set':
       return formOf(type.list, around);
     case 'tuple':
-      return type.items.length && type.items.every(isRoundedScalar)
-        ? collection('list', type.items[0])
-        : plain;
+      return isUniform(type.items) ? collection('list', type.items[0]) : plain;
     case 'record':
       return collection('record', type.value);
     case 'map':
@@ -61,9 +59,14 @@ function isScalar(type: TypeModel): boolean {
   return wireKinds(type).every((it) => it !== 'array' && it !== 'object');
 }
 
-function isRoundedScalar(type: TypeModel): boolean {
-  const form = isScalar(type) && formOf(type);
-  return form && form.kind === 'scalar' && !form.isExact;
+/** Whether all the items of a tuple are scalars that read as the first does. */
+function isUniform(items: readonly TypeModel[]): boolean {
+  return (
+    items.length > 0 &&
+    items.every(
+      (it) => it.kind === items[0].kind && !('inner' in it || 'branches' in it) && isScalar(it),
+    )
+  );
 }
 
 /** The keys whose values the codecs look up. */

@@ -5,6 +5,7 @@ import type { FamilyModel, ObjectModel, TypeModel } from '../model/type-model';
 import { setKey } from '../model/values';
 import { keysOf } from './forms';
 import { KeyTable, SKIPPED } from './keys';
+import { readNumber } from './numbers';
 import { readString } from './strings';
 import { readNull, readScalar } from './values';
 import { after, bytes, cursor, handOver, skipSpace, slide, view } from './window';
@@ -70,11 +71,11 @@ export function objectPart(model: ObjectModel, valueCode: ValueCode): Part {
       object[${key}]=${member ? valueCode(member.type) : js`${readScalar}(at)`};at=${cursor}.at;
       if(${bytes}[at]!==44)break;
       at++;${SPACE}
-      if(!${isNext(index + 1)}){index=${SKIPPED};continue}`;
+      if(!${isNext(index + 1)}){index=${SKIPPED};previous=${index + 1};continue}`;
   });
   const fill = evaluate(js`function(object,at,room){
-    if(${bytes}[at]!==125)for(let index=${isNext(0)}?0:${SKIPPED};;){
-      if(index===${SKIPPED}){index=${new KeyTable(model, keys)}.find(at,object);at=${cursor}.at}
+    if(${bytes}[at]!==125)for(let index=${isNext(0)}?0:${SKIPPED},previous=0;;){
+      if(index===${SKIPPED}){index=${new KeyTable(model, keys)}.find(at,object,previous);at=${cursor}.at}
       switch(index){${join(cases)}}
       ${SPACE}
       if(${bytes}[at]!==44)break;
@@ -92,7 +93,12 @@ export function objectPart(model: ObjectModel, valueCode: ValueCode): Part {
 }
 
 /** A list that grows by `push` has room for 17 items or more, so a short one is made at its size. */
-export function listPart(item: Code): Part {
+export function listPart(type: TypeModel, valueCode: ValueCode): Part {
+  // Where nothing else may come, a number stays off the heap on its way into the array.
+  const item =
+    type.kind === 'number'
+      ? js`${readNumber}(${bytes}[at]>32?at:${skipSpace}(at))`
+      : valueCode(type);
   return evaluate(js`function(at,room){
     ${enter(91)}
     let count=0,first=0,second=0,third=0,list;
@@ -109,7 +115,7 @@ export function listPart(item: Code): Part {
     }
     if(${bytes}[at]!==93)${handOver}();
     ${cursor}.at=at+1;
-    return count>4?list.slice():count===4?list:count===3?[first,second,third]:count===2?[first,second]:count?[first]:[]}`);
+    return count>4&&count<100?list.slice():count>3?list:count===3?[first,second,third]:count===2?[first,second]:count?[first]:[]}`);
 }
 
 export function recordPart(value: Code): Part {

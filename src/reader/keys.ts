@@ -8,8 +8,6 @@ import { after, bytes, cursor, handOver, skipSpace, slide, view } from './window
 /** What `find` gives for a key that is not read. The cursor is after its value. */
 export const SKIPPED = -1;
 
-const NONE = -2;
-
 /** Marks the bytes that `looseKey` leaves out. */
 const SEPARATORS = Uint8Array.from({ length: 128 }, (_, byte) =>
   looseKey(String.fromCharCode(byte)) ? 0 : 1,
@@ -40,6 +38,8 @@ export class KeyTable {
   /** The keys of plain ASCII, hashed. A slot has the place in `#words` of an index, a length and the bytes. */
   readonly #slots: Int32Array;
   readonly #words: Int32Array;
+  /** The place in `#words` of the key that last came after each one, or came first. */
+  readonly #successors: Int32Array;
 
   constructor(model: ObjectModel, keys: readonly string[]) {
     this.#model = model;
@@ -64,22 +64,28 @@ export class KeyTable {
       }
     }
     this.#words = Int32Array.from(words);
+    this.#successors = new Int32Array(keys.length + 1);
   }
 
   /**
    * The index of the next key from `at` on that is read, with the cursor after its colon. Or else
-   * `SKIPPED`.
+   * `SKIPPED`. A sender keeps to its own order, so the number of the `previous` key, from 1, tells
+   * which to try first.
    */
-  find(at: number, object: object): number {
+  find(at: number, object: object, previous: number): number {
+    const guess = this.#successors[previous];
+    if (guess && bytes[at] === 34 && this.#isAt(at + 1, guess)) {
+      const end = at + 1 + this.#words[guess + 1];
+      if (bytes[end] === 34) return this.#found(end, guess);
+    }
     for (; ; at++) {
       if (bytes[at] !== 34 && bytes[(at = skipSpace(at))] !== 34) handOver();
       const end = endOfAscii(at + 1);
       if (bytes[end] !== 34) return this.#findText(at, object);
       if (this.#mayResemble(at + 1, end)) {
-        const index = this.#findBytes(at + 1, end - at - 1);
-        if (index === NONE) return this.#findText(at, object);
-        cursor.at = after(58, end + 1);
-        return index;
+        const entry = this.#findBytes(at + 1, end - at - 1);
+        if (!entry) return this.#findText(at, object);
+        return this.#found(end, (this.#successors[previous] = entry));
       }
       if (this.#model.rejectsUnknownKeys) return this.#findText(at, object);
       at = after(58, end + 1);
@@ -92,21 +98,29 @@ export class KeyTable {
     }
   }
 
+  #found(quote: number, entry: number): number {
+    cursor.at = after(58, quote + 1);
+    return this.#words[entry];
+  }
+
+  /** The key's place in `#words`, or 0. */
   #findBytes(start: number, length: number): number {
     const slots = this.#slots;
-    const words = this.#words;
     const last = start + length - 1;
     const outlined = outline(bytes[start], bytes[last - 1], bytes[last]);
-    let slot = hash(outlined, length, bytes[start + (length >> 1)]);
-    for (let entry; (entry = slots[slot & (slots.length - 1)]); slot++) {
-      if (words[entry + 1] !== length) continue;
-      let next = entry + 2;
-      let at = start;
-      for (; at + 3 < last && view.getInt32(at, true) === words[next]; at += 4) next++;
-      const differences = view.getInt32(at, true) ^ words[next];
-      if (at + 3 >= last && differences << (8 * (at + 3 - last)) === 0) return words[entry];
+    for (let slot = hash(outlined, length, bytes[start + (length >> 1)]); ; slot++) {
+      const entry = slots[slot & (slots.length - 1)];
+      if (!entry || (this.#words[entry + 1] === length && this.#isAt(start, entry))) return entry;
     }
-    return NONE;
+  }
+
+  #isAt(at: number, entry: number): boolean {
+    const words = this.#words;
+    let left = words[entry + 1];
+    for (entry += 2; left > 4; left -= 4, at += 4) {
+      if (view.getInt32(at, true) !== words[entry++]) return false;
+    }
+    return (view.getInt32(at, true) ^ words[entry]) << (32 - 8 * left) === 0;
   }
 
   #mayResemble(start: number, end: number): boolean {

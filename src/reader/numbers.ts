@@ -1,7 +1,7 @@
 import { ExactNumber } from '../text/exact-number';
 import { POWERS, productError } from '../text/printed-double';
 import { latin1Text } from './strings';
-import { bytes, cursor, handOver, view } from './window';
+import { CALL_COST, bytes, cursor, handOver, view } from './window';
 
 /** No number of up to this many characters, and with two digits of exponent, is too large for a double. */
 const SURELY_FINITE = 200;
@@ -35,9 +35,10 @@ export function skipNumber(start: number): number {
   return at;
 }
 
-function numberText(start: number): string {
-  return latin1Text(start, (cursor.at = skipNumber(start)));
-}
+/** A double that is passed to a function or returned from one may be put on the heap. This is not. */
+const double = new Float64Array(1);
+
+const RECIPROCALS = POWERS.map((it) => 1 / it);
 
 /** The number at `start`. A small integer never becomes a double on the way. */
 export function readNumber(start: number): number {
@@ -47,51 +48,61 @@ export function readNumber(start: number): number {
   for (; isDigit(byte); byte = bytes[++at]) value = (Math.imul(value, 10) + byte - 48) | 0;
   const count = at - start;
   const isWhole = byte !== 46 && (byte | 32) !== 101;
-  if (!isWhole || count > 9 || (count !== 1 && (count === 0 || bytes[start] === 48))) {
-    return readDouble(start);
+  if (isWhole && count < 10 && (count === 1 || (count > 1 && bytes[start] !== 48))) {
+    cursor.at = at;
+    return value;
   }
-  cursor.at = at;
-  return value;
+  if (!workOut(start)) convert(start);
+  return double[0];
 }
 
-function readDouble(start: number): number {
+function convert(start: number): void {
+  const end = (cursor.at = skipNumber(start));
+  cursor.wasted += CALL_COST;
+  double[0] = Number(latin1Text(start, end));
+}
+
+/** Puts the number in `double`, unless it takes more than arithmetic to round it correctly. */
+function workOut(start: number): boolean {
   const first = bytes[start] === 45 ? start + 1 : start;
   // The first 15 significant digits, which a double holds exactly, and the rest.
   let high = 0;
   let low = 0;
-  let lowDigits = 0;
-  let point = 0;
   let at = first;
-  for (; ; at++) {
-    const byte = bytes[at];
-    if (!isDigit(byte)) {
-      if (byte !== 46 || point) break;
-      point = at + 1;
-      for (let four; high < 1e11 && (four = fourDigits(at + 1)) >= 0; at += 4) {
-        high = high * 1e4 + four;
-      }
-    } else if (high < 1e14) {
-      high = high * 10 + (byte - 48);
-    } else {
-      low = (Math.imul(low, 10) + byte - 48) | 0;
-      lowDigits++;
-    }
+  let byte = bytes[at];
+  for (; isDigit(byte) && high < 1e14; byte = bytes[++at]) high = high * 10 + (byte - 48);
+  if (at === first || (at > first + 1 && bytes[first] === 48)) return false;
+  const point = byte === 46 ? ++at : 0;
+  if (point) {
+    for (let four; high < 1e11 && (four = fourDigits(at)) >= 0; at += 4) high = high * 1e4 + four;
+    for (; isDigit((byte = bytes[at])) && high < 1e14; at++) high = high * 10 + (byte - 48);
   }
-  const places = point ? at - point : 0;
-  const wholeDigits = (point ? point - 1 : at) - first;
-  const isSound = (wholeDigits === 1 || (wholeDigits > 1 && bytes[first] !== 48)) && point !== at;
-  if (!isSound || (bytes[at] | 32) === 101 || places > 22 || lowDigits > 9) return byEngine(start);
-  // One division of two exact doubles is rounded correctly.
-  const size = lowDigits ? nearest(high, low, lowDigits, places) : high / POWERS[places];
-  if (size < 0) return byEngine(start);
+  const middle = at;
+  for (; isDigit(byte); byte = bytes[++at]) low = (Math.imul(low, 10) + byte - 48) | 0;
+  const places = point ? middle - point : 0;
+  const lowDigits = at - middle;
+  if (at === point || byte === 46 || (byte | 32) === 101 || places > 22 || lowDigits > 9) {
+    return false;
+  }
+  const scale = POWERS[point ? places : lowDigits];
+  let size: number;
+  // In the first two cases all is exact up to the last step, which is then rounded correctly.
+  if (!lowDigits) {
+    size = high / scale;
+  } else if (!point) {
+    size = high * scale + (productError(high, scale) + low);
+  } else {
+    // A guess is corrected by its remainder, which is known to within 2^-90 of the number.
+    const guess = high * RECIPROCALS[places];
+    const remainder = high - guess * scale - productError(guess, scale);
+    const correction = (remainder + low * RECIPROCALS[lowDigits]) * RECIPROCALS[places];
+    const doubt = guess * 2 ** -80;
+    size = guess + (correction + doubt);
+    if (size !== guess + (correction - doubt)) return false;
+  }
   cursor.at = at;
-  return first === start ? size : -size;
-}
-
-function byEngine(start: number): number {
-  const text = numberText(start);
-  cursor.wasted += 2 * text.length;
-  return Number(text);
+  double[0] = first === start ? size : -size;
+  return true;
 }
 
 /** The value of the four bytes at `at`, or -1 unless all are digits. */
@@ -100,23 +111,6 @@ function fourDigits(at: number): number {
   if (((digits + 0x76767676) | digits) & 0x80808080) return -1;
   const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
   return (pairs & 0xff) * 100 + (pairs >> 16);
-}
-
-/**
- * The double nearest to the digits of `high` and `low`, with `places` of them after the point. A
- * first guess is corrected by its remainder, which is known to within 2^-90 of the number. Gives -1
- * where that could decide the rounding.
- */
-function nearest(high: number, low: number, lowDigits: number, places: number): number {
-  const upper = high * POWERS[lowDigits];
-  const rest = productError(high, POWERS[lowDigits]) + low;
-  if (!places) return upper + rest;
-  const scale = POWERS[places];
-  const guess = (upper + rest) / scale;
-  const correction = (upper - guess * scale + rest - productError(guess, scale)) / scale;
-  const doubt = guess * 2 ** -80;
-  const result = guess + (correction + doubt);
-  return result === guess + (correction - doubt) ? result : -1;
 }
 
 /** Whether the number between two places is all digits, and so few that a double tells them. */

@@ -4,7 +4,7 @@ import { isOverSize } from '../text/size';
 import { type Guide, compile } from './compile';
 import type { Part } from './generate';
 import { isSupported } from './memory';
-import { close, cursor, hasPaid, isEnd, open, skipSpace } from './window';
+import { WINDOW_SIZE, close, cursor, hasPaid, isEnd, open, skipSpace } from './window';
 
 /**
  * Until the engine has compiled it, the reader is many times slower than `JSON.parse`. So a type
@@ -20,7 +20,8 @@ const MOST_STRIKES = 12;
 export class GuidedReader {
   /** What is still to be read without it. */
   wait = WARM_UP;
-  #strikes = 0;
+  /** Zero once the last inputs have paid. */
+  strikes = 1;
   #part: Part | undefined;
   readonly #guide: Guide;
   readonly #options: ParseOptions;
@@ -40,13 +41,15 @@ export class GuidedReader {
       typeof given === 'string' || ArrayBuffer.isView(given) ? given : new Uint8Array(given),
     );
     if (data !== undefined && hasPaid(size)) {
-      if (this.#strikes) this.#strikes--;
-    } else {
-      // Input that keeps missing, such as one with comments, must not keep paying for two readings.
-      this.wait = Math.max(this.wait, (2 ** this.#strikes - 1) * (size + CALL));
-      this.#strikes = Math.min(this.#strikes + 2, MOST_STRIKES);
+      if (this.strikes) this.strikes--;
+      return data;
     }
-    return data;
+    // Input that keeps missing, such as one with comments, must not keep paying for two readings.
+    const { strikes } = this;
+    this.wait = Math.max(this.wait, (2 ** strikes - 1) * (size + CALL));
+    this.strikes = Math.min(strikes + 2, MOST_STRIKES);
+    // A single object with another order of keys would leave the codecs slower on all the rest.
+    return strikes && size < WINDOW_SIZE ? undefined : data;
   }
 
   #attempt(input: string | Uint8Array): unknown {

@@ -1,6 +1,6 @@
 import { join, js } from '../codegen/code';
 import { evaluate } from '../codegen/evaluate';
-import { escapeAt, multibyteAt } from './characters';
+import { escapeAt, multibyteAt, sizeInUtf8 } from './characters';
 import { MOST_UNITS, nativeUnits, units } from './memory';
 import { CALL_COST, bytes, cursor, firstByte, handOver, native, textBetween, view } from './window';
 
@@ -76,9 +76,13 @@ function skipText(at: number): number {
 
 function skipUtf8(at: number): number {
   for (let byte; (byte = bytes[at]) !== 34;) {
-    if (byte === 92) escapeAt(at);
-    else multibyteAt(at);
-    at = cursor.at;
+    if (byte === 92) {
+      escapeAt(at);
+      at = cursor.at;
+    } else {
+      at += sizeInUtf8(multibyteAt(at));
+      cursor.hasLead = true;
+    }
     if (bytes[at] < 0x80) at = endOfAscii(at);
   }
   return at + 1;
@@ -86,10 +90,14 @@ function skipUtf8(at: number): number {
 
 function decode(quote: number): string {
   let count = 0;
+  let isMultibyte = false;
   let at = quote + 1;
   for (let byte; (byte = bytes[at]) !== 34;) {
     if (count >= MOST_UNITS) return byEngine(quote, at);
-    if (byte >= 32 && byte < 0x80 && byte !== 92) {
+    if (byte === 92) {
+      units[count++] = escapeAt(at);
+      at = cursor.at;
+    } else if (byte >= 32 && byte < 0x80) {
       const word = view.getInt32(at, true);
       const found = specials(word);
       const run = found ? firstByte(found) : 4;
@@ -99,13 +107,15 @@ function decode(quote: number): string {
       units[count + 3] = word >>> 24;
       count += run;
       at += run;
-      continue;
+    } else {
+      const code = multibyteAt(at);
+      at += sizeInUtf8(code);
+      isMultibyte = true;
+      if (code > 0xffff) units[count++] = 0xd7c0 + (code >> 10);
+      units[count++] = code > 0xffff ? 0xdc00 | (code & 0x3ff) : code;
     }
-    const code = byte === 92 ? escapeAt(at) : multibyteAt(at);
-    at = cursor.at;
-    if (code > 0xffff) units[count++] = 0xd7c0 + (code >> 10);
-    units[count++] = code > 0xffff ? 0xdc00 | (code & 0x3ff) : code;
   }
+  cursor.hasLead ||= isMultibyte;
   cursor.at = at + 1;
   cursor.wasted += count + CALL_COST;
   return nativeUnits.ucs2Slice(0, 2 * count);

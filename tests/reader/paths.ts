@@ -24,6 +24,7 @@ export function bothPaths(serializer: Serializer, type: unknown, call?: CallOpti
   const taken = watch(serializer, type, call);
   const after = (wait: number) => (input: JsonInput) => {
     reader.wait = wait;
+    reader.strikes = 0;
     taken.length = 0;
     return serializer.deserialize(input, type as never, call) as unknown;
   };
