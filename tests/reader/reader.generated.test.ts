@@ -175,14 +175,15 @@ describe('the choice of path', () => {
     expect(share(serializer, taken, ACCOUNT, 100)).toBe(1);
   });
 
-  test('input that JSON.parse reads faster is seldom tried, until other input comes', () => {
+  test('input that JSON.parse reads faster makes the reader pause, and other input brings it back', () => {
     const serializer = new Serializer();
     const taken = watch(serializer, Account);
     const tags = Array(20).fill('x'.repeat(40));
     readerOf(serializer, Account).wait = 0;
     const text = JSON.stringify({ id: 1, userName: '', tags });
-    expect(share(serializer, taken, text, 300)).toBeLessThan(0.02);
-    share(serializer, taken, ACCOUNT, 400);
+    expect(share(serializer, taken, text, 300)).toBe(0);
+    expect(share(serializer, taken, ACCOUNT, 100)).toBe(0);
+    share(serializer, taken, ACCOUNT, 500);
     expect(share(serializer, taken, ACCOUNT, 100)).toBe(1);
   });
 
