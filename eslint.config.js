@@ -24,6 +24,7 @@ const stages = [
   'compat',
   'tooling',
   'eslint',
+  'migrate',
 ];
 const mainEntry = stages.slice(0, stages.indexOf('serializer') + 1);
 

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { defineConfig } from 'tsdown';
 
 /** A folder of `src/` that has an `index.ts` is the entry point `classwire/<folder>`. */
@@ -68,7 +68,7 @@ function esmOptions({ chunkFileNames }) {
   };
 }
 
-export default defineConfig({
+const library = {
   entry: { index: 'src/index.ts', ...Object.fromEntries(entries) },
   format: ['esm', 'cjs'],
   target: 'es2022',
@@ -82,4 +82,17 @@ export default defineConfig({
   hooks: { 'build:done': keepJsDoc },
   // A private member makes a class nominal, and so unlike the same class of the other build.
   dts: { compilerOptions: { stripInternal: true } },
-});
+};
+
+/** One file, which takes `typescript` from the project that it is run in. */
+const command = {
+  entry: { bin: 'src/migrate/bin.ts' },
+  format: 'cjs',
+  target: 'es2022',
+  dts: false,
+  alias: { typescript: resolve('src/migrate/users-compiler.ts') },
+  deps: { alwaysBundle: ['typescript'] },
+  outputOptions: { codeSplitting: false, strict: true },
+};
+
+export default defineConfig([library, command]);

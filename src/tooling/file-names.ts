@@ -176,7 +176,7 @@ export class FileNames {
       module: this.checker.getSymbolAtLocation(it.moduleSpecifier),
     }));
     if (home && home !== this.file && !home.fileName.includes('/node_modules/')) {
-      sources.push({ from: this.pathTo(home), module: this.checker.getSymbolAtLocation(home) });
+      sources.push({ from: this.pathTo(home.fileName), module: this.checker.getSymbolAtLocation(home) });
     }
     for (const { from, module } of sources) {
       const name = this.exportName(module, symbol, use);
@@ -186,8 +186,9 @@ export class FileNames {
     return undefined;
   }
 
-  private pathTo(target: ts.SourceFile): string {
-    const path = posix.relative(posix.dirname(this.file.fileName), target.fileName);
+  /** The relative specifier of a file, with the ending that this file's imports have. */
+  pathTo(target: string): string {
+    const path = posix.relative(posix.dirname(this.file.fileName), target);
     const sibling = importsOf(this.file)
       .map(specifierOf)
       .find((it) => it.startsWith('.'));

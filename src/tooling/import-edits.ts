@@ -14,6 +14,8 @@ export function importEdits(
   names: FileNames,
   needs: readonly Need[],
   others: readonly TextEdit[] = [],
+  /** Names that `needs` imports anew, from another module. */
+  moved: readonly string[] = [],
 ): TextEdit[] {
   const { file } = names;
   const newline = lineBreakOf(file);
@@ -23,7 +25,7 @@ export function importEdits(
   const hoisted = [...constants.values()].map(({ before, text }) =>
     insert(startWithComments(before), text + newline + newline),
   );
-  const unused = lostUses(file, [...hoisted, ...others]);
+  const unused = new Set([...lostUses(file, [...hoisted, ...others]), ...moved]);
   const values = new Set(needs.flatMap((it) => (it.kind === 'value' ? [it.local] : [])));
   const wanted = new Map<string, NewImport>();
   for (const need of needs) {

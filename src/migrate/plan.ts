@@ -1,0 +1,59 @@
+import type ts from 'typescript';
+import { Obstacle } from './obstacles';
+import { type OldClass, classesIn, closureOf } from './reading/classes';
+import { variantsOf } from './reading/nesting';
+import { type Survey, attempt } from './reading/survey';
+import { writeCalls } from './writing/calls';
+import { ClassWriter } from './writing/classes';
+import { Draft, type Remedies } from './writing/draft';
+import { writeNest } from './writing/nest';
+
+/** The classes that each class must move with. */
+function tiesOf(survey: Survey): Map<OldClass, Set<OldClass>> {
+  const all = [...survey.classes.values()];
+  const ties = new Map(all.map((it) => [it, new Set(it.kin)]));
+  const tie = (one: OldClass, others: Iterable<OldClass>): void => {
+    for (const other of others) {
+      ties.get(one)!.add(other);
+      ties.get(other)!.add(one);
+    }
+  };
+  // Only classwire/compat lets the two kinds nest each other, and a direct call goes past it.
+  for (const it of new Set(survey.calls.flatMap((call) => (call.isOpen && call.action === 'validate' ? [] : survey.subjectsOf(call))))) {
+    tie(it, survey.within([it]));
+  }
+  // A tag is part of the class that bears it.
+  for (const type of all.filter((it) => !it.obstacle)) {
+    const variants = survey.members.of(type).flatMap((it) => variantsOf(it, survey.evaluator)?.classes ?? []);
+    tie(type, variants.flatMap((it) => survey.classes.get(it.declaration!) ?? []));
+  }
+  return ties;
+}
+
+/** The changes for all classes that can be converted. Every other class gets its obstacle. */
+export function plan(survey: Survey, remedies: Remedies, unreadable: ReadonlySet<ts.SourceFile>): Draft {
+  const all = [...survey.classes.values()];
+  const ties = tiesOf(survey);
+  const converted = (): OldClass[] => all.filter((it) => !it.obstacle);
+  for (;;) {
+    for (const cause of all.filter((it) => it.obstacle)) {
+      for (const it of closureOf([cause], (one) => ties.get(one) ?? [])) {
+        it.obstacle ??= new Obstacle(`it must move with ${cause.name}`, it.node);
+      }
+    }
+    const draft = new Draft(survey, remedies, unreadable);
+    const wanted = converted();
+    if (!wanted.length) return draft;
+    const writer = new ClassWriter(draft);
+    const depthOf = (it: OldClass): number => closureOf([it], (one) => classesIn(one.base)).size;
+    for (const type of [...wanted].sort((a, b) => depthOf(a) - depthOf(b))) attempt(type, () => writer.write(type));
+    writeCalls(draft);
+    try {
+      writeNest(draft);
+    } catch (error) {
+      if (!(error instanceof Obstacle)) throw error;
+      for (const type of wanted) type.obstacle ??= error;
+    }
+    if (converted().length === wanted.length) return draft;
+  }
+}

@@ -1,0 +1,4 @@
+import { loadCompiler } from './compiler';
+
+// The build puts this module in the place of `typescript`.
+export default loadCompiler();

@@ -1,0 +1,74 @@
+import ts from 'typescript';
+import { insert, replace } from '../../tooling/text-edits';
+import { type Mention, type Pipe, mayBeOn, optionsAt, optionsOf } from '../reading/application';
+import type { Draft } from './draft';
+import { Pen } from './pen';
+
+/** Nest's own pipe, interceptor and Swagger would pass over converted classes without a word. */
+export function writeNest(draft: Draft): void {
+  for (const mention of draft.survey.mentions) {
+    const { name, node, library } = mention;
+    if (name === 'getMetadataStorage') draft.note('metadata', node, name);
+    if (name === 'SwaggerModule') describeSchemas(draft, mention);
+    if (name === 'SerializeOptions') declareResponse(draft, mention);
+    if (library === 'nest' && /^(ValidationPipe|ClassSerializerInterceptor)$/.test(name)) {
+      draft.fileOf(node).rebind(node, 'classwire/compat', name);
+    }
+  }
+  notePipes(draft);
+}
+
+function describeSchemas(draft: Draft, { node }: Mention): void {
+  const call = node.parent.parent;
+  if (!ts.isCallExpression(call) || !call.expression.getText().endsWith('.createDocument')) return;
+  draft.note('openApi');
+  const outer = ts.findAncestor(call.parent, ts.isCallExpression);
+  if (outer?.expression.getText() === 'withOpenApiSchemas') return;
+  const pen = new Pen(draft, node);
+  const wrapper = pen.external('classwire/nest', 'withOpenApiSchemas');
+  pen.file.edit(insert(call.getStart(), `${wrapper}(${call.arguments[0].getText()}, () => `), node);
+  pen.file.edit(insert(call.end, ')'), node);
+}
+
+/** Where the result's type and shape are known. Any other `@SerializeOptions` works as it is. */
+function declareResponse(draft: Draft, { node, call }: Mention): void {
+  const { evaluator, classes, members } = draft.survey;
+  const options = call && ts.isDecorator(call.parent) && optionsAt(call.arguments?.[0], evaluator);
+  if (!options || !options.type?.source) return;
+  const type = classes.get(evaluator.names.declarationOf(options.type.source.node)!);
+  const { isList } = draft.survey.resultOf(call.parent.parent);
+  if (!type || isList === undefined) return;
+  // Nest read a plain result into the class first, which ran its transforms and took its wire names.
+  const isPlain = [...draft.survey.within([type])].every(
+    (it) => !it.obstacle && members.of(it).every(({ rules }) => !rules.transforms.length && !rules.expose?.name),
+  );
+  if (!isPlain) return;
+  const pen = new Pen(draft, node, type.name);
+  const name = pen.value(options.type);
+  const args = [isList ? `[${name}]` : name, ...(options.groups ? [pen.object({ views: pen.value(options.groups) })] : [])];
+  pen.file.edit(replace(call, `${pen.external('classwire/nest', 'JsonResponse')}(${args.join(', ')})`), node);
+  pen.note('response');
+}
+
+function notePipes(draft: Draft): void {
+  const { pipes, pipe, bodies, queries, files, written } = draft.survey;
+  draft.note('words');
+  draft.note('undeclared');
+  if ([...written].some((it) => !it.obstacle)) draft.note('strictResponses');
+  const [main, ...others] = pipes;
+  if (!main) {
+    const hasModule = files.some((it) => it.text.includes('ClasswireModule'));
+    if (!hasModule && bodies.size + queries.size) draft.note('noPipe');
+    return;
+  }
+  const keys = ['whitelist', 'forbidNonWhitelisted', 'skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'];
+  const isUnsure = keys.some((it) => pipe[it] && pipe[it].kind !== 'constant');
+  if (!main.options || isUnsure) draft.note('unknownPipe', main.node);
+  if (!mayBeOn(pipe.whitelist)) draft.note('noWhitelist', main.node);
+  if (!mayBeOn(pipe.transform)) draft.note('noTransform', main.node);
+  const converts = ({ options }: Pipe): boolean => mayBeOn(optionsOf(options?.transformOptions)?.enableImplicitConversion);
+  for (const it of pipes.filter(converts)) draft.note('implicit', it.node);
+  for (const { options, node } of others) {
+    if (keys.some((it) => mayBeOn(options?.[it]) !== mayBeOn(pipe[it]))) draft.note('otherPipe', node);
+  }
+}
