@@ -24,10 +24,8 @@ export interface Member {
   readonly handedDown: Rules;
   /** The member of the base that it declares again. */
   readonly replaces?: Member;
-  /** It came through a mapped type, which hands on no methods. */
-  readonly isMapped?: boolean;
-  /** It came through `PartialType`, which took `null` for it. */
-  readonly tookNull?: boolean;
+  /** It came through `PartialType`. */
+  readonly isPartial?: boolean;
 }
 
 /** Reads the members of classes, each class once. */
@@ -118,12 +116,11 @@ export class Members {
     const isKept = ({ name }: Member): boolean =>
       base.kind === 'Pick' ? base.keys.includes(name) : !base.keys.includes(name);
     return members.filter(isKept).map((member) => {
-      const isPartial = base.kind === 'Partial' && member.rules.isListed;
+      const isLoosened = base.kind === 'Partial' && member.rules.isListed;
       const condition = base.refusesNull ? 'undefinable' : 'optional';
-      const conditions = [...member.rules.conditions, ...(isPartial ? [condition] as const : [])];
+      const conditions = [...member.rules.conditions, ...(isLoosened ? [condition] as const : [])];
       const rules = { ...member.rules, conditions };
-      const tookNull = member.tookNull || (isPartial && !base.refusesNull);
-      return { ...member, rules, handedDown: rules, isMapped: true, tookNull };
+      return { ...member, rules, handedDown: rules, isPartial: member.isPartial || base.kind === 'Partial' };
     });
   }
 }

@@ -67,12 +67,12 @@ export class ClassWriter {
     this.checkInherited(type, original, isOwn);
     if (isOwn) {
       const base = original.replaces && this.types.get(original.replaces.node);
-      const wasPartial = original.replaces?.rules.conditions.length && original.replaces.isMapped;
+      const wasPartial = original.replaces?.isPartial;
       const { texts, typed } = decoratorsFor(task, visibility, wasPartial && base ? { ...base, optional: true } : base);
       this.types.set(member.node, typed);
       redecorate(pen, member, texts);
-    } else if (member.tookNull && isChecked && type.base?.kind !== 'class') {
-      if (!this.types.get(member.node)?.nullable && accepts(pen, member, conditions, null)) this.draft.note('partialNull', type.node, type.name);
+    } else if (member.isPartial && type.base?.kind !== 'class') {
+      if (isChecked && !this.types.get(member.node)?.nullable && accepts(pen, member, conditions, null)) this.draft.note('partialNull', type.node, type.name);
       if ((member.node as ts.PropertyDeclaration).initializer) pen.note('partialDefault');
     }
 

@@ -106,7 +106,8 @@ export function listedType(pen: Pen, { name, args: [list], custom }: Check): Typ
   const isList = list.kind === 'array' || (type && !(type.flags & ts.TypeFlags.Any) && checker.isArrayLikeType(type));
   if (name === 'IsIn' || isList) {
     const hasNothing = list.kind === 'array' && list.items.some((it) => is(it, undefined));
-    return hasNothing ? undefined : call('literal', [`...${pen.value(list)}`]);
+    const isScalar = !((type?.getNumberIndexType()?.flags ?? 0) & (ts.TypeFlags.Unknown | ts.TypeFlags.Object));
+    return hasNothing || !isScalar ? undefined : call('literal', [`...${pen.value(list)}`]);
   }
   if (type?.symbol && type.symbol.flags & ts.SymbolFlags.Enum && type.getNumberIndexType()) pen.note('enumNames');
   return call('enum', [pen.value(list)]);

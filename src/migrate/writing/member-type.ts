@@ -122,7 +122,8 @@ function chained(pen: Pen, fns: readonly Value[]): string {
   return `${pen.arrow()} ${texts.reduce((inner, fn) => `${pen.operand(fn)}(${inner})`, 'value')}`;
 }
 
-function custom(pen: Pen, wire: TypeTree, read: string, write: string): TypeTree {
+function custom(pen: Pen, wire: TypeTree, read: string, written: string): TypeTree {
+  const write = pen.needs('any') ? `${pen.operand(written)} as never` : written;
   return { kind: 'source', source: `${pen.library('t')}.custom(${pen.type(wire)}, ${pen.object({ read, write })})` };
 }
 

@@ -4,6 +4,7 @@ import { insert, replace } from '../../tooling/text-edits';
 import { Obstacle } from '../obstacles';
 import { mayBeOn } from '../reading/application';
 import type { Member } from '../reading/members';
+import { BUILT_INS } from '../reading/validators';
 import { decoratorsOf } from '../syntax';
 import { isKindCheck } from './constraints';
 import { commentsIn, indentAt, layOut, removal, stepOf } from './layout';
@@ -58,7 +59,7 @@ function messageFor({ pen, member, conditions, subject }: Task, typed: Typed): s
   const usable = all.filter((it) => !needsValue(pen, it, subject));
   if (usable.length < all.length || all.some((it) => it.each && (isKindCheck(it) || /^Is(In|Enum)$/.test(it.name)))) pen.note('message');
   const pick = (pattern: RegExp, orAny = true): string | undefined => {
-    const check = usable.find((it) => pattern.test(it.name) && !it.each) ?? (orAny ? usable[0] : undefined);
+    const check = usable.find((it) => pattern.test(it.name) && !it.each) ?? (orAny ? usable.find((it) => !it.custom && BUILT_INS.get(it.name)!.kind) : undefined);
     return check && wordsOf(pen, check, subject);
   };
   const cases: [string, string | undefined][] = [['type', pick(/^Is(String|Boolean|Int|Number|Date|Array|Object|In|Enum)$/)]];

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { mapMember } from '../../tooling/map-type';
 import { type TypeTree, childrenOf, peel, unionOf } from '../../tooling/type-tree';
+import type { Value } from '../evaluation/values';
 import { Obstacle } from '../obstacles';
 import type { Member } from '../reading/members';
 import { type Target, targetOf, variantsOf } from '../reading/nesting';
@@ -105,7 +106,7 @@ export class ValueType {
     if (instance) return this.checked(instance, checks);
     for (const check of checks.filter((it) => conditions.inType.includes(it))) {
       const listed = listedType(pen, check);
-      if (listed) return this.checked(listed, checks.filter((it) => it !== check));
+      if (listed) return this.checked(listed, checks.filter((it) => it !== check && !isImplied(it, check)));
     }
     const converted = target && CONVERSIONS[target.name];
     let tree = declared;
@@ -156,4 +157,11 @@ function widened(tree: TypeTree): TypeTree {
   const values = tree.kind === 'literal' ? tree.values : tree.kind === 'enum' ? [...tree.members.values()] : [];
   const kinds = [...new Set(values.map((it) => typeof it))];
   return kinds.length ? unionOf(kinds.map((kind) => ({ kind: kind as 'string' }))) : tree;
+}
+
+/** `@IsEnum(Role)` says nothing beside `@IsIn([Role.Admin])`. */
+function isImplied(check: Check, { args: [list] }: Check): boolean {
+  const prefix = `${check.args[0]?.source?.node.getText()}.`;
+  const isMember = (it: Value): boolean => !!it.source?.node.getText().startsWith(prefix);
+  return check.name === 'IsEnum' && list.kind === 'array' && list.items.every(isMember);
 }
