@@ -19,19 +19,32 @@ function tiesOf(survey: Survey): Map<OldClass, Set<OldClass>> {
     }
   };
   // Only classwire/compat lets the two kinds nest each other, and a direct call goes past it.
-  for (const it of new Set(survey.calls.flatMap((call) => (call.isOpen && call.action === 'validate' ? [] : survey.subjectsOf(call))))) {
+  for (const it of new Set(
+    survey.calls.flatMap((call) =>
+      call.isOpen && call.action === 'validate' ? [] : survey.subjectsOf(call),
+    ),
+  )) {
     tie(it, survey.within([it]));
   }
   // A tag is part of the class that bears it.
   for (const type of all.filter((it) => !it.obstacle)) {
-    const variants = survey.members.of(type).flatMap((it) => variantsOf(it, survey.evaluator)?.classes ?? []);
-    tie(type, variants.flatMap((it) => survey.classes.get(it.declaration!) ?? []));
+    const variants = survey.members
+      .of(type)
+      .flatMap((it) => variantsOf(it, survey.evaluator)?.classes ?? []);
+    tie(
+      type,
+      variants.flatMap((it) => survey.classes.get(it.declaration!) ?? []),
+    );
   }
   return ties;
 }
 
 /** The changes for all classes that can be converted. Every other class gets its obstacle. */
-export function plan(survey: Survey, remedies: Remedies, unreadable: ReadonlySet<ts.SourceFile>): Draft {
+export function plan(
+  survey: Survey,
+  remedies: Remedies,
+  unreadable: ReadonlySet<ts.SourceFile>,
+): Draft {
   const all = [...survey.classes.values()];
   const ties = tiesOf(survey);
   const converted = (): OldClass[] => all.filter((it) => !it.obstacle);
@@ -46,7 +59,8 @@ export function plan(survey: Survey, remedies: Remedies, unreadable: ReadonlySet
     if (!wanted.length) return draft;
     const writer = new ClassWriter(draft);
     const depthOf = (it: OldClass): number => closureOf([it], (one) => classesIn(one.base)).size;
-    for (const type of [...wanted].sort((a, b) => depthOf(a) - depthOf(b))) attempt(type, () => writer.write(type));
+    for (const type of [...wanted].sort((a, b) => depthOf(a) - depthOf(b)))
+      attempt(type, () => writer.write(type));
     writeCalls(draft);
     try {
       writeNest(draft);

@@ -72,7 +72,8 @@ export class Project {
     this.configs.set(file, configOf(dirname(file), parsed));
     const { outDir, declarationDir, composite, declaration } = parsed.options;
     if ((outDir ?? declarationDir) && (composite ?? declaration)) {
-      const base = parsed.options.rootDir ?? (composite ? dirname(file) : join(dirname(file), 'src'));
+      const base =
+        parsed.options.rootDir ?? (composite ? dirname(file) : join(dirname(file), 'src'));
       for (const source of parsed.fileNames.filter((it) => isUnder(it, normal(base)))) {
         const name = source.slice(normal(base).length + 1).replace(/\.([cm]?ts)x?$/, '.d.$1');
         this.sources.set(normal(declarationDir ?? outDir!, name), source);
@@ -99,8 +100,12 @@ export class Project {
   /** One program of all files, with the options of the first that uses the old libraries. */
   whole(): ts.Program {
     const files = [...this.files];
-    const isOld = (it: string): boolean => /class-(validator|transformer)/.test(ts.sys.readFile(it) ?? '');
-    return this.program(files, this.configFor(files.find((it) => this.isChosen(it) && isOld(it)) ?? this.root));
+    const isOld = (it: string): boolean =>
+      /class-(validator|transformer)/.test(ts.sys.readFile(it) ?? '');
+    return this.program(
+      files,
+      this.configFor(files.find((it) => this.isChosen(it) && isOld(it)) ?? this.root),
+    );
   }
 
   /** A program that resolves each file's imports by its own tsconfig.json, and sees `changed` texts. */
@@ -130,7 +135,15 @@ export class Project {
       return literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(source, literal, parsed.options);
         const { text } = literal;
-        const found = ts.resolveModuleName(text, from, parsed.options, disk, isNew(text) ? undefined : cache, undefined, mode);
+        const found = ts.resolveModuleName(
+          text,
+          from,
+          parsed.options,
+          disk,
+          isNew(text) ? undefined : cache,
+          undefined,
+          mode,
+        );
         const name = found.resolvedModule?.resolvedFileName;
         const own = name ? this.sources.get(name) : this.ownTypes(text);
         if (!own) return found;

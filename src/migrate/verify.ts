@@ -11,7 +11,8 @@ const MISFIT = [1239, 1240, 1241];
 /** The emitted metadata names a type that was imported as a value. */
 const EMITTED_TYPE = 1272;
 
-const wordsOf = (it: ts.Diagnostic): string => ts.flattenDiagnosticMessageText(it.messageText, '\n').split('\n')[0];
+const wordsOf = (it: ts.Diagnostic): string =>
+  ts.flattenDiagnosticMessageText(it.messageText, '\n').split('\n')[0];
 
 /** Compiles what a draft changes, each file with its own options. */
 export class Verifier {
@@ -24,25 +25,39 @@ export class Verifier {
     private readonly progress: (text: string) => void,
   ) {
     const declaresGlobals = (it: ts.SourceFile): boolean =>
-      survey.project.files.has(it.fileName) && (it.isDeclarationFile || /\bdeclare (global|module)\b/.test(it.text));
-    this.globals = survey.program.getSourceFiles().filter(declaresGlobals).map((it) => it.fileName);
+      survey.project.files.has(it.fileName) &&
+      (it.isDeclarationFile || /\bdeclare (global|module)\b/.test(it.text));
+    this.globals = survey.program
+      .getSourceFiles()
+      .filter(declaresGlobals)
+      .map((it) => it.fileName);
   }
 
   /** Whether the draft brings no new error. Otherwise a remedy or an obstacle has been found for each. */
   accepts(draft: Draft): boolean {
     const { project, references } = this.survey;
     const texts = draft.texts();
-    const users = references.filter((it) => draft.reshaped.has(it.to.node)).map((it) => it.node.getSourceFile().fileName);
+    const users = references
+      .filter((it) => draft.reshaped.has(it.to.node))
+      .map((it) => it.node.getSourceFile().fileName);
     const byConfig = new Map<Config, string[]>();
     for (const file of new Set([...texts.keys(), ...users])) {
-      const config = project.configFor(draft.newFiles.has(file) ? this.neighbour(draft, file) : file);
+      const config = project.configFor(
+        draft.newFiles.has(file) ? this.neighbour(draft, file) : file,
+      );
       byConfig.set(config, [...(byConfig.get(config) ?? []), file]);
     }
     const found: ts.Diagnostic[] = [];
     for (const [config, files] of byConfig) {
       const after = this.errors(config, files, texts);
-      const unknown = files.filter((it) => after.get(it)!.length && !this.earlier.has(it) && !draft.newFiles.has(it));
-      for (const [file, list] of this.errors(config, unknown)) this.earlier.set(file, list.map((it) => `${it.code}`));
+      const unknown = files.filter(
+        (it) => after.get(it)!.length && !this.earlier.has(it) && !draft.newFiles.has(it),
+      );
+      for (const [file, list] of this.errors(config, unknown))
+        this.earlier.set(
+          file,
+          list.map((it) => `${it.code}`),
+        );
       for (const [file, list] of after) {
         // An old error may read otherwise now, so errors are told apart by their codes alone.
         const known = [...(this.earlier.get(file) ?? [])];
@@ -64,7 +79,11 @@ export class Verifier {
     return [...draft.files.keys()].find((it) => it.fileName.startsWith(folder))?.fileName ?? file;
   }
 
-  private errors(config: Config, files: readonly string[], texts?: ReadonlyMap<string, string>): Map<string, readonly ts.Diagnostic[]> {
+  private errors(
+    config: Config,
+    files: readonly string[],
+    texts?: ReadonlyMap<string, string>,
+  ): Map<string, readonly ts.Diagnostic[]> {
     if (!files.length) return new Map();
     const { project } = this.survey;
     const globals = this.globals.filter((it) => config.files.has(it));
@@ -73,7 +92,10 @@ export class Verifier {
       files.map((name, index) => {
         this.progress(`Compiling the result: ${index + 1} of ${files.length} files`);
         const file = program.getSourceFile(name)!;
-        return [name, [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]];
+        return [
+          name,
+          [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)],
+        ];
       }),
     );
   }
@@ -88,7 +110,11 @@ export class Verifier {
       if (position < start + text.length) return { owner, node: owner ?? file };
       position += end - start - text.length;
     }
-    return { node: descendants(file).reverse().find((it) => it.getStart() <= position && position < it.end) };
+    return {
+      node: descendants(file)
+        .reverse()
+        .find((it) => it.getStart() <= position && position < it.end),
+    };
   }
 
   private answer(draft: Draft, error: ts.Diagnostic, tried: Remedies): void {
@@ -110,7 +136,9 @@ export class Verifier {
     const isLive = (it: OldClass | undefined): it is OldClass => !!it && draft.classes.has(it);
     const live = [...classes.values()].filter(isLive);
     const text = ts.flattenDiagnosticMessageText(error.messageText, '\n');
-    const used = references.filter((it) => it.node.getSourceFile() === node?.getSourceFile()).map((it) => it.to);
+    const used = references
+      .filter((it) => it.node.getSourceFile() === node?.getSourceFile())
+      .map((it) => it.to);
     const declared = live.filter((it) => it.node.getSourceFile() === node?.getSourceFile());
     const suspects = [
       owner ? [home] : [],
@@ -119,10 +147,14 @@ export class Verifier {
       nearby.flatMap((it) => this.survey.subjectsOf(it)),
       [...declared, ...used],
       live,
-    ].map((it) => it.filter(isLive)).find((it) => it.length);
+    ]
+      .map((it) => it.filter(isLive))
+      .find((it) => it.length);
     if (!suspects) throw new CannotRun(`${error.file!.fileName}: ${wordsOf(error)}`);
     const kin = [...this.survey.within(suspects)].filter((it) => draft.reshaped.has(it.node));
-    if (/\bcheck[A-Z]/.test(text) && kin.map((it) => remedy(it.node, 'optional')).includes(true)) return;
-    for (const it of suspects) it.obstacle ??= new Obstacle(`the result would not compile: ${wordsOf(error)}`, node);
+    if (/\bcheck[A-Z]/.test(text) && kin.map((it) => remedy(it.node, 'optional')).includes(true))
+      return;
+    for (const it of suspects)
+      it.obstacle ??= new Obstacle(`the result would not compile: ${wordsOf(error)}`, node);
   }
 }

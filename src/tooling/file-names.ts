@@ -176,7 +176,10 @@ export class FileNames {
       module: this.checker.getSymbolAtLocation(it.moduleSpecifier),
     }));
     if (home && home !== this.file && !home.fileName.includes('/node_modules/')) {
-      sources.push({ from: this.pathTo(home.fileName), module: this.checker.getSymbolAtLocation(home) });
+      sources.push({
+        from: this.pathTo(home.fileName),
+        module: this.checker.getSymbolAtLocation(home),
+      });
     }
     for (const { from, module } of sources) {
       const name = this.exportName(module, symbol, use);

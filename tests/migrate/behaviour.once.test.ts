@@ -27,7 +27,9 @@ afterAll(() => project.remove());
 async function answer(side, name, body) {
   try {
     const argument = { type: 'body', metatype: side[name] };
-    return JSON.parse(JSON.stringify(await side.pipe.transform(JSON.parse(JSON.stringify(body)), argument)));
+    return JSON.parse(
+      JSON.stringify(await side.pipe.transform(JSON.parse(JSON.stringify(body)), argument)),
+    );
   } catch (error) {
     if (side === after && !error.getResponse) throw error;
     return 'refused';
@@ -35,14 +37,22 @@ async function answer(side, name, body) {
 }
 
 const messagesFor = (name, body) =>
-  after.pipe.transform(body, { type: 'body', metatype: after[name] }).catch((it) => it.getResponse().message);
+  after.pipe
+    .transform(body, { type: 'body', metatype: after[name] })
+    .catch((it) => it.getResponse().message);
 
 /** The values of one member on which the old class and the new one disagree. */
 async function disagreements(name, member, rest = {}) {
   const found = [];
   for (const value of VALUES) {
-    const [old, now] = await Promise.all([before, after].map((it) => answer(it, name, { ...rest, [member]: value })));
-    if (JSON.stringify(old, Object.keys({ ...old, ...now, town: 0 }).sort()) !== JSON.stringify(now, Object.keys({ ...old, ...now, town: 0 }).sort())) found.push(value);
+    const [old, now] = await Promise.all(
+      [before, after].map((it) => answer(it, name, { ...rest, [member]: value })),
+    );
+    if (
+      JSON.stringify(old, Object.keys({ ...old, ...now, town: 0 }).sort()) !==
+      JSON.stringify(now, Object.keys({ ...old, ...now, town: 0 }).sort())
+    )
+      found.push(value);
   }
   return found;
 }
@@ -52,13 +62,17 @@ const namedUnder = (start) => report.split('\n  - ').find((it) => it.startsWith(
 
 test('it knows every validator of class-validator', () => {
   const others = /^(Validat|Allow|IsOptional|MetadataStorage|[A-Z_\d]+$)/;
-  expect(Object.keys(validator).filter((it) => /^[A-Z]/.test(it) && !others.test(it)).sort()).toEqual([...builtIns].sort());
+  expect(
+    Object.keys(validator)
+      .filter((it) => /^[A-Z]/.test(it) && !others.test(it))
+      .sort(),
+  ).toEqual([...builtIns].sort());
 });
 
 test('it leaves just what cannot keep its behaviour, whole, with the place and the reason', () => {
   expect(report.split('\n\n')[1].split('\n').slice(1)).toEqual([
     '  left.ts:11 Account: its validator Free is async',
-    '  left.ts:13 Admin: it must move with Account',
+    '  left.ts:11 Admin: its validator Free is async',
     '  left.ts:17 Grouped: it has validation groups',
     '  left.ts:20 Computed: its @Transform uses obj, and not the value alone',
     '  left.ts:23 Versioned: @Expose depends on a version',
@@ -72,7 +86,11 @@ test('each built-in validator keeps its verdicts, but that text is now read as a
     const values = await disagreements(`${name}Dto`, 'value');
     if (values.length) found[name] = values;
   }
-  expect(found).toEqual({ IsDate: ['2024-03-10'], MinDate: ['2024-03-10'], MaxDate: ['2024-03-10'] });
+  expect(found).toEqual({
+    IsDate: ['2024-03-10'],
+    MinDate: ['2024-03-10'],
+    MaxDate: ['2024-03-10'],
+  });
   expect(namedUnder('Text was not turned into a date')).toContain('MinDateDto.value');
 });
 
@@ -101,12 +119,17 @@ test('where a member differs, the report names it', async () => {
   expect(await answer(before, 'Change', { email: null })).not.toBe('refused');
   expect(await answer(after, 'Change', { email: null })).toBe('refused');
   expect(namedUnder('PartialType let null through')).toContain('Change');
-  expect(namedUnder('PartialType filled in the defaults')).toContain('Change.isAdmin');
+  expect(namedUnder('PartialType filled in the defaults')).toContain('DraftChange.pages');
+  expect(await answer(after, 'Draft', { isPublic: true })).toEqual({ pages: 1, isPublic: false });
+  expect(namedUnder('The whitelist removed it')).toContain('Draft.isPublic');
 });
 
 test('a partial keeps the rules between its members, and a list its items', async () => {
   expect(await answer(after, 'Change', { plan: 'paid', vat: 'a' })).toBe('refused');
-  expect(await answer(after, 'Change', { plan: 'free', vat: 'a' })).toEqual({ plan: 'free', vat: 'a' });
+  expect(await answer(after, 'Change', { plan: 'free', vat: 'a' })).toEqual({
+    plan: 'free',
+    vat: 'a',
+  });
   expect(await disagreements('Signup', 'addresses', { email })).toEqual([]);
 });
 
@@ -121,22 +144,37 @@ test('messages survive, with their placeholders filled', async () => {
   expect(await messagesFor('Address', { town: '' })).toEqual(['town is needed']);
   expect(await messagesFor('Address', { town: 'London' })).toEqual(['at most 4']);
   expect(await messagesFor('Signup', { email, plan: 'gold' })).toEqual(['gold is no plan']);
-  expect(await messagesFor('Passwords', { first: 'a', second: 'b' })).toEqual(['second must equal first']);
+  expect(await messagesFor('Passwords', { first: 'a', second: 'b' })).toEqual([
+    'second must equal first',
+  ]);
 });
 
 test('comments, descriptions and names of constants survive', () => {
   const text = project.read('requests.ts');
-  for (const it of ['/** Where the parcel goes. */', '// as the carrier asks', "description: 'The town'", '@ApiProperty({ deprecated: true })', 'maxLength: LONGEST', "trim: true,"]) {
+  for (const it of [
+    '/** Where the parcel goes. */',
+    '// as the carrier asks',
+    "description: 'The town'",
+    '@ApiProperty({ deprecated: true })',
+    'maxLength: LONGEST',
+    'trim: true,',
+  ]) {
     expect(text).toContain(it);
   }
   expect(text).not.toContain('class-transformer');
 });
 
-test.each(['admin', 'wrapped', 'plain'])('the response of %s is the same', async (name) => {
+test.each(['wrapped', 'plain'])('the response of %s is the same', async (name) => {
   const [old, now] = await Promise.all(
     [before, after].map(async ({ Users, interceptor }) => {
       const handler = Users.prototype[name];
-      const context = { getHandler: () => handler, getClass: () => Users, getType: () => 'rpc', getArgs: () => [], getArgByIndex: () => undefined };
+      const context = {
+        getHandler: () => handler,
+        getClass: () => Users,
+        getType: () => 'rpc',
+        getArgs: () => [],
+        getArgByIndex: () => undefined,
+      };
       return lastValueFrom(await interceptor.intercept(context, { handle: () => of(handler()) }));
     }),
   );
@@ -144,9 +182,15 @@ test.each(['admin', 'wrapped', 'plain'])('the response of %s is the same', async
   expect(now).toEqual(old);
 });
 
+test('the groups of a route become its views', () => {
+  expect(project.read('responses.ts')).toContain("@JsonResponse(User, { views: ['admin'] })");
+});
+
 test('direct calls give the same, and hide the same', () => {
   expect(project.read('responses.ts')).toContain('fromPlain(rows, [Card])');
-  expect(after.cardsOf([{ id: 1, secret: 's', other: 2 }]).map((it) => ({ ...it }))).toEqual([{ id: 1 }]);
+  expect(after.cardsOf([{ id: 1, secret: 's', other: 2 }]).map((it) => ({ ...it }))).toEqual([
+    { id: 1 },
+  ]);
   expect(after.shown(new after.User())).toEqual(before.shown(new before.User()));
 });
 

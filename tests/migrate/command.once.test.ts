@@ -2,13 +2,17 @@ import { execFileSync } from 'node:child_process';
 import { OPTIONS, UserProject } from './support/project';
 
 const config = (more: object, options = {}) =>
-  JSON.stringify({ compilerOptions: { ...OPTIONS, strict: false, verbatimModuleSyntax: true, ...options }, ...more });
+  JSON.stringify({
+    compilerOptions: { ...OPTIONS, strict: false, verbatimModuleSyntax: true, ...options },
+    ...more,
+  });
 
 const FILES = {
   'tsconfig.json': JSON.stringify({ files: [], references: [{ path: 'lib' }, { path: 'app' }] }),
   'lib/tsconfig.json': config({}, { composite: true }),
   'app/tsconfig.json': config({}, { paths: { ...OPTIONS.paths, '@shop/lib': ['../lib/base.ts'] } }),
-  'lib/base.ts': '\uFEFFimport { IsInt } from "class-validator"\r\n\r\nexport class Base {\r\n\t@IsInt()\r\n\tid: number\r\n}\r\n',
+  'lib/base.ts':
+    '\uFEFFimport { IsInt } from "class-validator"\r\n\r\nexport class Base {\r\n\t@IsInt()\r\n\tid: number\r\n}\r\n',
   'app/order.ts': `import { Base } from '@shop/lib';
 import { IsIn } from 'class-validator';
 import type { Tag } from './tag.js';
@@ -20,8 +24,10 @@ export class Order extends Base {
   tags: Tag[];
 }
 `,
-  'app/tag.ts': "import { IsString } from 'class-validator';\n\nexport class Tag {\n  @IsString() name: string;\n}\n",
-  'app/broken.ts': "import { IsString } from 'class-validator';\nexport class Broken {\n  @IsString() name: = ;\n}\n",
+  'app/tag.ts':
+    "import { IsString } from 'class-validator';\n\nexport class Tag {\n  @IsString() name: string;\n}\n",
+  'app/broken.ts':
+    "import { IsString } from 'class-validator';\nexport class Broken {\n  @IsString() name: = ;\n}\n",
 };
 
 const project = new UserProject(FILES);
@@ -34,11 +40,18 @@ test.each([
   [['migrate', 'nowhere'], 'nowhere does not exist'],
   [['migrate', '--project', 'app/tag.ts'], 'app/tag.ts'],
 ])('%j cannot run', async (args, words) => {
-  expect(await project.run(...args)).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining(words) });
+  expect(await project.run(...args)).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining(words),
+  });
 });
 
 test('--help shows the usage', async () => {
-  expect(await project.run('migrate', '--help')).toMatchObject({ code: 0, stdout: expect.stringContaining('--write') });
+  expect(await project.run('migrate', '--help')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('--write'),
+  });
 });
 
 test('a class stays where its base is outside the given paths', async () => {
@@ -61,7 +74,10 @@ describe('without --write', () => {
   });
 
   test('the diff applies, and keeps to the style and the options of each file', () => {
-    execFileSync('git', ['apply', '--whitespace=nowarn'], { cwd: project.root, input: result.stdout });
+    execFileSync('git', ['apply', '--whitespace=nowarn'], {
+      cwd: project.root,
+      input: result.stdout,
+    });
     expect(project.read('lib/base.ts')).toBe(
       '\uFEFFimport { JsonType, t } from "classwire"\r\n\r\nexport class Base {\r\n\t@JsonType(t.int())\r\n\tid: number\r\n}\r\n',
     );

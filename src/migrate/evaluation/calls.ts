@@ -5,7 +5,15 @@ import { type Evaluator, Throws } from './expressions';
 import { isOldDeclaration } from './names';
 import { testKind } from './operators';
 import { callClosure } from './statements';
-import { type Scope, UNDEFINED, UNKNOWN, type Use, type Value, constant, optionsIn } from './values';
+import {
+  type Scope,
+  UNDEFINED,
+  UNKNOWN,
+  type Use,
+  type Value,
+  constant,
+  optionsIn,
+} from './values';
 
 export function evaluateCall(evaluator: Evaluator, node: ts.CallExpression, scope: Scope): Value {
   const args = evaluator.list(node.arguments, scope);

@@ -36,7 +36,8 @@ export class Evaluator {
   }
 
   property(object: Value, key: string): Value {
-    if (object.kind === 'constant' && object.value == null) throw new Throws(`it reads ${key} of nothing`);
+    if (object.kind === 'constant' && object.value == null)
+      throw new Throws(`it reads ${key} of nothing`);
     if (object.kind === 'target' && key === 'constructor') return object;
     if (object.kind === 'object') {
       return object.entries.get(key) ?? (object.isOpen ? UNKNOWN : UNDEFINED);
@@ -116,7 +117,10 @@ export class Evaluator {
     return { ...(initial ? this.evaluate(initial) : UNKNOWN), source };
   }
 
-  private access(node: ts.PropertyAccessExpression | ts.ElementAccessExpression, scope: Scope): Value {
+  private access(
+    node: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+    scope: Scope,
+  ): Value {
     const object = this.evaluate(node.expression, scope);
     if (ts.isOptionalChain(node) && isNullish(object, this.names.checker)) return UNDEFINED;
     if (ts.isElementAccessExpression(node)) {
@@ -126,7 +130,9 @@ export class Evaluator {
     // A member of an enum, of a namespace or of a whole module.
     const isQualified = ['unknown', 'library'].includes(object.kind) && !object.source?.scope.size;
     const isLocal = scope.has(this.names.symbolAt(bare(node.expression))!);
-    return isQualified && !isLocal ? this.variable(node, scope) : this.property(object, node.name.text);
+    return isQualified && !isLocal
+      ? this.variable(node, scope)
+      : this.property(object, node.name.text);
   }
 
   private object(node: ts.ObjectLiteralExpression, scope: Scope): Value {
@@ -144,7 +150,8 @@ export class Evaluator {
         ? textOf(this.evaluate(name.expression, scope))
         : name.text;
       if (key === undefined || ts.isAccessor(member)) return UNKNOWN;
-      if (ts.isMethodDeclaration(member)) entries.set(key, { kind: 'function', node: member, scope });
+      if (ts.isMethodDeclaration(member))
+        entries.set(key, { kind: 'function', node: member, scope });
       else {
         const value = ts.isPropertyAssignment(member) ? member.initializer : member.name;
         entries.set(key, this.evaluate(value, scope));

@@ -47,7 +47,11 @@ export class Names {
     const isAlias = found && found.flags & ts.SymbolFlags.Alias;
     const symbol = isAlias ? this.checker.getAliasedSymbol(found) : found;
     const all = symbol?.declarations;
-    return all?.find((it) => ts.isFunctionDeclaration(it) && it.body) ?? symbol?.valueDeclaration ?? all?.[0];
+    return (
+      all?.find((it) => ts.isFunctionDeclaration(it) && it.body) ??
+      symbol?.valueDeclaration ??
+      all?.[0]
+    );
   }
 
   /** The package that a name comes from, by the imports, so that it need not be installed. */

@@ -36,7 +36,10 @@ class Frame {
     return this.evaluator.evaluate(node, this.scope);
   }
 
-  bind({ name, initializer }: { name: ts.BindingName; initializer?: ts.Expression }, given: Value): void {
+  bind(
+    { name, initializer }: { name: ts.BindingName; initializer?: ts.Expression },
+    given: Value,
+  ): void {
     const value = initializer && is(given, undefined) ? this.evaluate(initializer) : given;
     if (ts.isIdentifier(name)) {
       this.scope.set(this.evaluator.names.symbolAt(name)!, value);
@@ -91,7 +94,8 @@ class Frame {
   /** A statement whose effect is unknown may declare anything, so it is never passed over. */
   private effect(node: ts.Expression): void {
     if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken) {
-      const isAssignment = ts.isBinaryExpression(node) && node.operatorToken.getText().endsWith('=');
+      const isAssignment =
+        ts.isBinaryExpression(node) && node.operatorToken.getText().endsWith('=');
       if (isAssignment || this.evaluate(node).kind === 'unknown') throw cannotFollow(node);
       return;
     }

@@ -16,9 +16,10 @@ function compare(before: readonly string[], after: readonly string[]): string[] 
     }
   }
   const lines: string[] = [];
-  for (let a = 0, b = 0; a < before.length || b < after.length; ) {
+  for (let a = 0, b = 0; a < before.length || b < after.length;) {
     const cell = a * width + b;
-    const goes = b === after.length || (a < before.length && common[cell + width] >= common[cell + 1]);
+    const goes =
+      b === after.length || (a < before.length && common[cell + width] >= common[cell + 1]);
     if (before[a] !== after[b]) lines.push(goes ? `-${before[a++]}` : `+${after[b++]}`);
     else {
       lines.push(` ${before[a++]}`);

@@ -14,7 +14,8 @@ export interface Outcome {
   readonly hasClasswire: boolean;
 }
 
-export const nameIn = (root: string, file: string): string => relative(root, file).replaceAll('\\', '/');
+export const nameIn = (root: string, file: string): string =>
+  relative(root, file).replaceAll('\\', '/');
 
 const counted = (count: number, one: string, many: string): string =>
   `${count} ${count === 1 ? one : many}`;
@@ -34,20 +35,30 @@ export function report(outcome: Outcome): string {
   );
   const differences = (Object.keys(DIFFERENCES) as Difference[]).flatMap((kind) => {
     const found = draft.differences.filter((it) => it.kind === kind);
-    const places = found.flatMap(({ node, label }) => (node ? [`    ${placeOf(node)} ${label}`.trimEnd()] : []));
+    const places = found.flatMap(({ node, label }) =>
+      node ? [`    ${placeOf(node)} ${label}`.trimEnd()] : [],
+    );
     return found.length ? [`- ${DIFFERENCES[kind]}.`, ...new Set(places)] : [];
   });
   const total = counted(classes.length, 'class', 'classes');
   const files = counted(outcome.changed, 'file', 'files');
   const steps = [
     ...(outcome.hasClasswire ? [] : ['Install the library: npm install classwire']),
-    ...(draft.keepsPredicates ? ['Keep class-validator installed: its predicates, such as isEmail, give the verdicts.'] : []),
+    ...(draft.keepsPredicates
+      ? ['Keep class-validator installed: its predicates, such as isEmail, give the verdicts.']
+      : []),
     ...(isWritten ? [] : ['Nothing was changed. Run again with --write to apply this.']),
   ];
   return [
-    ...section('Converted:', converted.map((it) => `${placeOf(it.node)} ${it.name}`)),
+    ...section(
+      'Converted:',
+      converted.map((it) => `${placeOf(it.node)} ${it.name}`),
+    ),
     ...section('Left as they are, and served by classwire/compat:', left),
-    ...section('Files left alone:', unreadable.map((it) => `${lineOf(it.file, it.start)} ${it.reason}`)),
+    ...section(
+      'Files left alone:',
+      unreadable.map((it) => `${lineOf(it.file, it.start)} ${it.reason}`),
+    ),
     ...section('What will differ:', differences),
     classes.length
       ? `${isWritten ? 'Converted' : 'Would convert'} ${converted.length} of ${total}, changing ${files}.`

@@ -25,14 +25,22 @@ const OF_INTEREST =
 export function mentionsIn(files: readonly ts.SourceFile[], { names }: Evaluator): Mention[] {
   return files.flatMap((file) => {
     const all = descendants(file);
-    const aliases = all.filter(ts.isImportSpecifier).filter((it) => OF_INTEREST.test(it.propertyName?.text ?? ''));
+    const aliases = all
+      .filter(ts.isImportSpecifier)
+      .filter((it) => OF_INTEREST.test(it.propertyName?.text ?? ''));
     return all.flatMap((it) => {
       const name = ts.isPropertyAccessExpression(it) ? it.name : isReference(it) && it;
-      if (!name || !(OF_INTEREST.test(name.text) || aliases.some((it) => it.name.text === name.text))) return [];
+      if (
+        !name ||
+        !(OF_INTEREST.test(name.text) || aliases.some((it) => it.name.text === name.text))
+      )
+        return [];
       const node = it as ts.Expression;
       const { parent } = node;
-      const origin = !ts.isExportSpecifier(parent) && !ts.isTypeQueryNode(parent) && names.originOf(node);
-      const isCall = (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === node;
+      const origin =
+        !ts.isExportSpecifier(parent) && !ts.isTypeQueryNode(parent) && names.originOf(node);
+      const isCall =
+        (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === node;
       return origin ? [{ ...origin, node, call: isCall ? parent : undefined }] : [];
     });
   });
@@ -62,7 +70,9 @@ export function pipesOf(mentions: readonly Mention[], evaluator: Evaluator): Pip
   const rank = (node: ts.Node): number => {
     const { fileName, text } = node.getSourceFile();
     const isTest = /[.-](spec|test)\.\w+$/.test(fileName);
-    const isGlobal = /useGlobalPipes|APP_PIPE/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? '');
+    const isGlobal = /useGlobalPipes|APP_PIPE/.test(
+      ts.findAncestor(node, ts.isStatement)?.getText() ?? '',
+    );
     return (isTest ? 4 : 0) + (isGlobal ? 0 : /useGlobalPipes/.test(text) ? 1 : 2);
   };
   return mentions
@@ -80,7 +90,10 @@ export function pipesOf(mentions: readonly Mention[], evaluator: Evaluator): Pip
 }
 
 /** A pipe of another package, which builds on Nest's own and so would pass over converted classes. */
-export function foreignPipe(files: readonly ts.SourceFile[], { names }: Evaluator): Obstacle | undefined {
+export function foreignPipe(
+  files: readonly ts.SourceFile[],
+  { names }: Evaluator,
+): Obstacle | undefined {
   for (const file of files.filter((it) => /\wValidationPipe\b/.test(it.text))) {
     for (const node of descendants(file).filter(isReference)) {
       const from = /\wValidationPipe$/.test(node.text) && names.packageOf(node)?.from;

@@ -84,7 +84,9 @@ function holdsData(node: ts.ClassDeclaration): boolean {
 }
 
 function hasOldDecorators(node: ts.ClassDeclaration, names: Names): boolean {
-  const members = node.members.filter((it) => !ts.isMethodDeclaration(it) || /@Expose\b/.test(it.getText()));
+  const members = node.members.filter(
+    (it) => !ts.isMethodDeclaration(it) || /@Expose\b/.test(it.getText()),
+  );
   const isOld = (it: ts.Decorator): boolean => names.touchesOld(it.expression);
   return (
     members.flatMap(decoratorsOf).some((it) => isOld(it) || !!oldPackageOf(it.expression, names)) ||
@@ -103,24 +105,36 @@ export function oldPackageOf(decorator: ts.Expression, names: Names): string | u
   const file = names.declarationOf(callee)?.getSourceFile().fileName;
   const manifest = file && ts.findConfigFile(dirname(file), ts.sys.fileExists, 'package.json');
   if (!manifest) return /^class-/.test(found.from) ? found.from : undefined;
-  const { dependencies, peerDependencies } = JSON.parse(ts.sys.readFile(manifest)!) as Record<string, unknown>;
+  const { dependencies, peerDependencies } = JSON.parse(ts.sys.readFile(manifest)!) as Record<
+    string,
+    unknown
+  >;
   return USES_OLD.test(JSON.stringify([dependencies, peerDependencies])) ? found.from : undefined;
 }
 
-function baseOf(written: ts.Expression, all: Map<ts.Node, OldClass>, evaluator: Evaluator): Base | undefined {
+function baseOf(
+  written: ts.Expression,
+  all: Map<ts.Node, OldClass>,
+  evaluator: Evaluator,
+): Base | undefined {
   const { names } = evaluator;
   const node = bare(written);
   if (!ts.isCallExpression(node)) {
     const declared = names.declarationOf(node);
     const own = all.get(declared!);
     if (own) return { kind: 'class', of: own };
-    const members = names.checker.getTypeAtLocation(node).getConstructSignatures()[0]?.getReturnType().getProperties();
+    const members = names.checker
+      .getTypeAtLocation(node)
+      .getConstructSignatures()[0]
+      ?.getReturnType()
+      .getProperties();
     const isClass = declared && ts.isClassDeclaration(declared);
     if (isClass && members?.every((it) => it.flags & ts.SymbolFlags.Method)) return undefined;
     throw new Obstacle(`it extends ${node.getText()}, whose members cannot be declared here`);
   }
   const origin = names.originOf(node.expression);
-  const kind = MAPPED_TYPE.exec(origin?.name ?? '')?.[1] as Exclude<Base['kind'], 'class'> | undefined;
+  const kind = MAPPED_TYPE.exec(origin?.name ?? '')?.[1] as
+    Exclude<Base['kind'], 'class'> | undefined;
   if (!kind) {
     const from = names.packageOf(node.expression)?.from;
     const maker = `${node.expression.getText()}()${from ? ` of ${from}` : ''}`;
@@ -128,7 +142,8 @@ function baseOf(written: ts.Expression, all: Map<ts.Node, OldClass>, evaluator: 
   }
   const sources = node.arguments.slice(0, kind === 'Intersection' ? undefined : 1).map((it) => {
     const source = baseOf(it, all, evaluator);
-    if (!source) throw new Obstacle(`it is mapped from ${it.getText()}, which another package declares`);
+    if (!source)
+      throw new Obstacle(`it is mapped from ${it.getText()}, which another package declares`);
     return source;
   });
   const second = node.arguments[1] && evaluator.evaluate(node.arguments[1]);

@@ -15,9 +15,15 @@ export interface DirectCall extends Mention {
 }
 
 /** The type of a list's items, of a promise's value, or else the type itself. */
-export function itemsOf(type: ts.Type, checker: ts.TypeChecker): { types: ts.Type[]; isList: boolean } {
+export function itemsOf(
+  type: ts.Type,
+  checker: ts.TypeChecker,
+): { types: ts.Type[]; isList: boolean } {
   const whole = checker.getNonNullableType(checker.getAwaitedType(type) ?? type);
-  const item = checker.isArrayLikeType(whole) && !(whole.flags & ts.TypeFlags.Any) && whole.getNumberIndexType();
+  const item =
+    checker.isArrayLikeType(whole) &&
+    !(whole.flags & ts.TypeFlags.Any) &&
+    whole.getNumberIndexType();
   const one = item || whole;
   return { types: one.isUnion() ? one.types : [one], isList: !!item };
 }
@@ -30,7 +36,9 @@ export function directCalls(
   const { names } = evaluator;
   const { checker } = names;
   return mentions
-    .filter((it) => ['validator', 'transformer'].includes(it.library) && it.name !== 'getMetadataStorage')
+    .filter(
+      (it) => ['validator', 'transformer'].includes(it.library) && it.name !== 'getMetadataStorage',
+    )
     .filter((it) => !ts.isTypeReferenceNode(it.node.parent))
     .map((mention) => {
       const { name, library, call } = mention;

@@ -40,7 +40,8 @@ export class Members {
     if (known) return known;
     this.known.set(type, []);
     const members = new Map<string, Member>();
-    for (const it of this.inherited(type.base)) members.set(it.name, { ...it, rules: it.handedDown });
+    for (const it of this.inherited(type.base))
+      members.set(it.name, { ...it, rules: it.handedDown });
     for (const node of type.node.members.flatMap(memberNodes)) {
       const own = at(node, () => this.read(node));
       const base = own && members.get(own.name);
@@ -71,10 +72,13 @@ export class Members {
         const { expression } = decorator;
         const isOld = evaluator.names.touchesOld(expression);
         const uses = isOld ? usesOf(evaluator, evaluator.evaluate(expression), constant(name)) : [];
-        const foreign = uses.filter((it) => it.library === 'foreign').map((it) => it.args[0].source!.node);
+        const foreign = uses
+          .filter((it) => it.library === 'foreign')
+          .map((it) => it.args[0].source!.node);
         for (const it of [expression, ...foreign]) {
           const from = oldPackageOf(it, evaluator.names);
-          if (from) throw new Obstacle(`it has a decorator of ${from}, which needs the old libraries`);
+          if (from)
+            throw new Obstacle(`it has a decorator of ${from}, which needs the old libraries`);
         }
         return uses.length > foreign.length ? [{ node: decorator, uses }] : [];
       }),
@@ -84,11 +88,15 @@ export class Members {
   private read(node: ts.ClassElement | ts.ParameterDeclaration): Member | undefined {
     if (ts.isIndexSignatureDeclaration(node)) throw new Obstacle('it takes keys of any name');
     if (!node.name) return undefined;
-    const name = ts.isComputedPropertyName(node.name) ? undefined : (node.name as ts.Identifier).text;
+    const name = ts.isComputedPropertyName(node.name)
+      ? undefined
+      : (node.name as ts.Identifier).text;
     const decorators = this.decorators(node, name ?? '');
     const isField = ts.isPropertyDeclaration(node) || ts.isParameter(node);
     const holdsCode =
-      isField && ((node.initializer && isFunction(bare(node.initializer))) || (node.type && ts.isFunctionTypeNode(node.type)));
+      isField &&
+      ((node.initializer && isFunction(bare(node.initializer))) ||
+        (node.type && ts.isFunctionTypeNode(node.type)));
     const isData =
       (isField || ts.isAccessor(node)) &&
       !holdsCode &&
@@ -118,9 +126,17 @@ export class Members {
     return members.filter(isKept).map((member) => {
       const isLoosened = base.kind === 'Partial' && member.rules.isListed;
       const condition = base.refusesNull ? 'undefinable' : 'optional';
-      const conditions = [...member.rules.conditions, ...(isLoosened ? [condition] as const : [])];
+      const conditions = [
+        ...member.rules.conditions,
+        ...(isLoosened ? ([condition] as const) : []),
+      ];
       const rules = { ...member.rules, conditions };
-      return { ...member, rules, handedDown: rules, isPartial: member.isPartial || base.kind === 'Partial' };
+      return {
+        ...member,
+        rules,
+        handedDown: rules,
+        isPartial: member.isPartial || base.kind === 'Partial',
+      };
     });
   }
 }

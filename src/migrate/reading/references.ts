@@ -22,8 +22,12 @@ export function referencesTo(
   const known = new Set([...classes.values()].map((it) => it.name));
   return files.flatMap((file) => {
     const all = descendants(file).filter(ts.isIdentifier);
-    const aliases = all.filter(({ parent }) => ts.isImportClause(parent) || (ts.isImportSpecifier(parent) && parent.propertyName));
-    const isKnown = ({ text }: ts.Identifier): boolean => known.has(text) || aliases.some((it) => it.text === text);
+    const aliases = all.filter(
+      ({ parent }) =>
+        ts.isImportClause(parent) || (ts.isImportSpecifier(parent) && parent.propertyName),
+    );
+    const isKnown = ({ text }: ts.Identifier): boolean =>
+      known.has(text) || aliases.some((it) => it.text === text);
     return all.filter(isKnown).flatMap((name) => {
       const isQualified = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name;
       const isUse = isQualified || ts.isQualifiedName(name.parent) || isReference(name);
@@ -36,14 +40,22 @@ export function referencesTo(
   });
 }
 
-function obstacleAt(node: ts.Node, classes: ReadonlyMap<ts.Node, OldClass>, names: Names): Obstacle | undefined {
+function obstacleAt(
+  node: ts.Node,
+  classes: ReadonlyMap<ts.Node, OldClass>,
+  names: Names,
+): Obstacle | undefined {
   const isCall = (it: ts.Node): it is ts.CallExpression | ts.NewExpression =>
     ts.isCallExpression(it) || ts.isNewExpression(it);
   const callee = ts.findAncestor(node, isCall)?.expression;
   const name = (callee && names.packageOf(callee)?.name) ?? '';
   const heritage = ts.findAncestor(node, ts.isHeritageClause);
-  const isBase = heritage?.token === ts.SyntaxKind.ExtendsKeyword && ts.isClassLike(heritage.parent) && isInside(node, heritage.types[0].expression);
-  if (name === 'ParseArrayPipe') return new Obstacle('ParseArrayPipe would no longer check it', node);
+  const isBase =
+    heritage?.token === ts.SyntaxKind.ExtendsKeyword &&
+    ts.isClassLike(heritage.parent) &&
+    isInside(node, heritage.types[0].expression);
+  if (name === 'ParseArrayPipe')
+    return new Obstacle('ParseArrayPipe would no longer check it', node);
   if (isBase ? !classes.has(heritage.parent) : MAPPED_TYPE.test(name)) {
     return new Obstacle('a class without a declaration of its own is made from it', node);
   }
@@ -64,7 +76,9 @@ function roleAt(node: ts.Node, names: Names): Role {
   if (ts.isBinaryExpression(parent)) return 'named';
   if (ts.isPropertyAccessExpression(parent)) {
     // A static method gets the class as `this`.
-    return ts.isCallExpression(parent.parent) && parent.parent.expression === parent ? 'passed' : 'named';
+    return ts.isCallExpression(parent.parent) && parent.parent.expression === parent
+      ? 'passed'
+      : 'named';
   }
   const decorator = ts.findAncestor(node, ts.isDecorator);
   const call = decorator?.expression ?? ts.findAncestor(node, ts.isCallExpression);

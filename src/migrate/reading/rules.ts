@@ -125,9 +125,11 @@ function builtInCheck(name: string, given: readonly Value[]): Check {
   const mayBeShort = ['Matches', 'ArrayUnique', 'IsMACAddress', 'IsIBAN'].includes(name);
   const last = given[known.arity - 1];
   const isShort = isOptions(last) || (last?.kind === 'object' && !last.entries.size);
-  const arity = mayBeShort && isShort && given.length === known.arity ? known.arity - 1 : known.arity;
+  const arity =
+    mayBeShort && isShort && given.length === known.arity ? known.arity - 1 : known.arity;
   const args = given.slice(0, arity);
-  const isEmpty = (it?: Value): boolean => is(it, undefined) || (it?.kind === 'object' && !it.entries.size);
+  const isEmpty = (it?: Value): boolean =>
+    is(it, undefined) || (it?.kind === 'object' && !it.entries.size);
   while (args.length && !/Equals$/.test(name) && isEmpty(args.at(-1))) args.pop();
   return { name, args, ...settings(given[arity]) };
 }

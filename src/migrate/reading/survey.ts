@@ -4,7 +4,17 @@ import { Names } from '../evaluation/names';
 import { constant, textOf } from '../evaluation/values';
 import { Obstacle, at } from '../obstacles';
 import type { Project } from '../project';
-import { type Given, type Mention, type Pipe, foreignPipe, mayBeOn, mentionsIn, optionsAt, optionsOf, pipesOf } from './application';
+import {
+  type Given,
+  type Mention,
+  type Pipe,
+  foreignPipe,
+  mayBeOn,
+  mentionsIn,
+  optionsAt,
+  optionsOf,
+  pipesOf,
+} from './application';
 import { type OldClass, classesIn, closureOf, findClasses } from './classes';
 import { type DirectCall, directCalls, itemsOf } from './direct-calls';
 import { Members } from './members';
@@ -56,29 +66,40 @@ export class Survey {
     readonly program: ts.Program,
     readonly files: readonly ts.SourceFile[],
   ) {
-    const evaluator = (this.evaluator = new Evaluator(new Names(program.getTypeChecker(), project.files)));
+    const evaluator = (this.evaluator = new Evaluator(
+      new Names(program.getTypeChecker(), project.files),
+    ));
     this.members = new Members(evaluator);
     this.classes = findClasses(files, evaluator);
     const all = [...this.classes.values()];
     for (const type of all) this.readMembers(type);
     this.references = referencesTo(this.classes, files, evaluator.names);
-    this.mentions = mentionsIn(files.filter((it) => !it.fileName.endsWith(`/${BRIDGE}`)), evaluator);
+    this.mentions = mentionsIn(
+      files.filter((it) => !it.fileName.endsWith(`/${BRIDGE}`)),
+      evaluator,
+    );
     this.calls = directCalls(this.mentions, this.classes, evaluator);
     this.pipes = pipesOf(this.mentions, evaluator);
     this.pipe = this.pipes.length ? (this.pipes[0].options ?? { whitelist: constant(true) }) : {};
     const having = (role: Role): Set<OldClass> =>
       this.within(this.references.filter((it) => it.role === role).map((it) => it.to));
     [this.bodies, this.queries, this.passed] = [having('body'), having('query'), having('passed')];
-    this.readDirectly = this.within(this.calls.filter((it) => it.action === 'read').flatMap((it) => this.subjectsOf(it)));
+    this.readDirectly = this.within(
+      this.calls.filter((it) => it.action === 'read').flatMap((it) => this.subjectsOf(it)),
+    );
     const made = having('made');
-    const writes = this.mentions.some((it) => it.name === 'ClassSerializerInterceptor') || this.calls.some((it) => it.action === 'write');
+    const writes =
+      this.mentions.some((it) => it.name === 'ClassSerializerInterceptor') ||
+      this.calls.some((it) => it.action === 'write');
     const isWritten = (it: OldClass): boolean =>
       made.has(it) || this.readDirectly.has(it) || !this.isRequest(it);
     const named = this.calls.filter((it) => it.action === 'write').flatMap((it) => it.subjects);
     this.written = this.within([...all.filter((it) => writes && isWritten(it)), ...named]);
     this.findOccasions();
     const groups = this.pipes.find((it) => it.options?.groups);
-    const obstacle = groups ? new Obstacle('the pipe validates by groups', groups.node) : foreignPipe(files, evaluator);
+    const obstacle = groups
+      ? new Obstacle('the pipe validates by groups', groups.node)
+      : foreignPipe(files, evaluator);
     for (const type of all.filter((it) => this.isRequest(it))) type.obstacle ??= obstacle;
   }
 
@@ -88,7 +109,10 @@ export class Survey {
 
   /** The classes with all that they nest, inherit or are mapped from. */
   within(classes: Iterable<OldClass>): Set<OldClass> {
-    const next = (it: OldClass): OldClass[] => [...(this.nested.get(it) ?? []), ...classesIn(it.base)];
+    const next = (it: OldClass): OldClass[] => [
+      ...(this.nested.get(it) ?? []),
+      ...classesIn(it.base),
+    ];
     return closureOf(classes, (it) => next(it).filter(({ node }) => this.classes.has(node)));
   }
 
@@ -101,12 +125,34 @@ export class Survey {
   /** The old class that a handler returns, alone or in a list. */
   resultOf(handler: ts.Node): { type?: OldClass; isList?: boolean } {
     const { checker } = this.evaluator.names;
-    const returned = ts.isMethodDeclaration(handler) && checker.getSignatureFromDeclaration(handler)?.getReturnType();
+    const returned =
+      ts.isMethodDeclaration(handler) &&
+      checker.getSignatureFromDeclaration(handler)?.getReturnType();
     if (!returned) return {};
     const { types, isList } = itemsOf(returned, checker);
-    const isKnown = types.every((it) => it.flags & ts.TypeFlags.Object && it.getSymbol()?.name !== 'Observable');
-    const type = types.length === 1 ? this.classes.get(types[0].getSymbol()?.valueDeclaration as ts.Node) : undefined;
+    const isKnown = types.every(
+      (it) => it.flags & ts.TypeFlags.Object && it.getSymbol()?.name !== 'Observable',
+    );
+    const type =
+      types.length === 1
+        ? this.classes.get(types[0].getSymbol()?.valueDeclaration as ts.Node)
+        : undefined;
     return isKnown ? { type, isList } : {};
+  }
+
+  /** The class that `@JsonResponse` can name in the place of a `@SerializeOptions`. */
+  responseOf(call: ts.Node, options: Given): { type: OldClass; isList: boolean } | undefined {
+    const { type: returned, isList } = this.resultOf(call.parent.parent);
+    if (!options || isList === undefined) return undefined;
+    if (!options.type) return returned && options.groups ? { type: returned, isList } : undefined;
+    const type =
+      options.type.source &&
+      this.classes.get(this.evaluator.names.declarationOf(options.type.source.node)!);
+    // Nest read a plain result into the class first, which ran its transforms and took its wire names.
+    const isPlain = (it: OldClass): boolean =>
+      !it.obstacle &&
+      this.members.of(it).every(({ rules }) => !rules.transforms.length && !rules.expose?.name);
+    return type && [...this.within([type])].every(isPlain) ? { type, isList } : undefined;
   }
 
   private readMembers(type: OldClass): void {
@@ -123,13 +169,23 @@ export class Survey {
   }
 
   private findOccasions(): void {
-    const add = (action: Occasion['action'], node: ts.Node, options: Given, classes: Iterable<OldClass>): void => {
+    const add = (
+      action: Occasion['action'],
+      node: ts.Node,
+      options: Given,
+      classes: Iterable<OldClass>,
+    ): void => {
       this.occasions.push({ action, node, options, classes: this.within(classes) });
     };
     const [pipe] = this.pipes;
-    if (pipe) add('read', pipe.node, optionsOf(this.pipe.transformOptions), [...this.bodies, ...this.queries]);
+    if (pipe)
+      add('read', pipe.node, optionsOf(this.pipe.transformOptions), [
+        ...this.bodies,
+        ...this.queries,
+      ]);
     for (const call of this.calls) {
-      if (call.action !== 'validate') add(call.action, call.node, call.options, this.subjectsOf(call));
+      if (call.action !== 'validate')
+        add(call.action, call.node, call.options, this.subjectsOf(call));
     }
     let defaults: Given = {};
     for (const { name, node, call } of this.mentions) {
@@ -140,7 +196,8 @@ export class Survey {
     for (const { name, node, call } of this.mentions) {
       if (name !== 'SerializeOptions' || !call) continue;
       const options = optionsAt(call.arguments?.[0], this.evaluator);
-      const named = options?.type?.source && this.evaluator.names.declarationOf(options.type.source.node);
+      const named =
+        options?.type?.source && this.evaluator.names.declarationOf(options.type.source.node);
       const type = this.classes.get(named!) ?? this.resultOf(call.parent.parent).type;
       add('write', node, options && { ...defaults, ...options }, type ? [type] : this.written);
     }

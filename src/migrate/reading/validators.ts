@@ -37,7 +37,10 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
     names.split(/\s+/).map((entry): [string, BuiltIn] => {
       const [name, arity = 0] = entry.split(':');
       const predicate = name === 'IsUrl' ? 'isURL' : name[0].toLowerCase() + name.slice(1);
-      return [name, { arity: +arity, predicate, kind: kind === 'any' ? undefined : (kind as Kind) }];
+      return [
+        name,
+        { arity: +arity, predicate, kind: kind === 'any' ? undefined : (kind as Kind) },
+      ];
     }),
   ),
 );

@@ -10,15 +10,22 @@ export const BRIDGED: Partial<Record<string, string>> = {
 };
 
 const COMMON = `
-/** Whether classwire knows the class. A mistake in its declarations is thrown. */
+const converted = new WeakMap<Class, boolean>();
+
+/** Whether classwire reads the class itself. It says so where it does not. */
 function isConverted(type: Class): boolean {
-  try {
-    tryDeserialize('null', t.nullable(type));
-    return true;
-  } catch (error) {
-    if (error instanceof Error && /^\\S* is not mapped/.test(error.message)) return false;
-    throw error;
+  if (!converted.has(type)) {
+    let answer: unknown;
+    try {
+      const result = tryDeserialize('{}', type);
+      answer = 'error' in result && result.error;
+    } catch (error) {
+      answer = error;
+    }
+    const isOld = (words: string) => String(answer).includes(': ' + type.name + words);
+    converted.set(type, !isOld(' is not mapped') && !isOld(' is declared for class-validator'));
   }
+  return converted.get(type)!;
 }
 
 function isConvertedInstance(value: unknown): value is object {
@@ -143,7 +150,7 @@ export function bridgeText(transformer: string | undefined, validator: string | 
     '// Delete it once its callers use fromPlain and toPlain.\n',
     transformer ? `import * as transformer from '${transformer}';\n` : '',
     validator ? `import * as validator from '${validator}';\n` : '',
-    "import { type Class, type Issue, Serializer, TypeMismatchError, t, tryDeserialize } from 'classwire';\n",
+    "import { type Class, type Issue, Serializer, TypeMismatchError, tryDeserialize } from 'classwire';\n",
     COMMON,
     transformer ? TRANSFORMER : '',
     validator ? VALIDATOR : '',

@@ -25,11 +25,19 @@ const DIRECT: Partial<Record<string, string>> = {
 export function writeCalls(draft: Draft): void {
   const { survey } = draft;
   const anyConverted = [...survey.classes.values()].some((it) => !it.obstacle);
-  const calls = survey.calls.filter((it) => (it.isOpen ? anyConverted : it.subjects.some((type) => !type.obstacle)));
+  const calls = survey.calls.filter((it) =>
+    it.isOpen ? anyConverted : it.subjects.some((type) => !type.obstacle),
+  );
   const validates = ({ node }: DirectCall): boolean =>
-    calls.some((it) => it.action === 'validate' && it.node.getSourceFile() === node.getSourceFile());
+    calls.some(
+      (it) => it.action === 'validate' && it.node.getSourceFile() === node.getSourceFile(),
+    );
   const isDirect = (it: DirectCall): boolean =>
-    !!DIRECT[it.name] && !!it.call && !it.isOpen && !!it.options && it.subjects.length === 1 &&
+    !!DIRECT[it.name] &&
+    !!it.call &&
+    !it.isOpen &&
+    !!it.options &&
+    it.subjects.length === 1 &&
     !(it.action === 'read' && BRIDGED[it.name] && validates(it)) &&
     !draft.needs(it.node, 'bridge') &&
     // Nested calls would rewrite the same text.
@@ -42,15 +50,21 @@ export function writeCalls(draft: Draft): void {
       if (isDirect(call)) writeDirect(draft, call);
       else if (!BRIDGED[name]) throw new Obstacle(`${name} has no equal in classwire`, node);
       else {
-        const changesRules = Object.keys(options ?? {}).find((it) => /^(skip|groups)/.test(it) && mayBeOn(options![it]));
-        if (action === 'validate' && changesRules) throw new Obstacle(`it is validated with ${changesRules}`, node);
+        const changesRules = Object.keys(options ?? {}).find(
+          (it) => /^(skip|groups)/.test(it) && mayBeOn(options![it]),
+        );
+        if (action === 'validate' && changesRules)
+          throw new Obstacle(`it is validated with ${changesRules}`, node);
         const file = draft.fileOf(node);
         const exported = action === 'read' && validates(call) ? 'plainToCandidate' : BRIDGED[name];
         file.rebind(node, file.names.pathTo(bridgeFor(draft, call, bridged)), exported);
         draft.note('bridge', node, name);
       }
     } catch (error) {
-      for (const type of subjects) attempt(type, () => { throw error; });
+      for (const type of subjects)
+        attempt(type, () => {
+          throw error;
+        });
     }
   }
 }
@@ -61,14 +75,17 @@ function writeDirect(draft: Draft, { name, node, call, action, options }: Direct
   const [first, second] = call!.arguments!;
   const settings = options!.groups ? [pen.object({ views: pen.value(options!.groups) })] : [];
   const coerces = action === 'read' && mayBeOn(options!.enableImplicitConversion);
-  const callee = coerces ? `new ${pen.library('Serializer')}({ coerce: true }).${DIRECT[name]}` : pen.library(DIRECT[name]!);
+  const callee = coerces
+    ? `new ${pen.library('Serializer')}({ coerce: true }).${DIRECT[name]}`
+    : pen.library(DIRECT[name]!);
   let args = [first.getText(), ...(settings.length ? ['undefined', ...settings] : [])];
   if (action === 'read') {
     const input = checker.getTypeAtLocation(second);
     const isList = name === 'deserializeArray' || itemsOf(input, checker).isList;
     args = [second.getText(), isList ? `[${first.getText()}]` : first.getText(), ...settings];
     pen.note('fromPlain');
-    if (input.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) && name.startsWith('plain')) pen.note('oneOrMany');
+    if (input.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) && name.startsWith('plain'))
+      pen.note('oneOrMany');
   }
   pen.file.edit(replace(call!, `${callee}(${args.join(', ')})`), node);
 }
@@ -77,10 +94,14 @@ function writeDirect(draft: Draft, { name, node, call, action, options }: Direct
 function bridgeFor(draft: Draft, call: DirectCall, all: readonly DirectCall[]): string {
   const { project, files } = draft.survey;
   const home = (node: ts.Node): string => project.configFor(node.getSourceFile().fileName).folder;
-  const existing = files.find((it) => it.fileName.endsWith(`/${BRIDGE}`) && home(it) === home(call.node));
+  const existing = files.find(
+    (it) => it.fileName.endsWith(`/${BRIDGE}`) && home(it) === home(call.node),
+  );
   if (existing) return existing.fileName;
   const isTest = (it: string): boolean => /[.-](spec|test)\.\w+$/.test(it);
-  const callers = all.filter((it) => home(it.node) === home(call.node)).map((it) => it.node.getSourceFile().fileName);
+  const callers = all
+    .filter((it) => home(it.node) === home(call.node))
+    .map((it) => it.node.getSourceFile().fileName);
   const counted = callers.every(isTest) ? callers : callers.filter((it) => !isTest(it));
   let folder = posix.dirname(counted[0]);
   while (!counted.every((it) => isUnder(it, folder))) folder = posix.dirname(folder);

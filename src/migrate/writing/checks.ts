@@ -23,7 +23,9 @@ export function methodOf(pen: Pen, custom: Value, name: string): Closure | undef
     return found?.kind === 'function' ? found : undefined;
   }
   const node = checker.getTypeAtLocation(type).getProperty(name)?.valueDeclaration;
-  return node && ts.isMethodDeclaration(node) && node.body ? { kind: 'function', node, scope: new Map() } : undefined;
+  return node && ts.isMethodDeclaration(node) && node.body
+    ? { kind: 'function', node, scope: new Map() }
+    : undefined;
 }
 
 /** A custom validator's `validate`, which must be one that reading can call. */
@@ -33,14 +35,23 @@ export function validateOf(pen: Pen, { custom, name }: Check): Closure {
   const { checker } = pen.evaluator.names;
   const result = checker.getSignatureFromDeclaration(validate.node)!.getReturnType();
   const type = constraintClass(pen, custom!);
-  const settings = (type ? decoratorsOf(type) : []).map((it) => it.expression).filter(ts.isCallExpression);
-  const isMarked = settings.some((it) => it.arguments[0] && isOn(optionsIn(pen.evaluator.evaluate(it.arguments[0])).async));
-  if (isMarked || hasModifier(validate.node, ts.ModifierFlags.Async) || /\bPromise</.test(checker.typeToString(result))) {
+  const settings = (type ? decoratorsOf(type) : [])
+    .map((it) => it.expression)
+    .filter(ts.isCallExpression);
+  const isMarked = settings.some(
+    (it) => it.arguments[0] && isOn(optionsIn(pen.evaluator.evaluate(it.arguments[0])).async),
+  );
+  if (
+    isMarked ||
+    hasModifier(validate.node, ts.ModifierFlags.Async) ||
+    /\bPromise</.test(checker.typeToString(result))
+  ) {
     throw new Obstacle(`its validator ${name} is async`);
   }
   const isInjected = (it: ts.ClassElement): boolean =>
     (ts.isConstructorDeclaration(it) && it.parameters.length > 0) || decoratorsOf(it).length > 0;
-  if (type?.members.some(isInjected)) throw new Obstacle(`its validator ${name} has injected dependencies`);
+  if (type?.members.some(isInjected))
+    throw new Obstacle(`its validator ${name} has injected dependencies`);
   return validate;
 }
 
@@ -61,26 +72,40 @@ export function methodCall(pen: Pen, custom: Value, name: string, args: readonly
 }
 
 /** An expression that is true where `value` passes. `context` is class-validator's second argument. */
-export function passes(pen: Pen, check: Check, value: string, context = 'undefined as never'): string {
+export function passes(
+  pen: Pen,
+  check: Check,
+  value: string,
+  context = 'undefined as never',
+): string {
   if (check.custom) return methodCall(pen, check.custom, 'validate', [value, context]);
   const { predicate } = BUILT_INS.get(check.name)!;
   const args = check.args.map((it) => pen.value(it));
   // The function takes a pattern in text only together with its flags.
-  if (check.name === 'Matches' && args.length === 1 && check.args[0].kind === 'constant') args.push(pen.quote(''));
+  if (check.name === 'Matches' && args.length === 1 && check.args[0].kind === 'constant')
+    args.push(pen.quote(''));
   return `${pen.predicate(predicate)}(${[value, ...args].join(', ')})`;
 }
 
 /** The same as a function of the value. */
 export function testOf(pen: Pen, check: Check): string {
   const call = passes(pen, check, 'value');
-  return /^([\w$]+)\(value\)$/.exec(call)?.[1] ?? `${pen.arrow()} ${call}`;
+  const name = pen.needs('any') ? undefined : /^([\w$]+)\(value\)$/.exec(call)?.[1];
+  return name ?? `${pen.arrow()} ${call}`;
 }
 
 /** Whether a check lets `null` or `undefined` through, where that can be known. */
-export function letsThrough(pen: Pen, check: Check, nothing: null | undefined): boolean | undefined {
+export function letsThrough(
+  pen: Pen,
+  check: Check,
+  nothing: null | undefined,
+): boolean | undefined {
   const { name, args, custom } = check;
   if (custom) {
-    const result = outcomeOf(pen.evaluator, validateOf(pen, check), [{ kind: 'constant', value: nothing }, UNKNOWN]);
+    const result = outcomeOf(pen.evaluator, validateOf(pen, check), [
+      { kind: 'constant', value: nothing },
+      UNKNOWN,
+    ]);
     return result === 'throws' ? false : pen.evaluator.truth(result);
   }
   const [first] = args;
@@ -94,6 +119,11 @@ export function letsThrough(pen: Pen, check: Check, nothing: null | undefined): 
 /** The key that a check had in class-validator's errors. */
 export function ruleOf({ name, custom }: Check): string {
   if (custom) return name;
-  const odd: Partial<Record<string, string>> = { IsUUID: 'isUuid', Length: 'isLength', IsISO8601: 'isIso8601', IsJSON: 'isJson' };
+  const odd: Partial<Record<string, string>> = {
+    IsUUID: 'isUuid',
+    Length: 'isLength',
+    IsISO8601: 'isIso8601',
+    IsJSON: 'isJson',
+  };
   return odd[name] ?? name[0].toLowerCase() + name.slice(1);
 }

@@ -33,11 +33,15 @@ export function conditionsOf(pen: Pen, { name, rules }: Member, subject: Subject
       continue;
     }
     const holds = (value: Value): boolean | undefined => {
-      const result = outcomeOf(pen.evaluator, condition, [objectOf({ [name]: value }, true), value]);
+      const result = outcomeOf(pen.evaluator, condition, [
+        objectOf({ [name]: value }, true),
+        value,
+      ]);
       return result === 'throws' ? undefined : pen.evaluator.truth(result);
     };
     const verdicts = [null, undefined].map((it) => [it, holds(constant(it))] as const);
-    if (!holds({ kind: 'present' }) || verdicts.some(([, it]) => it === undefined)) open.push(condition);
+    if (!holds({ kind: 'present' }) || verdicts.some(([, it]) => it === undefined))
+      open.push(condition);
     else for (const [nothing, it] of verdicts) if (!it) skipped.add(nothing);
   }
   const { pipe } = pen.draft.survey;
@@ -52,11 +56,21 @@ export function conditionsOf(pen: Pen, { name, rules }: Member, subject: Subject
     (!!check.custom && usesArguments(pen, check)) ||
     (!isKindCheck(check) && needsValue(pen, check, subject));
   const inMethod = rules.checks.filter(isLate);
-  return { skipped: [...skipped], open, inMethod, inType: rules.checks.filter((it) => !inMethod.includes(it)) };
+  return {
+    skipped: [...skipped],
+    open,
+    inMethod,
+    inType: rules.checks.filter((it) => !inMethod.includes(it)),
+  };
 }
 
 /** Whether the member's type must let `null`, or an absent key, through. */
-export function accepts(pen: Pen, { rules, node }: Member, conditions: Conditions, nothing: Nothing): boolean {
+export function accepts(
+  pen: Pen,
+  { rules, node }: Member,
+  conditions: Conditions,
+  nothing: Nothing,
+): boolean {
   if (conditions.skipped.includes(nothing) || conditions.open.length) return true;
   if (rules.nested && nothing === null) return false;
   const sure = conditions.inMethod.filter((it) => !it.when && !it.custom);

@@ -48,13 +48,15 @@ export class FileDraft {
   /** The same edit may be asked for by several owners, and is made once. */
   edit(edit: TextEdit, owner?: ts.Node): void {
     const text = edit.text.replace(/\r?\n/g, lineBreakOf(this.file));
-    const isSame = (it: TextEdit): boolean => it.start === edit.start && it.end === edit.end && it.text === text;
+    const isSame = (it: TextEdit): boolean =>
+      it.start === edit.start && it.end === edit.end && it.text === text;
     if (!this.edits.some(isSame)) this.edits.push({ ...edit, text, owner });
   }
 
   /** Makes a name stand for an export of another module. */
   rebind(node: ts.Expression, from: string, name: string): void {
-    const link = ts.isIdentifier(node) && this.names.checker.getSymbolAtLocation(node)?.declarations?.[0];
+    const link =
+      ts.isIdentifier(node) && this.names.checker.getSymbolAtLocation(node)?.declarations?.[0];
     if (link && ts.isImportSpecifier(link) && (link.propertyName ?? link.name).text === name) {
       this.rebound.set(link, { from, name });
     } else {
@@ -65,7 +67,12 @@ export class FileDraft {
 
   /** All edits, in the order of the file. */
   finish(): OwnedEdit[] {
-    const moved = [...this.rebound].map(([link, it]): Need => ({ kind: 'import', ...it, local: link.name.text, typeOnly: false }));
+    const moved = [...this.rebound].map(([link, it]): Need => ({
+      kind: 'import',
+      ...it,
+      local: link.name.text,
+      typeOnly: false,
+    }));
     const dropped = [...this.rebound.keys()].map((it) => it.name.text);
     const imports = importEdits(this.names, [...this.needs, ...moved], this.edits, dropped);
     return [...imports, ...this.edits].sort((a, b) => a.start - b.start || a.end - b.end);
@@ -93,7 +100,8 @@ export class Draft {
 
   fileOf(node: ts.Node): FileDraft {
     const file = node.getSourceFile();
-    if (this.unreadable.has(file)) throw new Obstacle('it needs a change in a file that is left alone', node);
+    if (this.unreadable.has(file))
+      throw new Obstacle('it needs a change in a file that is left alone', node);
     const draft = this.files.get(file) ?? new FileDraft(this.survey.program, file);
     this.files.set(file, draft);
     return draft;

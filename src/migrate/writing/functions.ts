@@ -9,13 +9,19 @@ import { Pen, squeezed } from './pen';
 export function usesOfName(pen: Pen, fn: Closure, name: ts.Node | undefined): ts.Identifier[] {
   if (!name) return [];
   const { names } = pen.evaluator;
-  const own = descendants(name).filter(ts.isIdentifier).map((it) => names.symbolAt(it));
-  return descendants(fn.node.body!).filter(isReference).filter((it) => own.includes(names.symbolAt(it)));
+  const own = descendants(name)
+    .filter(ts.isIdentifier)
+    .map((it) => names.symbolAt(it));
+  return descendants(fn.node.body!)
+    .filter(isReference)
+    .filter((it) => own.includes(names.symbolAt(it)));
 }
 
 /** The function that the value is, if it is written on the spot and has no name to be called by. */
 export function unnamed(value: Value): Closure | undefined {
-  return value.kind === 'function' && (!value.source || isFunction(value.source.node)) ? value : undefined;
+  return value.kind === 'function' && (!value.source || isFunction(value.source.node))
+    ? value
+    : undefined;
 }
 
 /** How a function is rewritten: its new parameters, and the places in its body that change. */
@@ -45,26 +51,36 @@ export function functionText(pen: Pen, value: Value, role: string, given?: Form)
     throw new Obstacle('a function of its decorator uses `this`');
   }
   const arrow = (pen: Pen, kept = scope): string => {
-    const gap = !ts.isBlock(body) && /\n/.test(body.getFullText().slice(0, body.getStart() - body.pos)) ? body.getFullText().slice(0, body.getStart() - body.pos) : ' ';
+    const gap =
+      !ts.isBlock(body) && /\n/.test(body.getFullText().slice(0, body.getStart() - body.pos))
+        ? body.getFullText().slice(0, body.getStart() - body.pos)
+        : ' ';
     return `(${form.parameters(pen)}) =>${gap}${pen.copy(body, kept, form.swaps)}`;
   };
   if (ts.findAncestor(node, ts.isDecorator)) return arrow(pen);
 
   const { names } = pen.evaluator;
-  const used = descendants(body).filter(isReference).map((it) => names.symbolAt(it)!);
+  const used = descendants(body)
+    .filter(isReference)
+    .map((it) => names.symbolAt(it)!);
   const captured = [...new Set(used)].filter((it) => scope.has(it));
   const statement = ts.findAncestor(node, (it) => ts.isSourceFile(it.parent))!;
   const home = new Pen(pen.draft, statement);
-  const head = captured.length ? `(${captured.map((it) => `${it.name}: ${plainType(it)}`).join(', ')}) => ` : '';
+  const head = captured.length
+    ? `(${captured.map((it) => `${it.name}: ${plainType(it)}`).join(', ')}) => `
+    : '';
   const code = head + dedent(arrow(home, new Map()), body);
-  const outer = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement;
+  const outer = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations[0]
+    : statement;
   const base = (outer as ts.NamedDeclaration).name?.getText() ?? 'shared';
   const wish = base[0].toLowerCase() + base.slice(1) + role;
   const { file } = home.file;
   // An earlier run, on other paths, may have written it.
   const exists = squeezed(file.text).includes(squeezed(`export const ${wish} = ${code}`));
   const name = exists ? wish : home.file.names.freeName(node, wish);
-  if (!exists) home.file.edit(insert(statement.end, `\n\nexport const ${name} = ${code};`), pen.place);
+  if (!exists)
+    home.file.edit(insert(statement.end, `\n\nexport const ${name} = ${code};`), pen.place);
   const args = captured.map((it) => pen.value(scope.get(it)!));
   return pen.exported(file, name) + (args.length ? `(${args.join(', ')})` : '');
 }
@@ -77,7 +93,8 @@ function plainType({ valueDeclaration: node }: ts.Symbol): string {
 
 /** Moves a body to the left margin. The lines of a template literal are part of its value. */
 function dedent(code: string, body: ts.Node): string {
-  if (descendants(body).some((it) => ts.isTemplateLiteral(it) && it.getText().includes('\n'))) return code;
+  if (descendants(body).some((it) => ts.isTemplateLiteral(it) && it.getText().includes('\n')))
+    return code;
   const { text } = body.getSourceFile();
   const margin = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', body.parent.getStart()) + 1))![0];
   return code.replaceAll(`\n${margin}`, '\n');

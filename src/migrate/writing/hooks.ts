@@ -17,16 +17,27 @@ export function hookName(member: string): string {
 }
 
 /** The statements of the `@JsonComplete` method that makes a member's late checks. */
-export function hookBody(pen: Pen, member: Member, conditions: Conditions, subject: Subject, indent: string): string[] {
+export function hookBody(
+  pen: Pen,
+  member: Member,
+  conditions: Conditions,
+  subject: Subject,
+  indent: string,
+): string[] {
   const { file } = pen.file;
   const step = stepOf(file);
   const self = pen.needs('any') ? '(this as any)' : 'this';
-  const value = isName(member.name) ? `${self}.${member.name}` : `${self}[${pen.quote(member.name)}]`;
+  const value = isName(member.name)
+    ? `${self}.${member.name}`
+    : `${self}[${pen.quote(member.name)}]`;
   const { skipped, open, inMethod } = conditions;
-  const absent = skipped.length > 1 ? [`${value} == null`] : skipped.map((it) => `${value} === ${it}`);
+  const absent =
+    skipped.length > 1 ? [`${value} == null`] : skipped.map((it) => `${value} === ${it}`);
   const negated = (code: string): string => `!${pen.operand(code)}`;
   const condition = (fn: Value): string => conditionText(pen, fn, self, value);
-  const guards = [...absent, ...open.map((it) => negated(condition(it)))].map((it) => `if (${it}) return;`);
+  const guards = [...absent, ...open.map((it) => negated(condition(it)))].map(
+    (it) => `if (${it}) return;`,
+  );
 
   const statement = (check: Check): string[] => {
     const lines: string[] = [];
@@ -42,8 +53,15 @@ export function hookBody(pen: Pen, member: Member, conditions: Conditions, subje
       : passes(pen, check, value, context);
     const words = wordsOf(pen, check, subject, { value, context }) ?? plainWords(pen, check);
     const details = pen.object({ member: pen.quote(member.name), rule: pen.quote(ruleOf(check)) });
-    const fails = (check.when ? `${pen.operand(condition(check.when))} && !` : '!') + layOut(test, file, indent, 8);
-    const error = layOut(`new ${pen.library('RuleError')}(${words}, ${details})`, file, indent + step, 7);
+    const fails =
+      (check.when ? `${pen.operand(condition(check.when))} && !` : '!') +
+      layOut(test, file, indent, 8);
+    const error = layOut(
+      `new ${pen.library('RuleError')}(${words}, ${details})`,
+      file,
+      indent + step,
+      7,
+    );
     lines.push(`if (${fails}) {`, `${step}throw ${error};`, '}');
     return lines;
   };
@@ -54,7 +72,8 @@ export function hookBody(pen: Pen, member: Member, conditions: Conditions, subje
 function conditionText(pen: Pen, condition: Value, self: string, value: string): string {
   const fn = unnamed(condition);
   const [first, second] = fn?.node.parameters.map((it) => it.name) ?? [];
-  const isSimple = fn && !ts.isBlock(fn.node.body!) && [first, second].every((it) => !it || ts.isIdentifier(it));
+  const isSimple =
+    fn && !ts.isBlock(fn.node.body!) && [first, second].every((it) => !it || ts.isIdentifier(it));
   if (!fn || !isSimple) {
     const count = condition.kind === 'function' ? condition.node.parameters.length : 2;
     return `${pen.operand(functionText(pen, condition, 'Condition'))}(${[self, value].slice(0, count).join(', ')})`;

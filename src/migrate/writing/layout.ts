@@ -14,7 +14,9 @@ export function stepOf(file: ts.SourceFile): string {
 
 /** Prettier's default, unless the file's code goes beyond it. */
 export function widthOf(file: ts.SourceFile): number {
-  const long = file.text.split('\n').filter((it) => it.trimEnd().length > 80 && !/^\s*(import|\/?\*)|\/\//.test(it));
+  const long = file.text
+    .split('\n')
+    .filter((it) => it.trimEnd().length > 80 && !/^\s*(import|\/?\*)|\/\//.test(it));
   return long.length > 1 ? 100 : 80;
 }
 
@@ -36,7 +38,10 @@ export function commentsIn(node: ts.Node): string[] {
   const { text } = node.getSourceFile();
   const found = new Map<number, string>();
   const visit = (it: ts.Node): void => {
-    const ranges = [ts.getTrailingCommentRanges(text, it.pos), ts.getLeadingCommentRanges(text, it.pos)];
+    const ranges = [
+      ts.getTrailingCommentRanges(text, it.pos),
+      ts.getLeadingCommentRanges(text, it.pos),
+    ];
     for (const { pos, end } of ranges.flatMap((list) => list ?? [])) {
       if (pos > node.getStart()) found.set(pos, text.slice(pos, end));
     }
@@ -66,16 +71,29 @@ export function layOut(code: string, file: ts.SourceFile, indent: string, taken 
     if (ts.isArrowFunction(node) && !/\/[/*]/.test(before(node.body))) {
       return `${before(node.body).trimEnd()}\n${inner}${lay(node.body, inner, 0)}`;
     }
-    if (ts.isAsExpression(node)) return `${lay(node.expression, indent, used)} as ${node.type.getText()}`;
-    const hasComments = commentsIn(node).length > (node.getChildren().length ? commentsBelow(node) : 0);
-    if (!hasComments && ts.isObjectLiteralExpression(node) && isOurs(node.properties)) return `{${lines(node.properties)}}`;
-    if (!hasComments && ts.isArrayLiteralExpression(node) && isOurs(node.elements)) return `[${lines(node.elements)}]`;
-    if (!hasComments && (ts.isCallExpression(node) || ts.isNewExpression(node)) && isOurs(node.arguments ?? [])) {
+    if (ts.isAsExpression(node))
+      return `${lay(node.expression, indent, used)} as ${node.type.getText()}`;
+    const hasComments =
+      commentsIn(node).length > (node.getChildren().length ? commentsBelow(node) : 0);
+    if (!hasComments && ts.isObjectLiteralExpression(node) && isOurs(node.properties))
+      return `{${lines(node.properties)}}`;
+    if (!hasComments && ts.isArrayLiteralExpression(node) && isOurs(node.elements))
+      return `[${lines(node.elements)}]`;
+    if (
+      !hasComments &&
+      (ts.isCallExpression(node) || ts.isNewExpression(node)) &&
+      isOurs(node.arguments ?? [])
+    ) {
       const args = node.arguments!;
       const last = args.at(-1)!;
       const head = before(last);
-      const hugs = ts.isObjectLiteralExpression(last) && !head.includes('\n') && indent.length + used + head.length < width - 2;
-      return hugs ? `${head}${lay(last, indent, width)})` : `${before(args[0]).trimEnd()}${lines(args)})`;
+      const hugs =
+        ts.isObjectLiteralExpression(last) &&
+        !head.includes('\n') &&
+        indent.length + used + head.length < width - 2;
+      return hugs
+        ? `${head}${lay(last, indent, width)})`
+        : `${before(args[0]).trimEnd()}${lines(args)})`;
     }
     return reindent(node, indent, step);
   };
@@ -94,7 +112,8 @@ function commentsBelow(node: ts.Node): number {
 function reindent(node: ts.Node, indent: string, step: string): string {
   const text = node.getText();
   const [first, ...rest] = text.split(/\r?\n/);
-  if (!rest.length || text.split('`').some((it, index) => index % 2 && it.includes('\n'))) return text;
+  if (!rest.length || text.split('`').some((it, index) => index % 2 && it.includes('\n')))
+    return text;
   const least = Math.min(...rest.filter((it) => it.trim()).map((it) => /^\s*/.exec(it)![0].length));
   const margin = /^\s*[)\]}]/.test(rest.at(-1)!) ? indent : indent + step;
   return [first, ...rest.map((it) => (it.trim() ? margin + it.slice(least) : ''))].join('\n');

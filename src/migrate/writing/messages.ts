@@ -28,7 +28,8 @@ function messageOf(pen: Pen, check: Check, { property, targetName }: Subject): V
   return result !== 'throws' && result.kind === 'constant' ? constant(result.value) : message;
 }
 
-const isText = (pen: Pen, message: Value): boolean => typeName(message, pen.evaluator.names.checker) === 'string';
+const isText = (pen: Pen, message: Value): boolean =>
+  typeName(message, pen.evaluator.names.checker) === 'string';
 
 /** Whether the message needs the value, which only a `@JsonComplete` method has. */
 export function needsValue(pen: Pen, check: Check, subject: Subject): boolean {
@@ -38,13 +39,22 @@ export function needsValue(pen: Pen, check: Check, subject: Subject): boolean {
 }
 
 /** The source of a check's own words. It is a function where they must be worked out each time. */
-export function wordsOf(pen: Pen, check: Check, subject: Subject, atHand?: AtHand): string | undefined {
+export function wordsOf(
+  pen: Pen,
+  check: Check,
+  subject: Subject,
+  atHand?: AtHand,
+): string | undefined {
   const message = messageOf(pen, check, subject);
   if (!message) return undefined;
   const text = textOf(message);
-  if (text !== undefined && /\$(property|target|value|constraint\d)/.test(text)) return filled(pen, text, check, subject, atHand);
+  if (text !== undefined && /\$(property|target|value|constraint\d)/.test(text))
+    return filled(pen, text, check, subject, atHand);
   if (isText(pen, message)) return pen.value(message);
-  const args = atHand && (message.kind !== 'function' || message.node.parameters.length) ? [atHand.context] : [];
+  const args =
+    atHand && (message.kind !== 'function' || message.node.parameters.length)
+      ? [atHand.context]
+      : [];
   const call = check.message
     ? `${pen.operand(functionText(pen, message, 'Message'))}(${args.join()})`
     : methodCall(pen, check.custom!, 'defaultMessage', args);
@@ -69,7 +79,8 @@ export function plainWords(pen: Pen, { name, args, custom }: Check): string {
     IsNotEmptyObject: 'expected an object that is not empty',
   };
   const constants = args.flatMap((it) => (it.kind === 'constant' ? [String(it.value)] : []));
-  const rule = name[0].toLowerCase() + name.slice(1) + (constants.length ? `(${constants.join(', ')})` : '');
+  const rule =
+    name[0].toLowerCase() + name.slice(1) + (constants.length ? `(${constants.join(', ')})` : '');
   return pen.quote((!custom && known[name]) || `expected a value that passes ${rule}`);
 }
 
@@ -77,9 +88,12 @@ export function plainWords(pen: Pen, { name, args, custom }: Check): string {
 function filled(pen: Pen, text: string, check: Check, subject: Subject, atHand?: AtHand): string {
   const shown = (value: Value): string | { code: string } => {
     if (value.kind === 'constant') return String(value.value);
-    if (value.kind === 'array' && value.items.every((it) => it.kind === 'constant')) return value.items.map(shown).join(', ');
+    if (value.kind === 'array' && value.items.every((it) => it.kind === 'constant'))
+      return value.items.map(shown).join(', ');
     const isList = value.kind === 'array' || /^Is(Not)?In$/.test(check.name);
-    return { code: isList ? `${pen.operand(pen.value(value))}.join(${pen.quote(', ')})` : pen.value(value) };
+    return {
+      code: isList ? `${pen.operand(pen.value(value))}.join(${pen.quote(', ')})` : pen.value(value),
+    };
   };
   const parts = text.split(/(\$(?:property|target|value|constraint\d))/).map((part, index) => {
     if (index % 2 === 0) return part;
@@ -94,15 +108,22 @@ function filled(pen: Pen, text: string, check: Check, subject: Subject, atHand?:
     return value ? shown(value) : part;
   });
   if (parts.every((it) => typeof it === 'string')) return pen.quote(parts.join(''));
-  const escaped = (it: string): string => it.replace(/[`\\]|\$(?=\{)/g, '\\$&').replaceAll('\n', '\\n');
+  const escaped = (it: string): string =>
+    it.replace(/[`\\]|\$(?=\{)/g, '\\$&').replaceAll('\n', '\\n');
   return `\`${parts.map((it) => (typeof it === 'string' ? escaped(it) : `\${${it.code}}`)).join('')}\``;
 }
 
 /** One `message` option that gives each case its own words. A case is a condition on the issue. */
-export function chooser(pen: Pen, key: 'rule' | 'code', cases: readonly (readonly [string, string | undefined])[]): string | undefined {
+export function chooser(
+  pen: Pen,
+  key: 'rule' | 'code',
+  cases: readonly (readonly [string, string | undefined])[],
+): string | undefined {
   const worded = cases.filter(([, words]) => words !== undefined);
   if (!worded.length) return undefined;
   if (cases.every(([, words]) => words === worded[0][1])) return worded[0][1];
-  const branches = worded.map(([name, words]) => `${key} === ${pen.quote(name)} ? ${words!.replace(/^\(\) => /, '')} : `);
+  const branches = worded.map(
+    ([name, words]) => `${key} === ${pen.quote(name)} ? ${words!.replace(/^\(\) => /, '')} : `,
+  );
   return `({ ${key} }) => ${branches.join('')}undefined`;
 }

@@ -32,21 +32,21 @@ function describeSchemas(draft: Draft, { node }: Mention): void {
 
 /** Where the result's type and shape are known. Any other `@SerializeOptions` works as it is. */
 function declareResponse(draft: Draft, { node, call }: Mention): void {
-  const { evaluator, classes, members } = draft.survey;
-  const options = call && ts.isDecorator(call.parent) && optionsAt(call.arguments?.[0], evaluator);
-  if (!options || !options.type?.source) return;
-  const type = classes.get(evaluator.names.declarationOf(options.type.source.node)!);
-  const { isList } = draft.survey.resultOf(call.parent.parent);
-  if (!type || isList === undefined) return;
-  // Nest read a plain result into the class first, which ran its transforms and took its wire names.
-  const isPlain = [...draft.survey.within([type])].every(
-    (it) => !it.obstacle && members.of(it).every(({ rules }) => !rules.transforms.length && !rules.expose?.name),
-  );
-  if (!isPlain) return;
+  const { survey } = draft;
+  const options = call && optionsAt(call.arguments?.[0], survey.evaluator);
+  const response = call && survey.responseOf(call, options);
+  if (!options || !response || response.type.obstacle) return;
+  const { type, isList } = response;
   const pen = new Pen(draft, node, type.name);
-  const name = pen.value(options.type);
-  const args = [isList ? `[${name}]` : name, ...(options.groups ? [pen.object({ views: pen.value(options.groups) })] : [])];
-  pen.file.edit(replace(call, `${pen.external('classwire/nest', 'JsonResponse')}(${args.join(', ')})`), node);
+  const name = pen.declared(survey.program.getTypeChecker().getTypeAtLocation(type.node).symbol);
+  const args = [
+    isList ? `[${name}]` : name,
+    ...(options.groups ? [pen.object({ views: pen.value(options.groups) })] : []),
+  ];
+  pen.file.edit(
+    replace(call, `${pen.external('classwire/nest', 'JsonResponse')}(${args.join(', ')})`),
+    node,
+  );
   pen.note('response');
 }
 
@@ -61,14 +61,22 @@ function notePipes(draft: Draft): void {
     if (!hasModule && bodies.size + queries.size) draft.note('noPipe');
     return;
   }
-  const keys = ['whitelist', 'forbidNonWhitelisted', 'skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'];
+  const keys = [
+    'whitelist',
+    'forbidNonWhitelisted',
+    'skipMissingProperties',
+    'skipNullProperties',
+    'skipUndefinedProperties',
+  ];
   const isUnsure = keys.some((it) => pipe[it] && pipe[it].kind !== 'constant');
   if (!main.options || isUnsure) draft.note('unknownPipe', main.node);
   if (!mayBeOn(pipe.whitelist)) draft.note('noWhitelist', main.node);
   if (!mayBeOn(pipe.transform)) draft.note('noTransform', main.node);
-  const converts = ({ options }: Pipe): boolean => mayBeOn(optionsOf(options?.transformOptions)?.enableImplicitConversion);
+  const converts = ({ options }: Pipe): boolean =>
+    mayBeOn(optionsOf(options?.transformOptions)?.enableImplicitConversion);
   for (const it of pipes.filter(converts)) draft.note('implicit', it.node);
   for (const { options, node } of others) {
-    if (keys.some((it) => mayBeOn(options?.[it]) !== mayBeOn(pipe[it]))) draft.note('otherPipe', node);
+    if (keys.some((it) => mayBeOn(options?.[it]) !== mayBeOn(pipe[it])))
+      draft.note('otherPipe', node);
   }
 }

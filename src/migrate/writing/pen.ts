@@ -45,7 +45,9 @@ export class Pen {
 
   predicate(name: string): string {
     this.draft.keepsPredicates = true;
-    const isFork = this.draft.survey.files.some((it) => it.text.includes('@nestjs/class-validator'));
+    const isFork = this.draft.survey.files.some((it) =>
+      it.text.includes('@nestjs/class-validator'),
+    );
     return this.external(isFork ? '@nestjs/class-validator' : 'class-validator', name);
   }
 
@@ -65,7 +67,9 @@ export class Pen {
   object(entries: Record<string, string | undefined>): string {
     const parts = Object.entries(entries)
       .filter(([, text]) => text !== undefined)
-      .map(([key, text]) => (key === text ? key : `${isName(key) ? key : this.quote(key)}: ${text}`));
+      .map(([key, text]) =>
+        key === text ? key : `${isName(key) ? key : this.quote(key)}: ${text}`,
+      );
     return parts.length ? `{ ${parts.join(', ')} }` : '{}';
   }
 
@@ -76,9 +80,12 @@ export class Pen {
     }
     if (value.kind === 'array') return `[${value.items.map((it) => this.value(it)).join(', ')}]`;
     if (value.kind === 'object') {
-      return this.object(Object.fromEntries([...value.entries].map(([key, it]) => [key, this.value(it)])));
+      return this.object(
+        Object.fromEntries([...value.entries].map(([key, it]) => [key, this.value(it)])),
+      );
     }
-    if (value.kind === 'function' && !ts.isMethodDeclaration(value.node)) return this.copy(value.node, value.scope);
+    if (value.kind === 'function' && !ts.isMethodDeclaration(value.node))
+      return this.copy(value.node, value.scope);
     throw new Obstacle('its decorator computes a value that cannot be written out');
   }
 
@@ -93,9 +100,11 @@ export class Pen {
     const edits: TextEdit[] = [];
     for (const node of descendants(root)) {
       if (edits.length && node.getStart() - start < edits.at(-1)!.end) continue;
-      const text = swaps.get(node) ?? (isReference(node) ? this.reference(node, root, scope) : undefined);
+      const text =
+        swaps.get(node) ?? (isReference(node) ? this.reference(node, root, scope) : undefined);
       if (text === undefined || text === node.getText()) continue;
-      const key = ts.isShorthandPropertyAssignment(node.parent) && node !== root ? `${node.getText()}: ` : '';
+      const key =
+        ts.isShorthandPropertyAssignment(node.parent) && node !== root ? `${node.getText()}: ` : '';
       edits.push({ start: node.getStart() - start, end: node.end - start, text: key + text });
     }
     return applyEdits(root.getText(), edits);
@@ -113,23 +122,37 @@ export class Pen {
     const use = ts.findAncestor(node, ts.isTypeNode) ? 'type' : 'value';
     const target = names.declarationOf(node);
     if (target && names.isOwn(target)) return this.declared(resolved(names.checker, symbol), use);
-    const binding = importsOf(home).flatMap(bindingsOf).find((it) => it.name.text === node.text);
-    if (!binding || !ts.isImportSpecifier(binding.node) || specifierOf(binding.declaration).startsWith('.')) {
+    const binding = importsOf(home)
+      .flatMap(bindingsOf)
+      .find((it) => it.name.text === node.text);
+    if (
+      !binding ||
+      !ts.isImportSpecifier(binding.node) ||
+      specifierOf(binding.declaration).startsWith('.')
+    ) {
       throw new Obstacle(`its decorator uses ${node.text}, which cannot be imported here`);
     }
     const { text } = binding.node.propertyName ?? binding.name;
-    return this.file.use(this.file.names.external(specifierOf(binding.declaration), text, this.place, use));
+    return this.file.use(
+      this.file.names.external(specifierOf(binding.declaration), text, this.place, use),
+    );
   }
 
   /** A name from one of the project's files, which exports it if it did not. */
   declared(symbol: ts.Symbol, use: 'value' | 'type' = 'value'): string {
     const found = this.file.names.symbol(symbol, this.place, use);
     const declaration = symbol.declarations![0];
-    const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-    const isPrivate = ts.isSourceFile(statement.parent) && !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export);
+    const statement = ts.isVariableDeclaration(declaration)
+      ? declaration.parent.parent
+      : declaration;
+    const isPrivate =
+      ts.isSourceFile(statement.parent) &&
+      !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export);
     if (!('reason' in found) || !isPrivate) return this.file.use(found);
     const decorators = ts.canHaveDecorators(statement) ? ts.getDecorators(statement) : undefined;
-    const first = decorators ? statement.getChildren().find((it) => it.pos >= decorators.at(-1)!.end)! : statement;
+    const first = decorators
+      ? statement.getChildren().find((it) => it.pos >= decorators.at(-1)!.end)!
+      : statement;
     this.draft.fileOf(statement).edit(insert(first.getStart(), 'export '));
     return this.exported(statement.getSourceFile(), symbol.name, use);
   }
@@ -141,7 +164,9 @@ export class Pen {
     const leadsHome = (specifier: ts.Expression | undefined, depth = 0): boolean => {
       const module = specifier && names.checker.getSymbolAtLocation(specifier)?.valueDeclaration;
       if (!module || !ts.isSourceFile(module) || depth > 5) return false;
-      const stars = module.statements.filter(ts.isExportDeclaration).filter((it) => !it.exportClause);
+      const stars = module.statements
+        .filter(ts.isExportDeclaration)
+        .filter((it) => !it.exportClause);
       return module === home || stars.some((it) => leadsHome(it.moduleSpecifier, depth + 1));
     };
     const known = importsOf(file).find((it) => leadsHome(it.moduleSpecifier));

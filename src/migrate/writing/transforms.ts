@@ -18,18 +18,27 @@ function inputOf(pen: Pen, fn: Value): Input {
   if (fn.kind !== 'function') throw new Obstacle('the function of its @Transform cannot be seen');
   const parameter = fn.node.parameters[0]?.name;
   if (!parameter) return { name: 'value', places: [] };
-  const keyOf = (it: ts.BindingElement): string => (it.dotDotDotToken ? '' : (it.propertyName ?? it.name).getText());
+  const keyOf = (it: ts.BindingElement): string =>
+    it.dotDotDotToken ? '' : (it.propertyName ?? it.name).getText();
   const refuse = (key: string): never => {
-    throw new Obstacle(`its @Transform uses ${key || 'all its arguments'}, and not the value alone`);
+    throw new Obstacle(
+      `its @Transform uses ${key || 'all its arguments'}, and not the value alone`,
+    );
   };
   const valueIn = (pattern: ts.ObjectBindingPattern): ts.BindingElement | undefined => {
-    const other = pattern.elements.find((it) => keyOf(it) !== 'value' && usesOfName(pen, fn, it.name).length);
+    const other = pattern.elements.find(
+      (it) => keyOf(it) !== 'value' && usesOfName(pen, fn, it.name).length,
+    );
     return other ? refuse(keyOf(other)) : pattern.elements.find((it) => keyOf(it) === 'value');
   };
   if (ts.isObjectBindingPattern(parameter)) {
     const element = valueIn(parameter);
     const isIndirect = element && (!!element.initializer || !ts.isIdentifier(element.name));
-    return { name: element?.name.getText() ?? 'value', places: usesOfName(pen, fn, element?.name), isIndirect };
+    return {
+      name: element?.name.getText() ?? 'value',
+      places: usesOfName(pen, fn, element?.name),
+      isIndirect,
+    };
   }
   const places = usesOfName(pen, fn, parameter).map((it) => it.parent);
   for (const it of places) {
@@ -37,9 +46,15 @@ function inputOf(pen: Pen, fn: Value): Input {
     else if (!ts.isPropertyAccessExpression(it)) refuse('');
     else if (it.name.text !== 'value') refuse(it.name.text);
   }
-  const taken = descendants(fn.node.body!).filter(ts.isIdentifier).filter((it) => !places.includes(it.parent));
+  const taken = descendants(fn.node.body!)
+    .filter(ts.isIdentifier)
+    .filter((it) => !places.includes(it.parent));
   const name = ['value', 'input', 'given'].find((it) => !taken.some(({ text }) => text === it));
-  return { name: name ?? 'value', places, isIndirect: !name || places.some(ts.isVariableDeclaration) };
+  return {
+    name: name ?? 'value',
+    places,
+    isIndirect: !name || places.some(ts.isVariableDeclaration),
+  };
 }
 
 /** A `@Transform` function, as a function of the value. */
@@ -67,14 +82,20 @@ export function resultOf(pen: Pen, fns: readonly Value[], input: Value): Value |
 /** Whether a function may turn a value that is there into `null`, or into `undefined`. */
 export function mayReturn(fn: Value, nothing: 'null' | 'undefined'): boolean {
   if (fn.kind !== 'function') return true;
-  const isIt = (it: ts.Node): boolean => it.getText() === nothing && !ts.isBinaryExpression(it.parent);
+  const isIt = (it: ts.Node): boolean =>
+    it.getText() === nothing && !ts.isBinaryExpression(it.parent);
   const isFallback = (it: ts.Node): boolean =>
-    ts.isBinaryExpression(it) && /^(\|\||\?\?)$/.test(it.operatorToken.getText()) && it.right.getText() === nothing;
+    ts.isBinaryExpression(it) &&
+    /^(\|\||\?\?)$/.test(it.operatorToken.getText()) &&
+    it.right.getText() === nothing;
   const body = fn.node.body!;
   const endsOpen = ts.isBlock(body) && !body.statements.some(ts.isReturnStatement);
   const returnsNothing = (it: ts.Node): boolean => ts.isReturnStatement(it) && !it.expression;
   const all = descendants(body);
-  return all.some((it) => isIt(it) || isFallback(it)) || (nothing === 'undefined' && (endsOpen || all.some(returnsNothing)));
+  return (
+    all.some((it) => isIt(it) || isFallback(it)) ||
+    (nothing === 'undefined' && (endsOpen || all.some(returnsNothing)))
+  );
 }
 
 const CLEANING: Partial<Record<string, [option: string, value: string]>> = {
@@ -100,20 +121,29 @@ export function cleaningOf(pen: Pen, fns: readonly Value[]): Record<string, stri
 /** The methods that a function calls on a text, if it does nothing else. */
 function methodsOf({ node }: Closure, { places, isIndirect }: Input): string[] | undefined {
   const [only, ...more] = ts.isBlock(node.body!) ? node.body.statements : [];
-  const returned = ts.isBlock(node.body!) ? only && ts.isReturnStatement(only) && only.expression : node.body;
+  const returned = ts.isBlock(node.body!)
+    ? only && ts.isReturnStatement(only) && only.expression
+    : node.body;
   if (!returned || more.length || isIndirect) return undefined;
   const isValue = (it: ts.Expression): boolean => places.includes(bare(it));
   const chain = (written: ts.Expression): string[] | undefined => {
     const it = bare(written);
     if (isValue(it)) return [];
-    if (!ts.isCallExpression(it) || it.arguments.length || !ts.isPropertyAccessExpression(it.expression)) return undefined;
+    if (
+      !ts.isCallExpression(it) ||
+      it.arguments.length ||
+      !ts.isPropertyAccessExpression(it.expression)
+    )
+      return undefined;
     const before = chain(it.expression.expression);
     return before && [...before, it.expression.name.text];
   };
   const result = bare(returned);
   if (!ts.isConditionalExpression(result)) return chain(result);
   const asksForText = /^(typeof [\w$.]+ ===? ['"]string['"]|(_\.)?isString\([\w$.]+\))$/;
-  const isGuard = asksForText.test(result.condition.getText()) && descendants(result.condition).some((it) => places.includes(it));
+  const isGuard =
+    asksForText.test(result.condition.getText()) &&
+    descendants(result.condition).some((it) => places.includes(it));
   return isGuard && isValue(result.whenFalse) ? chain(result.whenTrue) : undefined;
 }
 

@@ -13,12 +13,18 @@ import type { Subject } from './messages';
 import type { Pen } from './pen';
 
 const UNKNOWN: TypeTree = { kind: 'unknown' };
-export const CONVERSIONS: Partial<Record<string, Kind>> = { String: 'string', Number: 'number', Boolean: 'boolean', Date: 'date' };
+export const CONVERSIONS: Partial<Record<string, Kind>> = {
+  String: 'string',
+  Number: 'number',
+  Boolean: 'boolean',
+  Date: 'date',
+};
 
 /** An interface with more parts than this is taken as any JSON. */
 const MAX_PARTS = 24;
 
-const sizeOf = (tree: TypeTree): number => childrenOf(tree).reduce((sum, it) => sum + sizeOf(it), 1);
+const sizeOf = (tree: TypeTree): number =>
+  childrenOf(tree).reduce((sum, it) => sum + sizeOf(it), 1);
 
 /** A member's TypeScript type, with any JSON in the place of what no converted class could read. */
 export function declaredType(pen: Pen, member: Member): TypeTree {
@@ -26,12 +32,25 @@ export function declaredType(pen: Pen, member: Member): TypeTree {
   const usable = (tree: TypeTree): TypeTree => {
     const plain = { ...tree, cast: tree.kind === 'object' ? tree.cast : undefined };
     if (tree.kind === 'class' || tree.kind === 'generic') {
-      return classes.has(tree.symbol.valueDeclaration!) ? { kind: 'class', symbol: tree.symbol } : UNKNOWN;
+      return classes.has(tree.symbol.valueDeclaration!)
+        ? { kind: 'class', symbol: tree.symbol }
+        : UNKNOWN;
     }
-    const isBeyondJson = ['unmapped', 'param', 'recursive', 'again', 'bytes', 'url', 'bigint'].includes(tree.kind);
+    const isBeyondJson = [
+      'unmapped',
+      'param',
+      'recursive',
+      'again',
+      'bytes',
+      'url',
+      'bigint',
+    ].includes(tree.kind);
     if (isBeyondJson || sizeOf(tree) > MAX_PARTS) return UNKNOWN;
     if (plain.kind === 'object') {
-      return { ...plain, members: new Map([...plain.members].map(([key, it]) => [key, usable(it)])) };
+      return {
+        ...plain,
+        members: new Map([...plain.members].map(([key, it]) => [key, usable(it)])),
+      };
     }
     if ('items' in plain) {
       const items = plain.items.map(usable);
@@ -44,9 +63,12 @@ export function declaredType(pen: Pen, member: Member): TypeTree {
 }
 
 function kindOf(checks: readonly Check[]): Kind | undefined {
-  const kinds = new Set(checks.flatMap((it) => (it.custom ? [] : (BUILT_INS.get(it.name)!.kind ?? []))));
+  const kinds = new Set(
+    checks.flatMap((it) => (it.custom ? [] : (BUILT_INS.get(it.name)!.kind ?? []))),
+  );
   if (kinds.has('date')) kinds.delete('object');
-  if (kinds.size > 1) throw new Obstacle(`its validators want both ${[...kinds].join(' and ')}, so nothing passes`);
+  if (kinds.size > 1)
+    throw new Obstacle(`its validators want both ${[...kinds].join(' and ')}, so nothing passes`);
   return [...kinds][0];
 }
 
@@ -73,13 +95,17 @@ export class ValueType {
     if (declared.kind === 'set' || declared.kind === 'map') {
       if (checks.length) throw new Obstacle('it has validators on a Set or a Map');
       const item = this.single([], childrenOf(declared).at(-1)!);
-      return declared.kind === 'set' ? { kind: 'set', item } : { kind: 'map', items: [{ kind: 'string' }, item] };
+      return declared.kind === 'set'
+        ? { kind: 'set', item }
+        : { kind: 'map', items: [{ kind: 'string' }, item] };
     }
     const branches = declared.kind === 'union' ? declared.items : [declared];
     const list = branches.find((it) => it.kind === 'array');
     const hasItems = each.length > 0 || !!nested?.each;
     const isOpen = declared.kind === 'unknown';
-    const mayBeList = kind ? kind === 'array' : (list && (hasItems || list === declared)) || (hasItems && isOpen);
+    const mayBeList = kind
+      ? kind === 'array'
+      : (list && (hasItems || list === declared)) || (hasItems && isOpen);
     const isListed = whole.some((it) => /^(IsIn|IsEnum|Equals)$/.test(it.name));
     if (!mayBeList || (isListed && !kind)) {
       if (each.length && !kind) pen.note('list');
@@ -98,7 +124,11 @@ export class ValueType {
     return constrain(this.pen, tree, own, this.subject);
   }
 
-  private single(checks: readonly Check[], declared: TypeTree, cleaning?: Record<string, string>): TypeTree {
+  private single(
+    checks: readonly Check[],
+    declared: TypeTree,
+    cleaning?: Record<string, string>,
+  ): TypeTree {
     const { pen, conditions, target } = this;
     const sure = checks.filter((it) => !it.when);
     const kind = kindOf(sure);
@@ -106,7 +136,11 @@ export class ValueType {
     if (instance) return this.checked(instance, checks);
     for (const check of checks.filter((it) => conditions.inType.includes(it))) {
       const listed = listedType(pen, check);
-      if (listed) return this.checked(listed, checks.filter((it) => it !== check && !isImplied(it, check)));
+      if (listed)
+        return this.checked(
+          listed,
+          checks.filter((it) => it !== check && !isImplied(it, check)),
+        );
     }
     const converted = target && CONVERSIONS[target.name];
     let tree = declared;
@@ -115,13 +149,23 @@ export class ValueType {
     else if (kind ?? converted) tree = { kind: (kind ?? converted) as 'string' };
     else if (conditions.inMethod.length) tree = widened(declared);
     if (!kind && tree.kind !== 'unknown') pen.note('typescript');
-    if (tree.kind === 'unknown' && !checks.length && this.member.node.type && !/^(any|unknown)\b/.test(this.member.node.type.getText())) pen.note('unknown');
+    if (
+      tree.kind === 'unknown' &&
+      !checks.length &&
+      this.member.node.type &&
+      !/^(any|unknown)\b/.test(this.member.node.type.getText())
+    )
+      pen.note('unknown');
     if (sure.some((it) => it.name === 'IsInt')) {
       tree = { kind: 'int' };
       pen.note('safeInteger');
     }
-    if (kind === 'date' && !converted && !this.member.rules.transforms.length) pen.note('plainDate');
-    return this.checked(cleaning && tree.kind === 'string' ? { ...tree, options: cleaning } : tree, checks);
+    if (kind === 'date' && !converted && !this.member.rules.transforms.length)
+      pen.note('plainDate');
+    return this.checked(
+      cleaning && tree.kind === 'string' ? { ...tree, options: cleaning } : tree,
+      checks,
+    );
   }
 
   /** The type of a nested instance, if the member holds one. */
@@ -129,13 +173,15 @@ export class ValueType {
     const { pen, target, member } = this;
     const { nested } = member.rules;
     const variants = variantsOf(member, pen.evaluator);
-    const isClass = target && !CONVERSIONS[target.name] && !['Object', 'Array'].includes(target.name);
+    const isClass =
+      target && !CONVERSIONS[target.name] && !['Object', 'Array'].includes(target.name);
     const isDeclared = declared.kind === 'class' && (!kind || kind === 'object') && !target;
     if (!variants && !isClass && !isDeclared) {
       if (nested) throw new Obstacle('nothing names the class that its @ValidateNested checks');
       return undefined;
     }
-    if (kind && kind !== 'object') throw new Obstacle(`its @Type makes an instance, and its validators want a ${kind}`);
+    if (kind && kind !== 'object')
+      throw new Obstacle(`its @Type makes an instance, and its validators want a ${kind}`);
     if (!nested || !target) pen.note('nested');
     else if (!kind) pen.note('nestedShape');
     if (variants) pen.note('tag');
@@ -148,13 +194,17 @@ export class ValueType {
     if (!declaration || !classes.has(declaration)) {
       throw new Obstacle(`its @Type makes a ${name}, which has no declarations to convert`);
     }
-    return { kind: 'class', symbol: evaluator.names.checker.getTypeAtLocation(declaration as ts.ClassDeclaration).symbol };
+    return {
+      kind: 'class',
+      symbol: evaluator.names.checker.getTypeAtLocation(declaration as ts.ClassDeclaration).symbol,
+    };
   }
 }
 
 /** A type that leaves the choice among its values to a `@JsonComplete` method. */
 function widened(tree: TypeTree): TypeTree {
-  const values = tree.kind === 'literal' ? tree.values : tree.kind === 'enum' ? [...tree.members.values()] : [];
+  const values =
+    tree.kind === 'literal' ? tree.values : tree.kind === 'enum' ? [...tree.members.values()] : [];
   const kinds = [...new Set(values.map((it) => typeof it))];
   return kinds.length ? unionOf(kinds.map((kind) => ({ kind: kind as 'string' }))) : tree;
 }

@@ -23,7 +23,17 @@ export function visibilityOf(survey: Survey, type: OldClass, member: Member): Vi
     const occasions = survey.occasions.filter((it) => it.action === action && it.classes.has(type));
     for (const { options, node } of occasions) {
       const prefixes = textsIn(options?.excludePrefixes);
-      if (prefixes.some((it) => member.name.startsWith(it))) throw new Obstacle(`excludePrefixes hides its ${member.name}`, node);
+      if (prefixes.some((it) => member.name.startsWith(it)))
+        throw new Obstacle(`excludePrefixes hides its ${member.name}`, node);
+      // Only a call or a @JsonResponse can name views.
+      const hasViews =
+        survey.calls.some((it) => it.node === node) || survey.responseOf(node.parent, options);
+      if (expose?.groups && options?.groups && !hasViews) {
+        throw new Obstacle(
+          `groups show its ${member.name} here, and no one class is returned that @JsonResponse could name`,
+          node,
+        );
+      }
       const other = ['ignoreDecorators', 'targetMaps'].find((it) => mayBeOn(options?.[it]));
       if (other) throw new Obstacle(`it is used with ${other}`, node);
     }
@@ -32,10 +42,17 @@ export function visibilityOf(survey: Survey, type: OldClass, member: Member): Vi
     if (ts.isAccessor(member.node)) return side === 'reads' && isListed;
     const unknown = occasions.find((it) => !it.options);
     const usesExpose = survey.members.of(type).some((it) => it.rules.expose);
-    if (unknown && usesExpose) throw new Obstacle('it is used with options that show only when the program runs', unknown.node);
+    if (unknown && usesExpose)
+      throw new Obstacle(
+        'it is used with options that show only when the program runs',
+        unknown.node,
+      );
     const strict = occasions.filter(exposesOnly);
     if (strict.length && strict.length < occasions.length) {
-      throw new Obstacle(`its ${member.name} has no @Expose, which hides it here but not everywhere`, strict[0].node);
+      throw new Obstacle(
+        `its ${member.name} has no @Expose, which hides it here but not everywhere`,
+        strict[0].node,
+      );
     }
     return !strict.length;
   };
@@ -44,7 +61,10 @@ export function visibilityOf(survey: Survey, type: OldClass, member: Member): Vi
   const isInput = survey.isRequest(type) || (isChecked && !survey.readDirectly.has(type));
   const isStripped = isRead && !isListed && isInput && mayBeOn(survey.pipe.whitelist);
   if (isStripped && survey.readDirectly.has(type)) {
-    throw new Obstacle(`the pipe strips its ${member.name}, which has no validator, while a direct call reads it`, member.node);
+    throw new Obstacle(
+      `the pipe strips its ${member.name}, which has no validator, while a direct call reads it`,
+      member.node,
+    );
   }
   if (!isRead && member.rules.checks.length && survey.isRequest(type)) {
     throw new Obstacle(`it validates ${member.name}, which is not read`, member.node);
@@ -62,14 +82,24 @@ function needsArguments(type: OldClass): boolean {
   const base = type.base?.kind === 'class' && needsArguments(type.base.of);
   const constructor = type.node.members.filter(ts.isConstructorDeclaration).find((it) => it.body);
   if (!constructor) return base;
-  const required = constructor.parameters.filter((it) => !it.questionToken && !it.initializer && !it.dotDotDotToken);
-  const isRequired = (it: ts.Node | undefined): boolean => required.some(({ name }) => name.getText() === it?.getText());
+  const required = constructor.parameters.filter(
+    (it) => !it.questionToken && !it.initializer && !it.dotDotDotToken,
+  );
+  const isRequired = (it: ts.Node | undefined): boolean =>
+    required.some(({ name }) => name.getText() === it?.getText());
   // Only what is sure to run counts: an access at the start of an assignment, or of a condition's body.
   const touches = (it: ts.Node): boolean =>
     (ts.isPropertyAccessExpression(it) && !it.questionDotToken && isRequired(it.expression)) ||
-    (base && ts.isCallExpression(it) && it.expression.kind === ts.SyntaxKind.SuperKeyword && isRequired(it.arguments[0]));
+    (base &&
+      ts.isCallExpression(it) &&
+      it.expression.kind === ts.SyntaxKind.SuperKeyword &&
+      isRequired(it.arguments[0]));
   const isGuard = (it: ts.Node): boolean => {
-    const test = ts.isIfStatement(it) ? it.expression : ts.isConditionalExpression(it) ? it.condition : ts.isBinaryExpression(it) && it.operatorToken.getText() === '&&' && it.left;
+    const test = ts.isIfStatement(it)
+      ? it.expression
+      : ts.isConditionalExpression(it)
+        ? it.condition
+        : ts.isBinaryExpression(it) && it.operatorToken.getText() === '&&' && it.left;
     return !!test && descendants(test).some((name) => ts.isIdentifier(name) && isRequired(name));
   };
   const first = descendants(constructor.body!).find((it) => touches(it) || isGuard(it));
@@ -79,5 +109,7 @@ function needsArguments(type: OldClass): boolean {
 /** Whether class-transformer could build neither the class nor any that takes members from it. */
 export function isNeverRead(survey: Survey, type: OldClass): boolean {
   const heirs = [...type.kin].filter((it) => classesIn(it.base).includes(type));
-  return needsArguments(type) && !survey.isRequest(type) && heirs.every((it) => isNeverRead(survey, it));
+  return (
+    needsArguments(type) && !survey.isRequest(type) && heirs.every((it) => isNeverRead(survey, it))
+  );
 }

@@ -151,7 +151,7 @@ export class Signup {
   @Text({ max: 3, optional: true })
   slug?: string;
 
-  isAdmin = false;
+  isAdmin?: boolean;
 }
 
 export class Change extends PartialType(OmitType(Signup, ['slug'] as const)) {}
@@ -166,6 +166,12 @@ export class Tight extends Passwords {
 }
 
 export class Joined extends IntersectionType(Address, PickType(Signup, ['email']), Passwords) {}
+
+export class Draft {
+  @v.IsInt() pages = 1;
+  isPublic = false;
+}
+export class DraftChange extends PartialType(Draft) {}
 
 export class Cat {
   @v.IsInt() lives!: number;
@@ -216,7 +222,6 @@ export class Users {
     return new User();
   }
 
-  @SerializeOptions({ groups: ['admin'] })
   wrapped() {
     return { users: [new User()] };
   }
