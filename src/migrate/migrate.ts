@@ -55,8 +55,9 @@ export async function migrate(request: Request, progress: Progress): Promise<str
   const changes = [...draft.texts()].map(([name, text]) => {
     const before = program.getSourceFile(name)?.text;
     const mark = before === undefined ? '' : byteOrderMark(name, before);
-    if (mark === undefined)
+    if (mark === undefined) {
       throw new CannotRun(`${nameIn(root, name)} has changed meanwhile. Nothing was written.`);
+    }
     const holdsClass = all.some((it) => it.node.getSourceFile().fileName === name);
     return {
       name,
@@ -66,11 +67,12 @@ export async function migrate(request: Request, progress: Progress): Promise<str
     };
   });
   // Old classes work with the new pipe, but converted ones do not with the old.
-  if (request.write)
+  if (request.write) {
     await write(
       [...changes].sort((a, b) => Number(a.holdsClass) - Number(b.holdsClass)),
       root,
     );
+  }
   const diffs = request.write
     ? []
     : changes.map((it) => diff(nameIn(root, it.name), it.before, it.after));

@@ -59,8 +59,9 @@ export function plan(
     if (!wanted.length) return draft;
     const writer = new ClassWriter(draft);
     const depthOf = (it: OldClass): number => closureOf([it], (one) => classesIn(one.base)).size;
-    for (const type of [...wanted].sort((a, b) => depthOf(a) - depthOf(b)))
+    for (const type of [...wanted].sort((a, b) => depthOf(a) - depthOf(b))) {
       attempt(type, () => writer.write(type));
+    }
     writeCalls(draft);
     try {
       writeNest(draft);

@@ -53,11 +53,12 @@ export class Verifier {
       const unknown = files.filter(
         (it) => after.get(it)!.length && !this.earlier.has(it) && !draft.newFiles.has(it),
       );
-      for (const [file, list] of this.errors(config, unknown))
+      for (const [file, list] of this.errors(config, unknown)) {
         this.earlier.set(
           file,
           list.map((it) => `${it.code}`),
         );
+      }
       for (const [file, list] of after) {
         // An old error may read otherwise now, so errors are told apart by their codes alone.
         const known = [...(this.earlier.get(file) ?? [])];
@@ -152,9 +153,11 @@ export class Verifier {
       .find((it) => it.length);
     if (!suspects) throw new CannotRun(`${error.file!.fileName}: ${wordsOf(error)}`);
     const kin = [...this.survey.within(suspects)].filter((it) => draft.reshaped.has(it.node));
-    if (/\bcheck[A-Z]/.test(text) && kin.map((it) => remedy(it.node, 'optional')).includes(true))
+    if (/\bcheck[A-Z]/.test(text) && kin.map((it) => remedy(it.node, 'optional')).includes(true)) {
       return;
-    for (const it of suspects)
+    }
+    for (const it of suspects) {
       it.obstacle ??= new Obstacle(`the result would not compile: ${wordsOf(error)}`, node);
+    }
   }
 }

@@ -36,8 +36,9 @@ export class Evaluator {
   }
 
   property(object: Value, key: string): Value {
-    if (object.kind === 'constant' && object.value == null)
+    if (object.kind === 'constant' && object.value == null) {
       throw new Throws(`it reads ${key} of nothing`);
+    }
     if (object.kind === 'target' && key === 'constructor') return object;
     if (object.kind === 'object') {
       return object.entries.get(key) ?? (object.isOpen ? UNKNOWN : UNDEFINED);
@@ -150,9 +151,9 @@ export class Evaluator {
         ? textOf(this.evaluate(name.expression, scope))
         : name.text;
       if (key === undefined || ts.isAccessor(member)) return UNKNOWN;
-      if (ts.isMethodDeclaration(member))
+      if (ts.isMethodDeclaration(member)) {
         entries.set(key, { kind: 'function', node: member, scope });
-      else {
+      } else {
         const value = ts.isPropertyAssignment(member) ? member.initializer : member.name;
         entries.set(key, this.evaluate(value, scope));
       }

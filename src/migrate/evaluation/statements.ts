@@ -84,10 +84,13 @@ class Frame {
     }
     if (ts.isSwitchStatement(node)) return this.choose(node);
     if (ts.isForOfStatement(node)) return this.loop(node);
-    if (ts.isExpressionStatement(node)) this.effect(bare(node.expression));
-    else if (ts.isVariableStatement(node)) {
+    if (ts.isExpressionStatement(node)) {
+      this.effect(bare(node.expression));
+    } else if (ts.isVariableStatement(node)) {
       for (const it of node.declarationList.declarations) this.bind(it, UNDEFINED);
-    } else if (!ts.isEmptyStatement(node)) throw cannotFollow(node);
+    } else if (!ts.isEmptyStatement(node)) {
+      throw cannotFollow(node);
+    }
     return undefined;
   }
 

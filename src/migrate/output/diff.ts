@@ -20,8 +20,9 @@ function compare(before: readonly string[], after: readonly string[]): string[] 
     const cell = a * width + b;
     const goes =
       b === after.length || (a < before.length && common[cell + width] >= common[cell + 1]);
-    if (before[a] !== after[b]) lines.push(goes ? `-${before[a++]}` : `+${after[b++]}`);
-    else {
+    if (before[a] !== after[b]) {
+      lines.push(goes ? `-${before[a++]}` : `+${after[b++]}`);
+    } else {
       lines.push(` ${before[a++]}`);
       b++;
     }

@@ -33,8 +33,9 @@ export function mentionsIn(files: readonly ts.SourceFile[], { names }: Evaluator
       if (
         !name ||
         !(OF_INTEREST.test(name.text) || aliases.some((it) => it.name.text === name.text))
-      )
+      ) {
         return [];
+      }
       const node = it as ts.Expression;
       const { parent } = node;
       const origin =

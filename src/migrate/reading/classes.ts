@@ -142,8 +142,9 @@ function baseOf(
   }
   const sources = node.arguments.slice(0, kind === 'Intersection' ? undefined : 1).map((it) => {
     const source = baseOf(it, all, evaluator);
-    if (!source)
+    if (!source) {
       throw new Obstacle(`it is mapped from ${it.getText()}, which another package declares`);
+    }
     return source;
   });
   const second = node.arguments[1] && evaluator.evaluate(node.arguments[1]);

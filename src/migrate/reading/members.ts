@@ -40,16 +40,18 @@ export class Members {
     if (known) return known;
     this.known.set(type, []);
     const members = new Map<string, Member>();
-    for (const it of this.inherited(type.base))
+    for (const it of this.inherited(type.base)) {
       members.set(it.name, { ...it, rules: it.handedDown });
+    }
     for (const node of type.node.members.flatMap(memberNodes)) {
       const own = at(node, () => this.read(node));
       const base = own && members.get(own.name);
       if (!own) continue;
       if (base && ts.isAccessor(base.node) && base.node.parent === type.node) {
         if (own.decorators.length) members.set(own.name, own);
-      } else if (!base) members.set(own.name, own);
-      else if (own.decorators.length) {
+      } else if (!base) {
+        members.set(own.name, own);
+      } else if (own.decorators.length) {
         const rules = redeclare(base.rules, own.rules);
         const handedDown = accumulate(base.rules, own.rules);
         members.set(own.name, { ...own, rules, handedDown, replaces: base });
@@ -77,8 +79,9 @@ export class Members {
           .map((it) => it.args[0].source!.node);
         for (const it of [expression, ...foreign]) {
           const from = oldPackageOf(it, evaluator.names);
-          if (from)
+          if (from) {
             throw new Obstacle(`it has a decorator of ${from}, which needs the old libraries`);
+          }
         }
         return uses.length > foreign.length ? [{ node: decorator, uses }] : [];
       }),

@@ -15,8 +15,9 @@ export interface Target {
 
 function targetIn(value: Value | 'throws' | undefined, evaluator: Evaluator): Target {
   const source = value === 'throws' ? undefined : value?.source;
-  if (!source || source.scope.size)
+  if (!source || source.scope.size) {
     throw new Obstacle('its @Type chooses a class when the program runs');
+  }
   return { name: source.node.getText(), declaration: evaluator.names.declarationOf(source.node) };
 }
 

@@ -54,8 +54,9 @@ function obstacleAt(
     heritage?.token === ts.SyntaxKind.ExtendsKeyword &&
     ts.isClassLike(heritage.parent) &&
     isInside(node, heritage.types[0].expression);
-  if (name === 'ParseArrayPipe')
+  if (name === 'ParseArrayPipe') {
     return new Obstacle('ParseArrayPipe would no longer check it', node);
+  }
   if (isBase ? !classes.has(heritage.parent) : MAPPED_TYPE.test(name)) {
     return new Obstacle('a class without a declaration of its own is made from it', node);
   }

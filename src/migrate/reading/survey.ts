@@ -178,14 +178,16 @@ export class Survey {
       this.occasions.push({ action, node, options, classes: this.within(classes) });
     };
     const [pipe] = this.pipes;
-    if (pipe)
+    if (pipe) {
       add('read', pipe.node, optionsOf(this.pipe.transformOptions), [
         ...this.bodies,
         ...this.queries,
       ]);
+    }
     for (const call of this.calls) {
-      if (call.action !== 'validate')
+      if (call.action !== 'validate') {
         add(call.action, call.node, call.options, this.subjectsOf(call));
+      }
     }
     let defaults: Given = {};
     for (const { name, node, call } of this.mentions) {

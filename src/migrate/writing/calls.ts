@@ -47,24 +47,28 @@ export function writeCalls(draft: Draft): void {
     const { name, node, options, action } = call;
     const subjects = survey.subjectsOf(call);
     try {
-      if (isDirect(call)) writeDirect(draft, call);
-      else if (!BRIDGED[name]) throw new Obstacle(`${name} has no equal in classwire`, node);
-      else {
+      if (isDirect(call)) {
+        writeDirect(draft, call);
+      } else if (!BRIDGED[name]) {
+        throw new Obstacle(`${name} has no equal in classwire`, node);
+      } else {
         const changesRules = Object.keys(options ?? {}).find(
           (it) => /^(skip|groups)/.test(it) && mayBeOn(options![it]),
         );
-        if (action === 'validate' && changesRules)
+        if (action === 'validate' && changesRules) {
           throw new Obstacle(`it is validated with ${changesRules}`, node);
+        }
         const file = draft.fileOf(node);
         const exported = action === 'read' && validates(call) ? 'plainToCandidate' : BRIDGED[name];
         file.rebind(node, file.names.pathTo(bridgeFor(draft, call, bridged)), exported);
         draft.note('bridge', node, name);
       }
     } catch (error) {
-      for (const type of subjects)
+      for (const type of subjects) {
         attempt(type, () => {
           throw error;
         });
+      }
     }
   }
 }
@@ -84,8 +88,9 @@ function writeDirect(draft: Draft, { name, node, call, action, options }: Direct
     const isList = name === 'deserializeArray' || itemsOf(input, checker).isList;
     args = [second.getText(), isList ? `[${first.getText()}]` : first.getText(), ...settings];
     pen.note('fromPlain');
-    if (input.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) && name.startsWith('plain'))
+    if (input.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) && name.startsWith('plain')) {
       pen.note('oneOrMany');
+    }
   }
   pen.file.edit(replace(call!, `${callee}(${args.join(', ')})`), node);
 }

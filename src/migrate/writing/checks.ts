@@ -50,8 +50,9 @@ export function validateOf(pen: Pen, { custom, name }: Check): Closure {
   }
   const isInjected = (it: ts.ClassElement): boolean =>
     (ts.isConstructorDeclaration(it) && it.parameters.length > 0) || decoratorsOf(it).length > 0;
-  if (type?.members.some(isInjected))
+  if (type?.members.some(isInjected)) {
     throw new Obstacle(`its validator ${name} has injected dependencies`);
+  }
   return validate;
 }
 
@@ -82,8 +83,9 @@ export function passes(
   const { predicate } = BUILT_INS.get(check.name)!;
   const args = check.args.map((it) => pen.value(it));
   // The function takes a pattern in text only together with its flags.
-  if (check.name === 'Matches' && args.length === 1 && check.args[0].kind === 'constant')
+  if (check.name === 'Matches' && args.length === 1 && check.args[0].kind === 'constant') {
     args.push(pen.quote(''));
+  }
   return `${pen.predicate(predicate)}(${[value, ...args].join(', ')})`;
 }
 

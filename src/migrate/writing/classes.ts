@@ -32,8 +32,9 @@ export class ClassWriter {
     const pen = new Pen(this.draft, type.node, type.name);
     const members = survey.members.of(type).filter((it) => !isUpload(it));
     const isNever = isNeverRead(survey, type);
-    if (isNever && members.some((it) => classOf(it) === type.node && it.rules.checks.length))
+    if (isNever && members.some((it) => classOf(it) === type.node && it.rules.checks.length)) {
       pen.note('neverRead');
+    }
     if (survey.queries.has(type)) pen.note('query');
     const methods = members.flatMap((it) => at(it.node, () => this.member(type, it, isNever)));
     if (type.base) this.heritage(pen, type.base);
@@ -93,8 +94,9 @@ export class ClassWriter {
         isChecked &&
         !this.types.get(member.node)?.nullable &&
         accepts(pen, member, conditions, null)
-      )
+      ) {
         this.draft.note('partialNull', type.node, type.name);
+      }
       if ((member.node as ts.PropertyDeclaration).initializer) pen.note('partialDefault');
     }
 
@@ -159,8 +161,9 @@ export class ClassWriter {
     const depth = kind === 'Intersection' ? sources.length - 1 : 1;
     if (!depth) throw new Obstacle('its IntersectionType has one class', node);
     pen.file.edit(replace(node.expression, Array<string>(depth).fill(name).join('(')), pen.place);
-    for (const it of depth > 1 ? node.arguments.slice(1, -1) : [])
+    for (const it of depth > 1 ? node.arguments.slice(1, -1) : []) {
       pen.file.edit(insert(it.end, ')'), pen.place);
+    }
     if (kind === 'Partial' && node.arguments[1]) {
       pen.file.edit(
         { start: node.arguments[0].end, end: node.arguments[1].end, text: '' },
@@ -172,8 +175,9 @@ export class ClassWriter {
 
   private options(pen: Pen, type: OldClass, isNever: boolean): void {
     const { survey } = this.draft;
-    for (const { node } of survey.members.decorators(type.node, ''))
+    for (const { node } of survey.members.decorators(type.node, '')) {
       pen.file.edit(removal(node), type.node);
+    }
     const isChecked = (it: OldClass): boolean =>
       survey.isRequest(it) || survey.members.of(it).some(({ rules }) => rules.isListed);
     const forbids = mayBeOn(survey.pipe.whitelist) && mayBeOn(survey.pipe.forbidNonWhitelisted);

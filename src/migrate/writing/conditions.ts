@@ -40,9 +40,11 @@ export function conditionsOf(pen: Pen, { name, rules }: Member, subject: Subject
       return result === 'throws' ? undefined : pen.evaluator.truth(result);
     };
     const verdicts = [null, undefined].map((it) => [it, holds(constant(it))] as const);
-    if (!holds({ kind: 'present' }) || verdicts.some(([, it]) => it === undefined))
+    if (!holds({ kind: 'present' }) || verdicts.some(([, it]) => it === undefined)) {
       open.push(condition);
-    else for (const [nothing, it] of verdicts) if (!it) skipped.add(nothing);
+    } else {
+      for (const [nothing, it] of verdicts) if (!it) skipped.add(nothing);
+    }
   }
   const { pipe } = pen.draft.survey;
   if (!rules.checks.some((it) => it.name === 'IsDefined')) {

@@ -111,7 +111,9 @@ export function constrain(
         test: testOf(pen, check),
       });
       words.set('format', own());
-    } else refinements.push(check);
+    } else {
+      refinements.push(check);
+    }
   }
   const { format, ...first } = options;
   const ordered = [...values].sort(([a], [b]) => Number(/min/i.test(b)) - Number(/min/i.test(a)));
@@ -122,8 +124,9 @@ export function constrain(
     ...(format && { format }),
     ...(message && { message }),
   };
-  if (values.has('maxLength') || (values.has('minLength') && !is(values.get('minLength'), 1)))
+  if (values.has('maxLength') || (values.has('minLength') && !is(values.get('minLength'), 1))) {
     pen.note('length');
+  }
   return refinements.reduce<TypeTree>(
     (inner, check) => ({
       kind: 'refine',
@@ -149,10 +152,11 @@ export function listedType(pen: Pen, { name, args: [list], custom }: Check): Typ
     kind: 'source',
     source: `${pen.library('t')}.${builder}(${args.join(', ')})`,
   });
-  if (name === 'Equals')
+  if (name === 'Equals') {
     return list.kind === 'constant' && list.value != null
       ? call('literal', [pen.value(list)])
       : undefined;
+  }
   const isSpelled = !list.source || ts.isArrayLiteralExpression(list.source.node);
   if (list.kind === 'array' && isSpelled) {
     const items = list.items.filter((it) => !is(it, null) && !is(it, undefined));
@@ -177,7 +181,8 @@ export function listedType(pen: Pen, { name, args: [list], custom }: Check): Typ
     );
     return hasNothing || !isScalar ? undefined : call('literal', [`...${pen.value(list)}`]);
   }
-  if (type?.symbol && type.symbol.flags & ts.SymbolFlags.Enum && type.getNumberIndexType())
+  if (type?.symbol && type.symbol.flags & ts.SymbolFlags.Enum && type.getNumberIndexType()) {
     pen.note('enumNames');
+  }
   return call('enum', [pen.value(list)]);
 }

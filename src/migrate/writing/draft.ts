@@ -100,8 +100,9 @@ export class Draft {
 
   fileOf(node: ts.Node): FileDraft {
     const file = node.getSourceFile();
-    if (this.unreadable.has(file))
+    if (this.unreadable.has(file)) {
       throw new Obstacle('it needs a change in a file that is left alone', node);
+    }
     const draft = this.files.get(file) ?? new FileDraft(this.survey.program, file);
     this.files.set(file, draft);
     return draft;

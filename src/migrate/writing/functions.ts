@@ -79,8 +79,9 @@ export function functionText(pen: Pen, value: Value, role: string, given?: Form)
   // An earlier run, on other paths, may have written it.
   const exists = squeezed(file.text).includes(squeezed(`export const ${wish} = ${code}`));
   const name = exists ? wish : home.file.names.freeName(node, wish);
-  if (!exists)
+  if (!exists) {
     home.file.edit(insert(statement.end, `\n\nexport const ${name} = ${code};`), pen.place);
+  }
   const args = captured.map((it) => pen.value(scope.get(it)!));
   return pen.exported(file, name) + (args.length ? `(${args.join(', ')})` : '');
 }
@@ -93,8 +94,9 @@ function plainType({ valueDeclaration: node }: ts.Symbol): string {
 
 /** Moves a body to the left margin. The lines of a template literal are part of its value. */
 function dedent(code: string, body: ts.Node): string {
-  if (descendants(body).some((it) => ts.isTemplateLiteral(it) && it.getText().includes('\n')))
+  if (descendants(body).some((it) => ts.isTemplateLiteral(it) && it.getText().includes('\n'))) {
     return code;
+  }
   const { text } = body.getSourceFile();
   const margin = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', body.parent.getStart()) + 1))![0];
   return code.replaceAll(`\n${margin}`, '\n');

@@ -71,14 +71,17 @@ export function layOut(code: string, file: ts.SourceFile, indent: string, taken 
     if (ts.isArrowFunction(node) && !/\/[/*]/.test(before(node.body))) {
       return `${before(node.body).trimEnd()}\n${inner}${lay(node.body, inner, 0)}`;
     }
-    if (ts.isAsExpression(node))
+    if (ts.isAsExpression(node)) {
       return `${lay(node.expression, indent, used)} as ${node.type.getText()}`;
+    }
     const hasComments =
       commentsIn(node).length > (node.getChildren().length ? commentsBelow(node) : 0);
-    if (!hasComments && ts.isObjectLiteralExpression(node) && isOurs(node.properties))
+    if (!hasComments && ts.isObjectLiteralExpression(node) && isOurs(node.properties)) {
       return `{${lines(node.properties)}}`;
-    if (!hasComments && ts.isArrayLiteralExpression(node) && isOurs(node.elements))
+    }
+    if (!hasComments && ts.isArrayLiteralExpression(node) && isOurs(node.elements)) {
       return `[${lines(node.elements)}]`;
+    }
     if (
       !hasComments &&
       (ts.isCallExpression(node) || ts.isNewExpression(node)) &&
@@ -112,8 +115,9 @@ function commentsBelow(node: ts.Node): number {
 function reindent(node: ts.Node, indent: string, step: string): string {
   const text = node.getText();
   const [first, ...rest] = text.split(/\r?\n/);
-  if (!rest.length || text.split('`').some((it, index) => index % 2 && it.includes('\n')))
+  if (!rest.length || text.split('`').some((it, index) => index % 2 && it.includes('\n'))) {
     return text;
+  }
   const least = Math.min(...rest.filter((it) => it.trim()).map((it) => /^\s*/.exec(it)![0].length));
   const margin = /^\s*[)\]}]/.test(rest.at(-1)!) ? indent : indent + step;
   return [first, ...rest.map((it) => (it.trim() ? margin + it.slice(least) : ''))].join('\n');

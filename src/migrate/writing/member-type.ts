@@ -46,8 +46,9 @@ export function memberType(task: Task): Typed {
   if (
     transforms.some((it) => it.writes && task.writes && !writing.includes(it.fn)) &&
     pen.draft.survey.written.size
-  )
+  ) {
     pen.note('readTransform');
+  }
   const optional = accepts(pen, member, conditions, undefined);
   const nullable = accepts(pen, member, conditions, null);
   if (conditions.open.length) pen.note('conditional');
@@ -68,8 +69,9 @@ export function memberType(task: Task): Typed {
   if (reading.length && holds(tree, 'class') && member.rules.type) {
     throw new Obstacle('its @Transform gets an instance that @Type has made');
   }
-  if (task.isChecked && !reading.length && holds(tree, 'date') && conversion !== 'Date')
+  if (task.isChecked && !reading.length && holds(tree, 'date') && conversion !== 'Date') {
     pen.note('date');
+  }
   if (tree.kind === 'unknown' && !nullable) {
     tree = {
       kind: 'refine',
@@ -104,8 +106,9 @@ export function memberType(task: Task): Typed {
       core,
     );
     typed = { tree: prepared, optional, nullable: nullable && becomes(null) };
-  } else if (reading.length && becomes(undefined))
+  } else if (reading.length && becomes(undefined)) {
     typed = { ...typed, nullable: false, nullAsAbsent: optional };
+  }
   return withConversion(pen, typed, conversion);
 }
 
@@ -173,8 +176,9 @@ function withWriting(
   pen.note('writeTransform');
   const same = `${pen.arrow()} value`;
   const write = chained(pen, writing);
-  if (task.isChecked && writing.every((it) => reading.includes(it)))
+  if (task.isChecked && writing.every((it) => reading.includes(it))) {
     return custom(pen, tree, same, write);
+  }
   const read = task.isChecked
     ? `(value) => ${pen.library('fromPlain')}(value, ${pen.type(tree)})`
     : same;

@@ -26,10 +26,12 @@ export function decoratorsFor(
   const { expose, swagger, isUndocumented } = member.rules;
   if (!reads && !writes) return { texts: [pen.library('JsonIgnore')] };
   if (isUndocumented) pen.note('hidden');
-  if (visibility.isStripped && mayBeOn(pen.draft.survey.pipe.forbidNonWhitelisted))
+  if (visibility.isStripped && mayBeOn(pen.draft.survey.pipe.forbidNonWhitelisted)) {
     pen.note('writeOnlyKey');
-  if (visibility.isStripped && (member.node as ts.PropertyDeclaration).initializer)
+  }
+  if (visibility.isStripped && (member.node as ts.PropertyDeclaration).initializer) {
     pen.note('strippedDefault');
+  }
   const typed = memberType(task);
   if (pen.needs('cast')) pen.note('cast');
   const type = pen.type(typed.tree) + (pen.needs('cast') ? ' as never' : '');
@@ -72,8 +74,9 @@ function messageFor({ pen, member, conditions, subject }: Task, typed: Typed): s
   if (
     usable.length < all.length ||
     all.some((it) => it.each && (isKindCheck(it) || /^Is(In|Enum)$/.test(it.name)))
-  )
+  ) {
     pen.note('message');
+  }
   const pick = (pattern: RegExp, orAny = true): string | undefined => {
     const check =
       usable.find((it) => pattern.test(it.name) && !it.each) ??
@@ -88,8 +91,9 @@ function messageFor({ pen, member, conditions, subject }: Task, typed: Typed): s
     cases.push(['value', pick(/^(Is(In|Enum|Int|Date)|Equals)$/, false)]);
   }
   // A constraint without a message must not get that of another validator.
-  if (conditions.inType.some((it) => !it.message && !isKindCheck(it)))
+  if (conditions.inType.some((it) => !it.message && !isKindCheck(it))) {
     cases.push(['constraint', undefined]);
+  }
   return chooser(pen, 'code', cases);
 }
 
@@ -113,7 +117,9 @@ export function redecorate(pen: Pen, { node, decorators }: Member, texts: readon
     const [first, ...rest] = decorators.map((it) => it.node);
     pen.file.edit(replace(first, lines), node);
     for (const it of rest) pen.file.edit(removal(it), node);
-  } else pen.file.edit(insert(start, `${lines}\n${indent}`), node);
+  } else {
+    pen.file.edit(insert(start, `${lines}\n${indent}`), node);
+  }
   if (decoratorsOf(node).length) return;
   // A first decorator makes the compiler emit the member's type.
   const emitted = pen.needs('ref') && emittedNode(pen.draft.survey.program, node);
@@ -131,8 +137,9 @@ export function redecorate(pen: Pen, { node, decorators }: Member, texts: readon
 
 /** A parameter takes no decorator of classwire, so its property becomes a field. */
 function moveToField(pen: Pen, node: ts.ParameterDeclaration, texts: readonly string[]): void {
-  if (decoratorsOf(node).length)
+  if (decoratorsOf(node).length) {
     throw new Obstacle('a parameter of its constructor has a decorator');
+  }
   const { file } = pen.file;
   const constructor = node.parent as ts.ConstructorDeclaration;
   const body = constructor.body!;
@@ -160,6 +167,7 @@ function moveToField(pen: Pen, node: ts.ParameterDeclaration, texts: readonly st
     insert(call?.end ?? body.getStart() + 1, `\n${indent}${stepOf(file)}this.${name} = ${name};`),
     node,
   );
-  if (!body.getText().includes('\n'))
+  if (!body.getText().includes('\n')) {
     pen.file.edit({ start: body.end - 1, end: body.end, text: `\n${indent}}` }, node);
+  }
 }

@@ -48,8 +48,9 @@ export function wordsOf(
   const message = messageOf(pen, check, subject);
   if (!message) return undefined;
   const text = textOf(message);
-  if (text !== undefined && /\$(property|target|value|constraint\d)/.test(text))
+  if (text !== undefined && /\$(property|target|value|constraint\d)/.test(text)) {
     return filled(pen, text, check, subject, atHand);
+  }
   if (isText(pen, message)) return pen.value(message);
   const args =
     atHand && (message.kind !== 'function' || message.node.parameters.length)
@@ -88,8 +89,9 @@ export function plainWords(pen: Pen, { name, args, custom }: Check): string {
 function filled(pen: Pen, text: string, check: Check, subject: Subject, atHand?: AtHand): string {
   const shown = (value: Value): string | { code: string } => {
     if (value.kind === 'constant') return String(value.value);
-    if (value.kind === 'array' && value.items.every((it) => it.kind === 'constant'))
+    if (value.kind === 'array' && value.items.every((it) => it.kind === 'constant')) {
       return value.items.map(shown).join(', ');
+    }
     const isList = value.kind === 'array' || /^Is(Not)?In$/.test(check.name);
     return {
       code: isList ? `${pen.operand(pen.value(value))}.join(${pen.quote(', ')})` : pen.value(value),

@@ -76,7 +76,8 @@ function notePipes(draft: Draft): void {
     mayBeOn(optionsOf(options?.transformOptions)?.enableImplicitConversion);
   for (const it of pipes.filter(converts)) draft.note('implicit', it.node);
   for (const { options, node } of others) {
-    if (keys.some((it) => mayBeOn(options?.[it]) !== mayBeOn(pipe[it])))
+    if (keys.some((it) => mayBeOn(options?.[it]) !== mayBeOn(pipe[it]))) {
       draft.note('otherPipe', node);
+    }
   }
 }

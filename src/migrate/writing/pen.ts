@@ -84,8 +84,9 @@ export class Pen {
         Object.fromEntries([...value.entries].map(([key, it]) => [key, this.value(it)])),
       );
     }
-    if (value.kind === 'function' && !ts.isMethodDeclaration(value.node))
+    if (value.kind === 'function' && !ts.isMethodDeclaration(value.node)) {
       return this.copy(value.node, value.scope);
+    }
     throw new Obstacle('its decorator computes a value that cannot be written out');
   }
 

@@ -133,8 +133,9 @@ function methodsOf({ node }: Closure, { places, isIndirect }: Input): string[] |
       !ts.isCallExpression(it) ||
       it.arguments.length ||
       !ts.isPropertyAccessExpression(it.expression)
-    )
+    ) {
       return undefined;
+    }
     const before = chain(it.expression.expression);
     return before && [...before, it.expression.name.text];
   };

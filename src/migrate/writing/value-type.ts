@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { mapMember } from '../../tooling/map-type';
 import { type TypeTree, childrenOf, peel, unionOf } from '../../tooling/type-tree';
 import type { Value } from '../evaluation/values';
@@ -67,8 +67,9 @@ function kindOf(checks: readonly Check[]): Kind | undefined {
     checks.flatMap((it) => (it.custom ? [] : (BUILT_INS.get(it.name)!.kind ?? []))),
   );
   if (kinds.has('date')) kinds.delete('object');
-  if (kinds.size > 1)
+  if (kinds.size > 1) {
     throw new Obstacle(`its validators want both ${[...kinds].join(' and ')}, so nothing passes`);
+  }
   return [...kinds][0];
 }
 
@@ -136,11 +137,12 @@ export class ValueType {
     if (instance) return this.checked(instance, checks);
     for (const check of checks.filter((it) => conditions.inType.includes(it))) {
       const listed = listedType(pen, check);
-      if (listed)
+      if (listed) {
         return this.checked(
           listed,
           checks.filter((it) => it !== check && !isImplied(it, check)),
         );
+      }
     }
     const converted = target && CONVERSIONS[target.name];
     let tree = declared;
@@ -154,14 +156,16 @@ export class ValueType {
       !checks.length &&
       this.member.node.type &&
       !/^(any|unknown)\b/.test(this.member.node.type.getText())
-    )
+    ) {
       pen.note('unknown');
+    }
     if (sure.some((it) => it.name === 'IsInt')) {
       tree = { kind: 'int' };
       pen.note('safeInteger');
     }
-    if (kind === 'date' && !converted && !this.member.rules.transforms.length)
+    if (kind === 'date' && !converted && !this.member.rules.transforms.length) {
       pen.note('plainDate');
+    }
     return this.checked(
       cleaning && tree.kind === 'string' ? { ...tree, options: cleaning } : tree,
       checks,
@@ -180,8 +184,9 @@ export class ValueType {
       if (nested) throw new Obstacle('nothing names the class that its @ValidateNested checks');
       return undefined;
     }
-    if (kind && kind !== 'object')
+    if (kind && kind !== 'object') {
       throw new Obstacle(`its @Type makes an instance, and its validators want a ${kind}`);
+    }
     if (!nested || !target) pen.note('nested');
     else if (!kind) pen.note('nestedShape');
     if (variants) pen.note('tag');

@@ -23,8 +23,9 @@ export function visibilityOf(survey: Survey, type: OldClass, member: Member): Vi
     const occasions = survey.occasions.filter((it) => it.action === action && it.classes.has(type));
     for (const { options, node } of occasions) {
       const prefixes = textsIn(options?.excludePrefixes);
-      if (prefixes.some((it) => member.name.startsWith(it)))
+      if (prefixes.some((it) => member.name.startsWith(it))) {
         throw new Obstacle(`excludePrefixes hides its ${member.name}`, node);
+      }
       // Only a call or a @JsonResponse can name views.
       const hasViews =
         survey.calls.some((it) => it.node === node) || survey.responseOf(node.parent, options);
@@ -42,11 +43,12 @@ export function visibilityOf(survey: Survey, type: OldClass, member: Member): Vi
     if (ts.isAccessor(member.node)) return side === 'reads' && isListed;
     const unknown = occasions.find((it) => !it.options);
     const usesExpose = survey.members.of(type).some((it) => it.rules.expose);
-    if (unknown && usesExpose)
+    if (unknown && usesExpose) {
       throw new Obstacle(
         'it is used with options that show only when the program runs',
         unknown.node,
       );
+    }
     const strict = occasions.filter(exposesOnly);
     if (strict.length && strict.length < occasions.length) {
       throw new Obstacle(
