@@ -151,7 +151,9 @@ export class Project {
         return { resolvedModule: { resolvedFileName: own, extension } };
       });
     };
-    return ts.createProgram({ rootNames, options: { ...options, noEmit: true }, host });
+    // Other projects' sources are in the program too, which these options would refuse.
+    const open = { ...options, noEmit: true, composite: false, rootDir: undefined };
+    return ts.createProgram({ rootNames, options: open, host });
   }
 
   /** Under npx, classwire need not be installed yet. Its declarations lie beside the command. */
