@@ -7,7 +7,7 @@ import { descendants } from './syntax';
 import type { Draft, Remedies, Remedy } from './writing/draft';
 
 /** The decorator's type does not fit the member's. */
-const MISFIT = [1239, 1240, 1241];
+const MISFIT = [1239, 1240, 1241, 1270, 1271];
 /** The emitted metadata names a type that was imported as a value. */
 const EMITTED_TYPE = 1272;
 

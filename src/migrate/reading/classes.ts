@@ -73,8 +73,22 @@ export function findClasses(
     }
   }
   const decorated = [...all.values()].filter((it) => hasOldDecorators(it.node, names));
-  const found = closureOf(decorated, (it) => it.kin);
+  // Swagger's decorators, and those for the `validate` hook, may stay on a converted class.
+  const found = closureOf(
+    decorated.filter((it) => !isConverted(it.node, names)),
+    (it) => it.kin,
+  );
+  for (const it of found) {
+    if (isConverted(it.node, names)) it.obstacle = new Obstacle("it has classwire's decorators");
+  }
   return new Map([...all].filter(([, it]) => found.has(it)));
+}
+
+function isConverted(node: ts.ClassDeclaration, names: Names): boolean {
+  return [node, ...node.members]
+    .flatMap(decoratorsOf)
+    .map(({ expression: it }) => (ts.isCallExpression(it) ? it.expression : it))
+    .some((it) => names.packageOf(it)?.from === 'classwire');
 }
 
 function holdsData(node: ts.ClassDeclaration): boolean {
