@@ -4,7 +4,7 @@ import { isDescriptor } from '../declarations/descriptor';
 import { EnumFormat } from '../declarations/enum-format';
 import type { SkipOptions } from '../declarations/options';
 import { isClass, isDeclared, lineage } from '../declarations/store';
-import type { Class, Type } from '../declarations/type';
+import type { Class, Constructor, Type } from '../declarations/type';
 import type { Issue } from '../errors/issue';
 import { NO_MESSAGES } from '../errors/wording';
 import type { NamingPolicy } from '../naming/policies';
@@ -21,6 +21,7 @@ import {
   anUnknownKeysMode,
   checkOptions,
 } from './check-options';
+import { realClass } from './types/builtin-types';
 
 /** The settings of a `Serializer`. */
 export interface SerializerSettings extends SkipOptions {
@@ -138,7 +139,9 @@ export function resolveSettings(given: SerializerSettings | undefined): Settings
   dateNotation(settings.dateTimeFormat, settings.timeZone);
   return Object.freeze({
     ...settings,
-    converters: [...settings.converters],
-    nativeTypes: [...settings.nativeTypes],
+    converters: settings.converters.map(
+      ([type, it]) => [realClass(type as Constructor), it] as const,
+    ),
+    nativeTypes: settings.nativeTypes.map((it) => realClass(it as Constructor)),
   });
 }

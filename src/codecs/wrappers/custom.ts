@@ -2,6 +2,7 @@ import { nameOf } from '../../declarations/class-options';
 import type { Constructor } from '../../declarations/type';
 import { neverAwaited, synchronous } from '../../errors/promises';
 import type { CustomModel } from '../../model/type-model';
+import { builtinName } from '../../model/types/builtin-types';
 import { builtinTag, isPlain } from '../../model/values';
 import type { Codec, Step } from '../codec';
 import { FAIL } from '../failure';
@@ -15,6 +16,7 @@ export function isInstance(value: unknown, type: Constructor): boolean {
   const tag = builtinTag(value);
   return (
     Reflect.get(globalThis, tag) === type ||
+    (tag === 'Date' && builtinName(type) === tag) ||
     Object.getOwnPropertyDescriptor(type.prototype, Symbol.toStringTag)?.value === tag
   );
 }

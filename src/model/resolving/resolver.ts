@@ -6,7 +6,7 @@ import { DefinitionError, isStackOverflow } from '../../errors/errors';
 import type { NamingPolicy } from '../../naming/policies';
 import { DeferredWork } from './deferred-work';
 import { anyModel } from '../types/any-model';
-import { BUILTIN_TYPES, builtinName } from '../types/builtin-types';
+import { BUILTIN_TYPES, builtinName, realClass } from '../types/builtin-types';
 import { cached } from '../cached';
 import { ClassUses } from '../classes/class-uses';
 import { compositeTypes } from '../types/composite-types';
@@ -116,7 +116,7 @@ export class Resolver {
   }
 
   #build(scope: Scope, type: unknown, cache: WeakMap<object, TypeModel>): TypeModel {
-    if (isClass(type)) return this.#named(scope, type);
+    if (isClass(type)) return this.#named(scope, realClass(type));
     if (Array.isArray(type) && type.length === 1) return arrayOf(scope, scope.resolve(type[0]));
     if (isDescriptor(type)) refuseSurplusTypes(type);
     const thunk = thunkOf(type);

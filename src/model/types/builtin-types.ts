@@ -1,4 +1,4 @@
-import { isDeclared } from '../../declarations/store';
+import { isDeclared, lineage } from '../../declarations/store';
 import { t } from '../../declarations/t';
 import type { Constructor } from '../../declarations/type';
 import { builtinTag } from '../values';
@@ -16,9 +16,18 @@ export const BUILTIN_TYPES: Readonly<Record<string, unknown>> = {
   Uint8Array: t.bytes(),
 };
 
+/**
+ * Fake timers put a class of their own in the place of `Date`, a new one each time, and a model or a
+ * setting keeps the one that it saw. This gives the real `Date` for those, and any other class as it is.
+ */
+export function realClass(type: Constructor): Constructor {
+  const isDate = (type === Date || Object.hasOwn(type, 'isFake')) && 'getTime' in type.prototype;
+  return isDate && !isDeclared(type) ? lineage(type.prototype.constructor)[0] : type;
+}
+
 /** The name of a class of the platform, of any realm. A user's class of that name gives nothing. */
 export function builtinName(type: Constructor): string {
-  const { name, prototype } = type;
+  const { name, prototype } = realClass(type);
   const isBuiltin =
     Reflect.get(globalThis, name) === type ||
     builtinTag(prototype) === name ||
