@@ -29,6 +29,8 @@ class Printer {
   readonly needs: Need[] = [];
   reason: string | undefined;
   private isDeferred = false;
+  /** Whether the compiler holds the text against a `Type<…>`, where no scalar fills a brand. */
+  private isAnnotated = false;
 
   constructor(
     private readonly names: FileNames,
@@ -36,8 +38,12 @@ class Printer {
   ) {}
 
   print(tree: TypeTree): string {
+    if (!tree.cast) return tree.source ?? this.bare(tree);
+    if (!this.isAnnotated && isBrand(tree.cast)) return this.print({ ...tree, cast: undefined });
+    const before = this.isAnnotated;
+    this.isAnnotated = true;
     const text = tree.source ?? this.bare(tree);
-    if (!tree.cast) return text;
+    this.isAnnotated = before;
     // Only what `t` makes can be cast to a Type.
     const isShort = ['class', 'array'].includes(tree.kind) && !/^[\w.]+\(/.test(text);
     const type = isShort ? this.call('lazy', [`() => ${text.replace(/^\(\) => /, '')}`]) : text;
@@ -155,6 +161,7 @@ class Printer {
     if (known) return this.use(known);
     const local = this.constantName(type);
     const printer = new Printer(names, place);
+    printer.isAnnotated = true;
     const [body, name] = [printer.print(inner), printer.typeName(type)];
     const text = `const ${local}: ${printer.library('Type', 'type')}<${name}> = ${body};`;
     this.reason ??= /\bnever\b/.test(name)
@@ -217,6 +224,12 @@ class Printer {
     this.needs.push(...printed.needs);
     return printed.text;
   }
+}
+
+/** A decorator lets a plain string, number or bigint fill its brands at any depth. */
+function isBrand(type: ts.Type): boolean {
+  const { String, Number, BigInt } = ts.TypeFlags;
+  return type.isIntersection() && type.types.some((it) => it.flags & (String | Number | BigInt));
 }
 
 function isName(key: string): boolean {

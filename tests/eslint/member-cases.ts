@@ -10,6 +10,7 @@ declare const unit: unique symbol;
 export type Cents = number & { readonly [unit]: true };
 export interface Point { x: number; y?: number | null }
 export interface Folder { name: string; folders: Folder[] }
+export interface Owner { id: Id; owners: Owner[] }
 export interface Money { format(): string }
 export type Nested = number | Nested[];
 export class Item { @JsonType(Number) n!: number }
@@ -38,8 +39,11 @@ export const COMPLETED: [string, string, unknown[], unknown[]][] = [
   ['Mode', 't.literal(Mode.A, Mode.B)', [2], [3]],
   ['Status.Open | Status.Paid', 't.literal(Status.Open, Status.Paid)', ['paid'], ['lost']],
   ['Role | undefined', 't.optional(t.enum(Role))', ['guest', _], ['root']],
-  ['Id[]', '[t.string() as Type<Id>]', [['a']], [[1]]],
-  ['Cents | null', 't.nullable(t.number() as Type<Cents>)', [1], ['1']],
+  ['Id[]', '[String])', [['a']], [[1]]],
+  ['Map<Id, Set<Cents>>', 't.map(String, t.set(Number)))', [{ a: [1] }], [{ a: ['1'] }]],
+  ['{ id: Id }', 't.object({ id: String }))', [{ id: 'a' }], [{ id: 1 }]],
+  ['Owner', 'ownerType)', [{ id: 'a', owners: [] }], [{ id: 1, owners: [] }]],
+  ['Cents | null', 't.nullable(Number))', [1], ['1']],
   ['`u.${number}`', 't.string({ pattern: /^u\\.', ['u.12'], ['u-12', 'u.x']],
   ['readonly Date[]', '[Date]', [[ISO]], [['soon']]],
   [
@@ -96,8 +100,8 @@ export const CORRECTED: [string, string][] = [
   ['@JsonType(t.optional(Email)) m?: string | null', '@JsonType(t.optional(t.nullable(Email))) m'],
   ['@JsonType(t.nullable(t.int())) m!: number', '@JsonType(t.int()) m'],
   ['@JsonType(AsMoney) m!: Money | null', '@JsonType(t.nullable(AsMoney)) m'],
-  ['@JsonType(String) m?: Id', '@JsonType(t.optional(t.string() as Type<Id>)) m'],
-  ['@JsonType(Email) m?: Id', '@JsonType(t.optional(Email as Type<Id>)) m'],
+  ['@JsonType(String) m?: Id', '@JsonType(t.optional(String)) m'],
+  ['@JsonType(Email) m?: Id', '@JsonType(t.optional(Email)) m'],
   [`@JsonProperty('key') m?: string`, `@JsonProperty('key', { type: t.optional(String) }) m`],
   [`@JsonProperty({ message: 'no' }) m!: Status`, `{ type: t.enum(Status), message: 'no' }`],
   ['@JsonProperty({ optional: true }) m?: Level', '{ type: t.enum(Level), optional: true }'],

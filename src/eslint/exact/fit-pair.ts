@@ -24,7 +24,7 @@ export function fitPair(fitting: Fitting, declared: TypeTree, wanted: TypeTree):
     fitting.report('accepts', 'any string');
     return wanted;
   }
-  // A decorator lets a scalar fill a brand, but once it is wrapped it needs a cast.
+  // A decorator lets a scalar fill a narrower type. Once it is wrapped, it may need a cast.
   if (wanted.cast && isPrimitive(declared) && !/\sas\s[\w.]*Type</.test(declared.source ?? '')) {
     return { ...declared, source: undefined, cast: wanted.cast } as TypeTree;
   }

@@ -94,7 +94,7 @@ export class Fitting {
         }
         const before = this.problems.length;
         const fitted = this.layers(inner, wanted, allowed);
-        // A brand that the decorator let pass needs its cast once it is wrapped.
+        // A scalar that the decorator let pass may need a cast once it is wrapped.
         if (this.problems.length === before && fitted === inner && declared.source) return declared;
         return { ...declared, inner: fitted, source: undefined };
       }
