@@ -39,17 +39,32 @@ export function unwrapped<Owner extends object, Name extends keyof Owner>(
   return (Reflect.get(owner, keyOf(purpose)) as Owner[Name] | undefined) ?? owner[name];
 }
 
-/** Replaces methods for the time of `work`. That is synchronous, so nothing else meets them. */
+/** False where the owner is frozen, as the built-ins are in a hardened process. */
+export function isReplaceable<Owner extends object>(owner: Owner, name: keyof Owner): boolean {
+  const descriptor = Object.getOwnPropertyDescriptor(owner, name);
+  return Boolean(descriptor?.writable || descriptor?.configurable);
+}
+
+/** Replaces own methods for the time of `work`. That is synchronous, so nothing else meets them. */
 export function whileReplacing<Owner extends object, T>(
   owner: Owner,
   methods: Partial<Owner>,
   work: () => T,
 ): T {
-  const stock = Object.keys(methods).map((name) => [name, Reflect.get(owner, name)]);
-  Object.assign(owner, methods);
+  const stock: PropertyDescriptorMap = {};
   try {
+    for (const [name, value] of Object.entries(methods)) {
+      if (!isReplaceable(owner, name as keyof Owner)) {
+        throw new DefinitionError(
+          `classwire must replace ${name} for one call, and it is frozen. ` +
+            'Freeze the built-ins after the application has started',
+        );
+      }
+      stock[name] = Object.getOwnPropertyDescriptor(owner, name)!;
+      Object.defineProperty(owner, name, { value });
+    }
     return work();
   } finally {
-    Object.assign(owner, Object.fromEntries(stock));
+    Object.defineProperties(owner, stock);
   }
 }

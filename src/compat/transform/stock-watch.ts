@@ -1,10 +1,11 @@
 import { nameOf } from '../../declarations/class-options';
-import { isClass, isDeclared, lineage } from '../../declarations/store';
+import { isDecorated } from '../../declarations/store';
 import { DefinitionError } from '../../errors/errors';
 import { cached } from '../../model/cached';
 import type { Plain } from '../../model/values';
 import { isWritten } from '../../nest/responses/seals';
-import { whileReplacing } from '../../nest/wrappings';
+import { transformerCopies } from '../../nest/startup/legacy/storages';
+import { isReplaceable, whileReplacing } from '../../nest/wrappings';
 import type { StockWriting } from './used-copy';
 
 // Where class-transformer does the writing, the mapped instances in a result are written before it.
@@ -28,43 +29,62 @@ let verdicts: Map<unknown, boolean> | undefined;
 
 /** Gives what `write` gives, unless that would apply class-transformer's rules to a mapped class. */
 export function refusingMapped(write: StockWriting, value: unknown, options?: object): unknown {
-  if (!watched.has(write)) {
-    const tables = tablesOf(write);
-    for (const table of tables) if (!watched.has(table)) watch(table, tables);
-    watched.add(write);
-  }
+  if (!watched.has(write)) watchStorageOf(write);
+  return noting(new Map(), () => write(value, options));
+}
+
+function noting<T>(met: Map<unknown, boolean>, work: () => T): T {
   const outer = verdicts;
-  verdicts = new Map();
+  verdicts = met;
   try {
-    return write(value, options);
+    return work();
   } finally {
     verdicts = outer;
   }
 }
 
+class Probe {
+  member = true;
+}
+
+function watchStorageOf(write: StockWriting): void {
+  for (const { storage } of transformerCopies()) {
+    watchAll(Object.values(storage).filter((it) => it instanceof Map));
+  }
+  const met = new Map<unknown, boolean>();
+  noting(met, () => write(new Probe(), {}));
+  if (!met.has(Probe)) watchAll(hiddenTablesOf(write));
+  watched.add(write);
+}
+
 /** A copy inside a bundle shows its storage to nobody, so this notes where it looks for a class. */
-function tablesOf(write: StockWriting): Table[] {
-  class Probe {
-    member = true;
+function hiddenTablesOf(write: StockWriting): Table[] {
+  if (!isReplaceable(Map.prototype, 'get')) {
+    throw new DefinitionError(
+      'class-transformer cannot be kept from sending every member of a mapped class: its storage is ' +
+        'out of sight, and Map.prototype is frozen. Keep class-transformer out of the bundle',
+    );
   }
   const tables = new Set<Table>();
-  function noting(this: Table, key: unknown): unknown {
+  function spy(this: Table, key: unknown): unknown {
     if (key === Probe) tables.add(this);
     return get.call(this, key);
   }
-  whileReplacing(Map.prototype, { get: noting }, () => write(new Probe(), {}));
+  whileReplacing(Map.prototype, { get: spy }, () => write(new Probe(), {}));
   return [...tables];
 }
 
+function watchAll(tables: readonly Table[]): void {
+  for (const table of tables) if (!watched.has(table)) watch(table, tables);
+}
+
 function isMapped(type: unknown): boolean {
-  return (
-    !!verdicts && cached(verdicts, type, () => isClass(type) && lineage(type).some(isDeclared))
-  );
+  return !!verdicts && cached(verdicts, type, () => isDecorated(type));
 }
 
 function watch(table: Table, all: readonly Table[]): void {
   watched.add(table);
-  table.get = (type) => {
+  const guarded = (type: unknown): unknown => {
     const rules: unknown = get.call(table, type);
     if (!verdicts) return rules;
     if (isMapped(type)) {
@@ -80,6 +100,8 @@ function watch(table: Table, all: readonly Table[]): void {
     }
     return rules;
   };
+  // An assignment would fail below a frozen `Map.prototype`.
+  Object.defineProperty(table, 'get', { value: guarded, writable: true, configurable: true });
 }
 
 /** Over what is written already, a `@Type` that names a mapped class has nothing to add. */

@@ -3,7 +3,7 @@ import { declareMapping, declareOptions, isClass, lineage } from '../../declarat
 import type { Constructor } from '../../declarations/type';
 import { cached } from '../../model/cached';
 import { isDecoratedClass } from '../mapped';
-import { whileReplacing } from '../wrappings';
+import { isReplaceable, whileReplacing } from '../wrappings';
 
 // `PartialType`, `OmitType`, `PickType` and `IntersectionType` of Nest, Swagger and GraphQL.
 
@@ -20,10 +20,12 @@ const sources = new WeakMap<Constructor, readonly Constructor[] | null>();
 
 /**
  * The classes that it was made from, at any remove, or `null` if one is out of sight. Only a closure
- * holds them, but that function makes an instance of each and asks `Object` for its keys.
+ * holds them, but that function makes an instance of each and asks `Object` for its keys. With
+ * `Object` frozen, all are out of sight.
  */
 export function sourcesOf(type: Constructor): readonly Constructor[] | null {
   return cached(sources, type, () => {
+    if (!isReplaceable(Object, 'getOwnPropertyNames')) return null;
     const found = new Set<Constructor>();
     const { getOwnPropertyNames } = Object;
     const noting = (instance: object): string[] => {

@@ -77,7 +77,7 @@ export function checkInput(inspection: Inspection, input: Input): void {
     inspection.note(
       'unchecked',
       `${nameOf(type)} extends a mapped type of NestJS, and the class that it was made from cannot ` +
-        `be constructed, so any checks that classwire has for it are lost. ${MEANT}`,
+        `be constructed (or Object is frozen), so any checks that classwire has for it are lost. ${MEANT}`,
     );
   }
   // Where the sources are out of sight, a request fails unless a global ValidationPipe is there.
