@@ -11,10 +11,12 @@ const entries = readdirSync('src')
  * A chunk for each stage, so that a bundle of models alone leaves the serializer out, and like code
  * stays together for gzip. Only for ESM: in CommonJS, a call into another chunk goes through a getter.
  */
-const groups = ['declarations', 'dates', 'text', 'model', 'codecs', 'reader'].map((name) => ({
-  name,
-  test: new RegExp(`src[\\\\/]${name}[\\\\/].*(?<!\\.d)\\.ts$`),
-}));
+const groups = ['declarations', 'errors', 'dates', 'text', 'model', 'codecs', 'reader'].map(
+  (name) => ({
+    name,
+    test: new RegExp(`src[\\\\/]${name}[\\\\/].*(?<!\\.d)\\.ts$`),
+  }),
+);
 
 /**
  * In an object type, the declaration bundler puts a member's JSDoc at the end of the line above,

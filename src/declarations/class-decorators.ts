@@ -1,4 +1,4 @@
-import { DefinitionError } from '../errors/errors';
+import { DefinitionError } from '../errors/definition-errors';
 import type { MethodDecoratorFor } from './decorator-types';
 import { defineDecorator, refuseOldProposal } from './dialects';
 import type { JsonObjectOptions } from './options';

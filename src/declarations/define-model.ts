@@ -1,4 +1,4 @@
-import { DefinitionError, undefinedClass } from '../errors/errors';
+import { DefinitionError, undefinedClass } from '../errors/definition-errors';
 import { JsonObject } from './class-decorators';
 import { nameOf } from './class-options';
 import type { Check, ClaimOf } from './decorator-types';

@@ -1,4 +1,4 @@
-import { DefinitionError } from '../errors/errors';
+import { DefinitionError } from '../errors/definition-errors';
 import { type Body, type Element, type PrivateAccess, openBody, signGetter } from './store';
 
 /** A decorated element, described alike for both dialects. */

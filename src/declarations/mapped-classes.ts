@@ -1,4 +1,4 @@
-import { undefinedClass } from '../errors/errors';
+import { undefinedClass } from '../errors/definition-errors';
 import { nameOf, optionsOf, runsConstructor } from './class-options';
 import { noteModelled } from './registry';
 import {

@@ -1,5 +1,5 @@
 import type { DateFormat } from '../dates/date-format';
-import { DefinitionError } from '../errors/errors';
+import { DefinitionError } from '../errors/definition-errors';
 import type { ClaimOf, MemberDecorator } from './decorator-types';
 import { type Site, defineDecorator } from './dialects';
 import type { EnumFormat, EnumLike, EnumValue } from './enum-format';

@@ -1,4 +1,4 @@
-import { DefinitionError } from '../errors/errors';
+import { DefinitionError } from '../errors/definition-errors';
 import { nameOf } from './class-options';
 import { copiedBody, holderOfGetter, lineage, mixedIn, ownBody, ownOptions } from './store';
 import type { Constructor } from './type';

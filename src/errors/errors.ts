@@ -1,23 +1,10 @@
+import { DefinitionError } from './definition-errors';
 import { addHints, hintsFor } from './hints';
 import { type Issue, shorten } from './issue';
+import { JsonError, brand } from './json-error';
 
-const BRAND = Symbol.for('classwire.error');
-
-/** The base of every error that classwire throws. */
-export class JsonError extends Error {
-  /**
-   * Makes `instanceof` hold across copies of the package. A user's subclass has no brand of its
-   * own, and gets the ordinary test.
-   */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    if (!Object.hasOwn(this.prototype, BRAND)) return super[Symbol.hasInstance](value);
-    const brand: unknown = Reflect.get(this.prototype, BRAND);
-    for (let link = Object(value); link; link = Object.getPrototypeOf(link)) {
-      if (link[BRAND] === brand) return true;
-    }
-    return false;
-  }
-}
+export * from './definition-errors';
+export { JsonError };
 
 /** The input is not JSON, or is not in a readable encoding. */
 export class DecodeError extends JsonError {
@@ -127,32 +114,7 @@ export class LimitError extends JsonError {
   }
 }
 
-/** The model or a setting is wrong: a fault in the program, not in the data. */
-export class DefinitionError extends JsonError {}
-
-/** A member's type is unknown, or is one that classwire cannot map. */
-export class UnsupportedTypeError extends DefinitionError {}
-
-/** A class was `undefined` where it was named, usually through a circular import. */
-export class UnresolvableClassError extends DefinitionError {}
-
-// The names come from these keys, which a minifier leaves alone.
-for (const [name, type] of Object.entries({
-  JsonError,
-  DecodeError,
-  TypeMismatchError,
-  EncodeError,
-  RuleError,
-  LimitError,
-  DefinitionError,
-  UnsupportedTypeError,
-  UnresolvableClassError,
-})) {
-  Object.defineProperties(type.prototype, {
-    name: { value: name, writable: true, configurable: true },
-    [BRAND]: { value: name },
-  });
-}
+brand({ DecodeError, TypeMismatchError, EncodeError, RuleError, LimitError });
 
 function listIssues(title: string, issues: readonly Issue[]): string {
   const lines = issues.slice(0, 20).map((it) => `${shorten(it.path, 300)}: ${it.message}`);
@@ -164,12 +126,6 @@ function listIssues(title: string, issues: readonly Issue[]): string {
 function firstCause(issues: readonly Issue[]): { cause: unknown } | undefined {
   const issue = issues.find((it) => 'cause' in it);
   return issue && { cause: issue.cause };
-}
-
-/** `what` is `undefined` where a class or an enum is due. `fix` is a way to name it later. */
-export function undefinedClass(what: string, fix?: string): UnresolvableClassError {
-  const advice = fix ? ` Use ${fix}` : '';
-  return new UnresolvableClassError(`${what} is undefined: is an import circular?${advice}`);
 }
 
 /** For a promise from the user's code. Nobody will await it, and an unhandled rejection ends the process. */
