@@ -22,7 +22,7 @@ export const BUILTIN_TYPES: Readonly<Record<string, unknown>> = {
  */
 export function realClass(type: Constructor): Constructor {
   const isDate = (type === Date || Object.hasOwn(type, 'isFake')) && 'getTime' in type.prototype;
-  return isDate && !isDeclared(type) ? lineage(type.prototype.constructor)[0] : type;
+  return isDate && !isDeclared(type) ? lineage(type.prototype.constructor as Constructor)[0] : type;
 }
 
 /** The name of a class of the platform, of any realm. A user's class of that name gives nothing. */
