@@ -1,6 +1,6 @@
 import { t } from '../declarations/t';
 import type { Infer, JsonValue, TypeLike } from '../declarations/type';
-import { DefinitionError, isDataError } from '../errors/errors';
+import { DefinitionError, unlessRefused } from '../errors/errors';
 import { formatPath } from '../errors/issue';
 import { type JsonKind, kindOf } from '../model/values';
 import type { CallOptions } from '../serializer/call-options';
@@ -58,7 +58,7 @@ export class Json {
 
   /** Like `parse`, but undefined for input that is not JSON or passes a limit. */
   static tryParse(input: JsonInput, options?: DocumentOptions): Json | undefined {
-    return attempt(() => Json.parse(input, options));
+    return unlessRefused(() => Json.parse(input, options));
   }
 
   /** A document with a copy of the data. Anything in it that is not JSON is an `EncodeError`. */
@@ -75,7 +75,7 @@ export class Json {
 
   /** Like `encode`, but undefined for data that it refuses. */
   static tryEncode(data: unknown, indent?: number): string | undefined {
-    return attempt(() => Json.encode(data, indent));
+    return unlessRefused(() => Json.encode(data, indent));
   }
 
   /** The path from the root, as errors show it: `$.servers[1].url`. */
@@ -358,14 +358,4 @@ function exposed(place: Place): Place {
 
 function wrapIfAny(place: Place | undefined): Json | undefined {
   return place && wrap(place);
-}
-
-/** A fault in the program is still thrown. */
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (isDataError(error)) return undefined;
-    throw error;
-  }
 }

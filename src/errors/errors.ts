@@ -139,6 +139,16 @@ export function isDataError(error: unknown): error is JsonError {
   return error instanceof JsonError && !(error instanceof DefinitionError);
 }
 
+/** The result, or `undefined` for a fault in the data. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isDataError(error)) return undefined;
+    throw error;
+  }
+}
+
 /** How V8, JavaScriptCore and SpiderMonkey say it, and V8 while it compiles a pattern. */
 const OVERFLOW =
   /^(RangeError: Maximum call stack size exceeded\.?|InternalError: too much recursion|SyntaxError: Invalid regular expression: .*: (Stack overflow|Maximum call stack size exceeded))$/s;

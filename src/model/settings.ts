@@ -3,7 +3,7 @@ import { dateNotation } from '../dates/notation';
 import { isDescriptor } from '../declarations/descriptor';
 import { EnumFormat } from '../declarations/enum-format';
 import type { SkipOptions } from '../declarations/options';
-import { isClass, isDeclared, lineage } from '../declarations/store';
+import { isClass, isDecorated } from '../declarations/store';
 import type { Class, Constructor, Type } from '../declarations/type';
 import type { Issue } from '../errors/issue';
 import { NO_MESSAGES } from '../errors/wording';
@@ -88,7 +88,7 @@ const converterPairs: Rule = [
 
 /** What is left as it is cannot be checked, so a container or a model would give away hidden members. */
 function canBeNative(type: unknown): boolean {
-  if (!isClass(type) || lineage(type).some(isDeclared)) return false;
+  if (!isClass(type) || isDecorated(type)) return false;
   return !/^(Object|Array|Map|Set|String|Number|Boolean)$/.test(type.name);
 }
 

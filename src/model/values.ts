@@ -41,6 +41,10 @@ export function isPlain(value: unknown): value is Plain {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
+export function isPlainContainer(value: unknown): value is Plain {
+  return Array.isArray(value) || isPlain(value);
+}
+
 /** The value's JSON kind, if it has one. */
 export function kindOf(value: unknown): JsonKind | undefined {
   const type = typeof value;

@@ -1,29 +1,11 @@
-import { taggedDescendants } from '../declarations/registry';
-import { isClass, isDeclared, lineage, originOf } from '../declarations/store';
+import { isClass, isDeclared, isDecorated, lineage, originOf } from '../declarations/store';
 import type { Constructor } from '../declarations/type';
 import { cached } from '../model/cached';
+import { hasFields, isMappedClass } from '../model/classes/mapped';
 import type { Settings } from '../model/settings';
-import { builtinTag, isPlain } from '../model/values';
+import { isPlain } from '../model/values';
 
-/** Whether the class has declarations, or is the bare base of classes that have a tag. */
-export function isDecoratedClass(type: unknown): type is Constructor {
-  return isClass(type) && (lineage(type).some(isDeclared) || taggedDescendants(type).length > 0);
-}
-
-/** Under `fields: 'all'`, an ordinary class needs no decorator. */
-function hasFields({ prototype }: Constructor, { fields }: Settings): boolean {
-  return (
-    fields === 'all' &&
-    Object.getPrototypeOf(prototype) !== null &&
-    builtinTag(prototype) === 'Object' &&
-    !('toJSON' in prototype)
-  );
-}
-
-/** Whether the class is read member by member. */
-export function isMappedClass(type: unknown, settings: Settings): type is Constructor {
-  return isClass(type) && (hasFields(type, settings) || isDecoratedClass(type));
-}
+export { isDecoratedClass, isMappedClass } from '../model/classes/mapped';
 
 /** The class of an instance. A plain object has none. */
 export function classOf(value: object): Constructor | undefined {
@@ -32,8 +14,7 @@ export function classOf(value: object): Constructor | undefined {
 }
 
 export function isDecoratedInstance(value: object): boolean {
-  const type = classOf(value);
-  return !!type && lineage(type).some(isDeclared);
+  return isDecorated(classOf(value));
 }
 
 export function isMappedInstance(value: object, settings: Settings): boolean {

@@ -1,21 +1,12 @@
 import { peekMember } from '../codecs/objects/members/read-members';
 import { t } from '../declarations/t';
-import { isDataError } from '../errors/errors';
+import { unlessRefused } from '../errors/errors';
 import { construct } from '../model/classes/sample';
 import { reachableFrom } from '../model/traits';
 import type { MemberModel, ObjectModel, TypeModel } from '../model/type-model';
 import type { Context } from './context';
 
 // The values that a schema shows, defaults and examples, in their wire form.
-
-function unlessRefused<T>(convert: () => T): T | undefined {
-  try {
-    return convert();
-  } catch (error) {
-    if (isDataError(error)) return undefined;
-    throw error;
-  }
-}
 
 function written(type: TypeModel, value: unknown, { engine, program }: Context): unknown {
   return unlessRefused(() => engine.writePlain(program.rootOf(type), value));

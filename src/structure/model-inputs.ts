@@ -1,11 +1,7 @@
 import type { Place } from '../document/place';
 import { inputFor, readsCopy } from '../document/read';
-import { type Plain, isPlain } from '../model/values';
+import { type Plain, isPlainContainer } from '../model/values';
 import type { Root } from '../serializer/program';
-
-function holdsValues(value: unknown): value is Plain {
-  return Array.isArray(value) || isPlain(value);
-}
 
 /**
  * The data as models read it, during one check. One that keeps exact numbers reads a copy, and a
@@ -24,7 +20,7 @@ export class ModelInputs {
   }
 
   private keep(original: unknown, copy: unknown): void {
-    if (!holdsValues(original)) return;
+    if (!isPlainContainer(original)) return;
     this.copies.set(original, copy);
     for (const key of Object.keys(original)) this.keep(original[key], (copy as Plain)[key]);
   }

@@ -21,7 +21,7 @@ export function keepDigits(holder: unknown, digits: Digits | undefined): void {
 }
 
 /** The text to keep for a value of the input, if any. */
-export function textToKeep(raw: unknown): string | undefined {
+function textToKeep(raw: unknown): string | undefined {
   return raw instanceof ExactNumber && needsDigits(raw.text) ? raw.keptText() : undefined;
 }
 

@@ -1,15 +1,15 @@
 import { nameOf } from '../../declarations/class-options';
-import { noteModelled, taggedDescendants } from '../../declarations/registry';
-import { isClass, isDeclared, lineage } from '../../declarations/store';
+import { noteModelled } from '../../declarations/registry';
+import { isClass } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import { DefinitionError, UnsupportedTypeError } from '../../errors/errors';
 import { cached } from '../cached';
+import { isMappedClass } from './mapped';
 import { classModel } from './object-model';
 import type { Scope } from '../resolving/scope';
 import { checkClassOptions, slotModel } from './slot-model';
 import { placeOf, tagOf } from '../tags/tag-model';
 import type { ObjectModel, TypeModel } from '../type-model';
-import { builtinTag } from '../values';
 import { notAType } from '../resolving/written-types';
 
 /** A generic class that passes ever larger types to itself would be resolved without end. */
@@ -39,7 +39,7 @@ export class ClassUses {
 
   slot(type: Constructor, typeArguments: readonly TypeModel[]): TypeModel {
     if (!isClass(type)) throw notAType(type);
-    if (!this.#isMapped(type)) {
+    if (!isMappedClass(type, this.root.settings)) {
       throw new UnsupportedTypeError(
         `${nameOf(type)} is not mapped. Decorate its members, list it in the converters setting, ` +
           'or use a type such as [Item], t.map(String, Item) or t.json()',
@@ -65,14 +65,6 @@ export class ClassUses {
     ));
   }
 
-  #isMapped(type: Constructor): boolean {
-    return (
-      lineage(type).some(isDeclared) ||
-      taggedDescendants(type).length > 0 ||
-      (this.root.settings.fields === 'all' && isPlainClass(type))
-    );
-  }
-
   #useOf(type: Constructor, typeArguments: readonly TypeModel[]): Use {
     let branch = this.#uses;
     for (const key of [type, ...typeArguments]) {
@@ -86,10 +78,4 @@ export class ClassUses {
     noteModelled(type);
     return (branch.use = { scope: this.root.enter(typeArguments) });
   }
-}
-
-/** Whether `fields: 'all'` may construct this undeclared class to look at its fields. */
-function isPlainClass({ prototype }: Constructor): boolean {
-  const isRoot = !Object.getPrototypeOf(prototype);
-  return !isRoot && builtinTag(prototype) === 'Object' && !('toJSON' in prototype);
 }

@@ -6,9 +6,7 @@ import type { Engine } from '../../serializer/engine';
 import type { Root } from '../../serializer/program';
 import { type RouteType, callFor } from '../routes/route-type';
 import type { Setup } from '../setup';
-import { toData } from './results';
 import { tolerantEngine } from './tolerance';
-import { withParts } from './wrappers';
 
 /** A type, and the way to write a value as it: with the request as context, and the module's hook. */
 export interface Writer {
@@ -53,14 +51,4 @@ async function tell(
   } catch (error) {
     new Logger('ClasswireInterceptor').error(error);
   }
-}
-
-/**
- * The result with plain data for each mapped instance. All else stays, and keeps its class, for
- * another serializer to write.
- */
-export function writeMappedParts(result: unknown, setup: Setup, request: unknown): unknown {
-  const write = (parts: unknown): unknown =>
-    parts && writerFor(setup, request).write((engine, root) => toData(engine, root, parts).data);
-  return withParts(result, setup.engine.settings, write, (_, data) => data);
 }

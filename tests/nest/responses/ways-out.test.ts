@@ -8,8 +8,6 @@ import { ClasswireInterceptor, ClasswireModule } from 'classwire/nest';
 import { IoAdapter } from '@nestjs/platform-socket.io';
 import { firstValueFrom, map } from 'rxjs';
 import { io } from 'socket.io-client';
-import { writeMappedParts } from '../../../src/nest/responses/writer';
-import { setupOf } from '../../../src/nest/setup';
 import { ADA, type User, ada } from '../models';
 import { adapters, serve } from '../support';
 
@@ -101,11 +99,4 @@ describe.each(adapters)('on %s', (adapter) => {
     expect(await api.get('/conflict')).toMatchObject({ status: 409, body: { user: ADA } });
     expect((await api.get('/own')).body).toEqual(ADA);
   });
-});
-
-test('the mapped parts of a result can be written for another serializer', () => {
-  const setup = setupOf({ namingPolicy: camelToSnake });
-  const [answer, date] = writeMappedParts([new Answer(ada()), new Date(0)], setup, {}) as unknown[];
-  expect(answer).toBeInstanceOf(Answer);
-  expect([answer, date]).toEqual([{ event: 'out', data: ADA }, new Date(0)]);
 });

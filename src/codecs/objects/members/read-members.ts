@@ -6,6 +6,7 @@ import {
   type FamilyModel,
   type MemberModel,
   type ObjectModel,
+  type Origin,
   REF_KEY,
 } from '../../../model/type-model';
 import { type Plain, getKey, isBuiltinKey, isObject, isObjectId } from '../../../model/values';
@@ -35,6 +36,14 @@ export function peekMember(member: MemberModel, target: object): unknown {
     // A getter may fail until its setter has run. Then it has no value yet.
     return undefined;
   }
+}
+
+/** The member's value, through the flattened objects on the way to it. */
+export function peekLeaf(
+  { member, via }: Pick<Origin, 'member' | 'via'>,
+  holder: unknown,
+): unknown {
+  return [...via, member].reduce((it, step) => (it ? peekMember(step, it) : undefined), holder);
 }
 
 /** The undeclared keys by their loose form. Listed once, however many members are missing. */

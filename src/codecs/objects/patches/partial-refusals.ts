@@ -4,11 +4,11 @@ import { quote } from '../../../errors/issue';
 import type { RebuildableModel } from '../../../model/classes/object-model';
 import { wirePath } from '../../../model/members/wire-path';
 import { levelsOf } from '../../../model/tags/tag-model';
-import type { MemberModel, ObjectModel, Origin } from '../../../model/type-model';
+import type { MemberModel, ObjectModel } from '../../../model/type-model';
 import { type Plain, isObject } from '../../../model/values';
 import type { Failed } from '../../failure';
 import type { Run } from '../../run';
-import { peekMember } from '../members/read-members';
+import { peekLeaf, peekMember } from '../members/read-members';
 import { showTag, tagMember } from '../tags/tags';
 
 // What an instance of a partial may hold, but cannot bring into its target.
@@ -39,10 +39,6 @@ export function refuseStrangers(model: ObjectModel, sent: Plain, run: Run): Fail
     failed = run.collect(failed);
   }
   return failed;
-}
-
-function peekLeaf({ member, via }: Pick<Origin, 'member' | 'via'>, holder: unknown): unknown {
-  return [...via, member].reduce((it, step) => (it ? peekMember(step, it) : undefined), holder);
 }
 
 /** An object keeps its own tag, and a tag for one of its members changes only with that member. */

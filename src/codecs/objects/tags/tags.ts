@@ -115,7 +115,7 @@ export function listTags(families: readonly FamilyModel[]): string {
 }
 
 /** Says why `tag` is none of the families'. The caller adds the place. */
-export function refuseTag(families: readonly FamilyModel[], tag: unknown, run: Run): Fail {
+function refuseTag(families: readonly FamilyModel[], tag: unknown, run: Run): Fail {
   const known = listTags(families);
   if (tag === undefined) return run.fail('missing', `the tag is missing; expected ${known}`);
   const isOfKind =

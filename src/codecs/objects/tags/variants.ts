@@ -74,10 +74,7 @@ export function variantChooser(
 }
 
 /** The family, at any level, whose fallback the class is. */
-export function levelWithFallback(
-  family: FamilyModel,
-  model: ObjectModel,
-): FamilyModel | undefined {
+function levelWithFallback(family: FamilyModel, model: ObjectModel): FamilyModel | undefined {
   if (!(model.tag ?? model.detachedTag)?.isFallback) return undefined;
   if (family.fallback === model) return family;
   return [...family.levels.values()].map((it) => levelWithFallback(it, model)).find(Boolean);

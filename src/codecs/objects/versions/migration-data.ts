@@ -1,5 +1,12 @@
 import { LimitError } from '../../../errors/errors';
-import { type Plain, builtinTag, isPlain, setKey, keepSparse } from '../../../model/values';
+import {
+  type Plain,
+  builtinTag,
+  isPlain,
+  setKey,
+  keepSparse,
+  isPlainContainer,
+} from '../../../model/values';
 import { ExactNumber, rounded } from '../../../text/exact-number';
 import { losesDigits } from '../../../text/long-numbers';
 import { CUT_KEY } from '../../../text/nesting';
@@ -10,10 +17,6 @@ import { MOST_DIGITS } from '../../scalars/bigint';
  * of a class that nests itself would copy all the levels under it again.
  */
 const COPIED_AT_ONCE = 4;
-
-function isContainer(value: unknown): value is Plain {
-  return Array.isArray(value) || isPlain(value);
-}
 
 function isLargeInteger({ text }: ExactNumber): boolean {
   return text.length <= MOST_DIGITS && /^-?\d+$/.test(text) && !Number.isSafeInteger(+text);
@@ -77,7 +80,7 @@ export function lendToMigrations(
   }
 
   function copy(data: unknown, level: number): unknown {
-    if (!isContainer(data)) return copyLeaf(data);
+    if (!isPlainContainer(data)) return copyLeaf(data);
     const result = Array.isArray(data)
       ? data.map((item) => copy(item, level))
       : copyObject(data, level);
@@ -91,7 +94,7 @@ export function lendToMigrations(
     }
     const result = {};
     for (const [key, value] of Object.entries(data)) {
-      if (level >= COPIED_AT_ONCE && isContainer(value)) copyOnDemand(result, key, value);
+      if (level >= COPIED_AT_ONCE && isPlainContainer(value)) copyOnDemand(result, key, value);
       else setKey(result, key, copy(value, level + 1));
     }
     return result;

@@ -2,13 +2,13 @@ import { quote } from '../../../../errors/issue';
 import { pathsOf } from '../../../../model/layouts/wire-model';
 import { wirePath } from '../../../../model/members/wire-path';
 import { familiesOf } from '../../../../model/tags/parent-tags';
-import type { MemberModel, ObjectModel, Origin } from '../../../../model/type-model';
+import type { MemberModel, ObjectModel } from '../../../../model/type-model';
 import { type Plain, getKey, isObject, setKey } from '../../../../model/values';
 import type { Linker, Step } from '../../../codec';
 import { type Draft, FAIL } from '../../../failure';
 import type { Run } from '../../../run';
 import type { Judge } from '../../../unions/fit';
-import { peekMember } from '../../members/read-members';
+import { peekLeaf } from '../../members/read-members';
 import { findKey } from '../../members/spellings';
 import { migrated } from '../../versions/versions';
 import { peekKey, sentUnder, showTag } from '../tags';
@@ -16,11 +16,6 @@ import { keptVariant } from '../variants';
 import { ParentTags, standsFor } from './parent-tags';
 
 // The layers of a class in which some member has `tagFrom`.
-
-/** The member's value, through the flattened objects on the way to it. */
-function peekLeaf({ member, via }: Origin, holder: unknown): unknown {
-  return [...via, member].reduce((it, step) => (it ? peekMember(step, it) : undefined), holder);
-}
 
 function isSent(model: ObjectModel, member: MemberModel, raw: Plain): boolean {
   const under = (data: unknown, key: unknown): unknown =>
