@@ -1,4 +1,5 @@
 import { nameOf } from '../../declarations/class-options';
+import { isDecorated, originOf } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
 import {
   isCollection,
@@ -15,10 +16,17 @@ import { variantFinder } from '../objects/tags/variants';
 import type { Run } from '../run';
 import { type Watch, carriedMember } from './carried-members';
 
+/** Without a field or a declaration it hides nothing, and `fields: 'all'` would refuse its class. */
+function mayHide(value: object): boolean {
+  if (!isObject(value) || isPlain(value)) return false;
+  const type = Object.getPrototypeOf(value).constructor;
+  return isDecorated(type) || !!(type && originOf(type)) || Object.keys(value).length > 0;
+}
+
 /** Watches the members that an instance's class does not write. */
 function hiddenMembers({ typeOf }: AnyModel, run: Run): Watch {
   return (value) => {
-    const type = isObject(value) && !isPlain(value) ? typeOf(value) : undefined;
+    const type = mayHide(value) ? typeOf(value) : undefined;
     const model = type?.kind === 'family' ? variantFinder(type)(value as Plain, run) : type;
     if (type?.kind !== 'family' && model?.kind !== 'object') return undefined;
     const { members = [], extra } = (model ?? {}) as Partial<ObjectModel>;
