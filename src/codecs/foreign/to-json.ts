@@ -1,6 +1,7 @@
 import { nameOf } from '../../declarations/class-options';
-import { isDecorated, originOf } from '../../declarations/store';
+import { isDecorated } from '../../declarations/store';
 import type { Constructor } from '../../declarations/type';
+import { DefinitionError } from '../../errors/errors';
 import {
   isCollection,
   isHandle,
@@ -9,24 +10,27 @@ import {
   itemsOf,
   unwrapped,
 } from '../../model/relations';
-import type { AnyModel, ObjectModel } from '../../model/type-model';
+import type { AnyModel, ObjectModel, TypeModel } from '../../model/type-model';
 import { type Plain, describe, isObject, isPlain } from '../../model/values';
 import { FAIL } from '../failure';
 import { variantFinder } from '../objects/tags/variants';
 import type { Run } from '../run';
 import { type Watch, carriedMember } from './carried-members';
 
-/** Without a field or a declaration it hides nothing, and `fields: 'all'` would refuse its class. */
-function mayHide(value: object): boolean {
-  if (!isObject(value) || isPlain(value)) return false;
-  const type = Object.getPrototypeOf(value).constructor;
-  return isDecorated(type) || !!(type && originOf(type)) || Object.keys(value).length > 0;
+/** Under `fields: 'all'` every class counts as mapped, even that of a service which a wrapper holds. */
+function modelOf(value: object, { typeOf }: AnyModel): TypeModel | undefined {
+  try {
+    return typeOf(value);
+  } catch (error) {
+    if (error instanceof DefinitionError && !isDecorated(value.constructor)) return undefined;
+    throw error;
+  }
 }
 
 /** Watches the members that an instance's class does not write. */
-function hiddenMembers({ typeOf }: AnyModel, run: Run): Watch {
+function hiddenMembers(any: AnyModel, run: Run): Watch {
   return (value) => {
-    const type = mayHide(value) ? typeOf(value) : undefined;
+    const type = isObject(value) && !isPlain(value) ? modelOf(value, any) : undefined;
     const model = type?.kind === 'family' ? variantFinder(type)(value as Plain, run) : type;
     if (type?.kind !== 'family' && model?.kind !== 'object') return undefined;
     const { members = [], extra } = (model ?? {}) as Partial<ObjectModel>;
