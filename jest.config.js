@@ -1,6 +1,7 @@
 /**
- * By default a test file runs in one combination. `CLASSWIRE_TESTS=all` runs it in every one that
- * applies to it, and a project that is asked for by name runs whole.
+ * By default a test file runs in one combination, or not at all if its name says `.slow.`.
+ * `CLASSWIRE_TESTS=all` runs it in every one that applies to it, and a project that is asked for by
+ * name runs whole.
  */
 const { CLASSWIRE_TESTS: width = '' } = process.env;
 if (!['', 'all'].includes(width)) throw new Error('CLASSWIRE_TESTS must be "all", or not be set');
@@ -12,6 +13,9 @@ const runOnce = ['/tests/(dates|text|naming|types|samples)/', '\\.once\\.test\\.
 
 /** Tests of classwire/nest and classwire/compat, whose parameter decorators need the legacy dialect. */
 const onNest = '/tests/(nest/|compat/|samples/nest\\.)';
+
+/** Tests that run a compiler, a build or a very large input. */
+const slow = everyCombination ? [] : ['\\.slow\\.[^/]*$'];
 
 function project(displayName, dialect, options) {
   return {
@@ -27,6 +31,7 @@ function project(displayName, dialect, options) {
       '^classwire/(\\w+)$': '<rootDir>/src/$1/index.ts',
     },
     ...options,
+    testPathIgnorePatterns: [...options.testPathIgnorePatterns, ...slow],
   };
 }
 

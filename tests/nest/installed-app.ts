@@ -1,4 +1,4 @@
-// An application as a user writes it. installed.once.test.ts compiles it and runs it on the built package.
+// An application as a user writes it. installed.slow.once.test.ts compiles it and runs it on the built package.
 import { Body, Controller, Module, Post } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';

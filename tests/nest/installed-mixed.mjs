@@ -1,4 +1,4 @@
-// An ES module application with a provider from a CommonJS library. installed.once.test.ts runs it.
+// An ES module application with a provider from a CommonJS library. installed.slow.once.test.ts runs it.
 import { createRequire } from 'node:module';
 import { NestFactory } from '@nestjs/core';
 import { Serializer, camelToSnake } from 'classwire';

@@ -1,4 +1,4 @@
-// Compiled by types.once.test.ts, never run.
+// Compiled by types.slow.once.test.ts, never run.
 import { sValidator } from '@hono/standard-validator';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { toStandardSchema } from 'classwire/schema';

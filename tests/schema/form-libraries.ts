@@ -1,4 +1,4 @@
-// Compiled and run by form-libraries.once.test.ts.
+// Compiled and run by form-libraries.slow.once.test.ts.
 import { standardSchemaResolver } from '@hookform/resolvers/standard-schema';
 import { FormApi } from '@tanstack/form-core';
 import { type inferRouterInputs, initTRPC } from '@trpc/server';

@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { typescript } from '../support/compilers';
-import { isFullRun } from '../support/effort';
 
 const good = { name: 'Ada', born: '1990-12-10T00:00:00Z' };
 const bad = { ...good, name: 'A' };
 const tooShort = { message: expect.stringContaining('at least 2') };
 
-(isFullRun ? describe : describe.skip)('a Standard Schema', () => {
+describe('a Standard Schema', () => {
   const load = () => jest.requireActual<typeof import('./form-libraries')>('./form-libraries');
 
   // TanStack Form keeps looking for its developer tools, on a timer that would outlive the tests.

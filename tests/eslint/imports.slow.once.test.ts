@@ -1,5 +1,4 @@
 import { fromPlain, toPlain } from 'classwire';
-import { isFullRun } from '../support/effort';
 import { DIALECTS, TypedProject } from '../support/typed-project';
 import { fixed, lint, remaining } from './lint';
 
@@ -58,7 +57,7 @@ import type * as kinds from "./lib/kinds"
     defineModel(A, { id: t.int(), tags: { name: 'labels' }, count: {} });`,
 };
 
-(isFullRun ? describe : describe.skip).each(Object.entries(DIALECTS))('%s', (dialect, options) => {
+describe.each(Object.entries(DIALECTS))('%s', (dialect, options) => {
   let project: TypedProject;
   let after: Record<string, string>;
   beforeAll(() => {
