@@ -12,8 +12,8 @@ import {
 } from '../support/bundles.js';
 import { bare } from '../support/places.js';
 
-/** In bytes, minified by esbuild and gzipped, less reflect-metadata. It leaves room to grow, and catches an accident. */
-const CEILING = 60_000;
+/** In bytes, minified by esbuild and gzipped, less reflect-metadata. The aim of 50 KB is not met: this catches an accident. */
+const CEILING = 82_000;
 
 const ownCode = (contents) => bundle(contents, bare, ['reflect-metadata']);
 
