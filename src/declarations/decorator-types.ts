@@ -96,7 +96,7 @@ type IfDecided<Open> = [Open] extends [infer Decided]
     : Decided
   : never;
 
-/** A generic class's slot is not checked: the compiler cannot compare with a type parameter. */
+/** A `t.param` is not checked: the compiler cannot compare with a type parameter. */
 export type ClaimOf<T> = [NonNullable<Infer<T>>] extends [never] ? { any: true } : { type: T };
 
 type MemberContext<Member> = { readonly static: false } & (

@@ -140,9 +140,9 @@ export interface TypeBuilders {
   preprocess<T extends TypeLike>(fn: (value: unknown) => unknown, type: T): Type<Infer<T>>;
   /** A type that is looked up on first use, for recursion and for classes defined later. */
   lazy<T extends TypeLike>(type: () => T): Type<Infer<T>>;
-  /** The slot of a generic class that `t.generic` fills, counted from 0. */
+  /** The type parameter of a generic class that `t.generic` fills, counted from 0. */
   param(index: number): Type<never>;
-  /** A generic class with its slots filled: `t.generic(Page<Book>, Book)`. */
+  /** A generic class with its type parameters filled: `t.generic(Page<Book>, Book)`. */
   generic<C extends Class>(type: C, ...args: TypeLike[]): Type<Infer<C>>;
 }
 

@@ -5,7 +5,12 @@ import { exactTypes } from './rules/exact-types';
 import { noHiddenLeaks } from './rules/no-hidden-leaks';
 
 /** The plugin's name, as ESLint asks for it. */
-export const meta: { name: string; namespace: string } = {
+export const meta: {
+  /** The package. */
+  name: string;
+  /** The prefix of its rules. */
+  namespace: string;
+} = {
   name: 'classwire',
   namespace: 'classwire',
 };
@@ -35,7 +40,14 @@ export const configs: {
 };
 
 /** The ESLint plugin. */
-const plugin: { meta: typeof meta; rules: typeof rules; configs: typeof configs } = {
+const plugin: {
+  /** Its name. */
+  meta: typeof meta;
+  /** Its rules. */
+  rules: typeof rules;
+  /** Its flat configs. */
+  configs: typeof configs;
+} = {
   meta,
   rules,
   configs,

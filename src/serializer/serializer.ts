@@ -24,7 +24,7 @@ export interface TypedSerializer<T> {
   readonly deserialize: (input: JsonInput, call?: CallOptions) => T;
   /** Like `deserialize`, but bad input is a result. A `DefinitionError` is still thrown. */
   readonly tryDeserialize: (input: JsonInput, call?: CallOptions) => DeserializeResult<T>;
-  /** Writes a value, or any look-alike, as text. */
+  /** Writes a value, or any object with the same members, as text. */
   readonly serialize: (value: unknown, call?: CallOptions) => string;
   /** Writes UTF-8 bytes that the caller owns. */
   readonly serializeToBytes: (value: unknown, call?: CallOptions) => Uint8Array<ArrayBuffer>;
@@ -93,7 +93,7 @@ export class Serializer {
     }
   }
 
-  /** Writes a value as text. With a type, any look-alike will do; without, instances go by their class. */
+  /** Writes a value as text. With a type, any object with its members will do; without, instances go by their class. */
   serialize(value: unknown, type?: TypeLike, call?: CallOptions): string {
     const engine = engineOf(this);
     const root = engine.rootForWriting(type, call);
