@@ -172,6 +172,8 @@ export interface JsonModel extends Shape<'json'> {
 export interface AnyModel extends Shape<'any'> {
   /** The type to write this value as, if it has one. */
   readonly typeOf: (value: unknown) => TypeModel | undefined;
+  /** The converter that classwire/compat has for an instance of the old libraries' classes. */
+  readonly lentTo: (value: object) => CustomModel | undefined;
   /** What `typeOf` gives for a relation, and for an unmapped value with a `toJSON`. */
   readonly wrapper: TypeModel;
 }

@@ -95,7 +95,10 @@ export function writeUnknown(model: JsonModel, any: AnyModel, link: Linker): Ste
     if (/^(String|Number|Boolean)$/.test(tag)) {
       return write((value as object).valueOf(), run, depth);
     }
-    return (Array.isArray(value) ? list : record)(value, run, depth);
+    if (Array.isArray(value)) return list(value, run, depth);
+    // Its own keys would include those that class-transformer hides.
+    const lent = any.lentTo(value as object);
+    return (lent ? link.step(lent) : record)(value, run, depth);
   }
 
   return (value, run, depth) => {

@@ -1,12 +1,12 @@
 import { optionsOf } from '../../declarations/class-options';
-import { noteModelled } from '../../declarations/registry';
-import { isDeclared, lineage, originOf } from '../../declarations/store';
+import { noteModelled, registry } from '../../declarations/registry';
+import { isClass, isDeclared, lineage, originOf } from '../../declarations/store';
 import { t } from '../../declarations/t';
 import type { Constructor } from '../../declarations/type';
 import { BUILTIN_TYPES } from './builtin-types';
 import { arrayOf, mapOf, recordOf, setOf, wrap } from './containers';
 import { type Scope, shape } from '../resolving/scope';
-import type { AnyModel, TypeModel } from '../type-model';
+import type { AnyModel, CustomModel, TypeModel } from '../type-model';
 import { JSON_KINDS, type Plain, builtinTag, isPlain } from '../values';
 import { isRelation } from '../relations';
 
@@ -30,6 +30,7 @@ export function anyModel(scope: Scope, resolve: (type: unknown) => TypeModel): A
   const any: AnyModel = {
     ...shape(scope, 'any', 'a value that can be written', ...JSON_KINDS),
     typeOf,
+    lentTo,
     get wrapper() {
       return viaToJson;
     },
@@ -42,6 +43,7 @@ export function anyModel(scope: Scope, resolve: (type: unknown) => TypeModel): A
     read: (wire) => wire,
     write: (value) => (value as Date).toJSON(),
   };
+  const lent = new WeakMap<Constructor, CustomModel | null>();
   let maps: TypeModel[] | undefined;
 
   function typeOf(value: unknown): TypeModel | undefined {
@@ -55,6 +57,17 @@ export function anyModel(scope: Scope, resolve: (type: unknown) => TypeModel): A
     if (type) byPrototype.set(prototype as object, type);
     else if (builtinTag(value) === 'Map') return mapType(value as Map<unknown, unknown>);
     return type;
+  }
+
+  function lentTo(value: object): CustomModel | undefined {
+    if (!registry.converterOf || isPlain(value)) return undefined;
+    const type: unknown = Object.getPrototypeOf(value).constructor;
+    if (!isClass(type)) return undefined;
+    if (!lent.has(type)) {
+      const isLent = registry.converterOf(type, scope.settings);
+      lent.set(type, isLent ? (resolve(type) as CustomModel) : null);
+    }
+    return lent.get(type) ?? undefined;
   }
 
   function classType(type: Constructor, value: unknown): TypeModel | undefined {
