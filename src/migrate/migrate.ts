@@ -1,9 +1,7 @@
-import { constants } from 'node:fs';
-import { access } from 'node:fs/promises';
 import ts from 'typescript';
-import { replaceFile } from '../file/replace-file';
 import { CannotRun, Obstacle } from './obstacles';
 import { diff } from './output/diff';
+import { writeFiles } from './output/files';
 import type { Progress } from './output/progress';
 import { type Outcome, nameIn, report } from './output/report';
 import { plan } from './plan';
@@ -68,7 +66,7 @@ export async function migrate(request: Request, progress: Progress): Promise<str
   });
   // Old classes work with the new pipe, but converted ones do not with the old.
   if (request.write) {
-    await write(
+    await writeFiles(
       [...changes].sort((a, b) => Number(a.holdsClass) - Number(b.holdsClass)),
       root,
     );
@@ -104,23 +102,4 @@ function flawOf(
   return byteOrderMark(file.fileName, file.text) === undefined
     ? { file, start: 0, reason: 'is not UTF-8' }
     : undefined;
-}
-
-async function write(
-  changes: readonly { name: string; before?: string; after: string }[],
-  root: string,
-): Promise<void> {
-  for (const { name, before } of changes) {
-    const needed = [...(before === undefined ? [] : [name]), normal(name, '..')];
-    await Promise.all(needed.map((it) => access(it, constants.W_OK))).catch(() => {
-      throw new CannotRun(`${nameIn(root, name)} cannot be written. Nothing was changed.`);
-    });
-  }
-  for (const [index, { name, after }] of changes.entries()) {
-    await replaceFile(name, Buffer.from(after)).catch((error: Error) => {
-      throw new CannotRun(
-        `${nameIn(root, name)} cannot be written: ${error.message}. ${index} of ${changes.length} files were changed: restore them, and run again.`,
-      );
-    });
-  }
 }

@@ -26,12 +26,14 @@ export const DIFFERENCES = {
   typescript:
     'No validator fixed the type, so any value passed. It is now held to its TypeScript type or its @Type, and other keys of an object are dropped',
   unknown:
-    'Its type cannot be declared, so it takes any JSON. An instance in it that still has old decorators is written without regard to them',
+    'Its type cannot be declared, so it takes any JSON. An instance in it is written by its own class, or by its toJSON. Old decorators count there only if the program imports classwire/compat',
   cast: 'What it accepts does not fit its TypeScript type, so the declaration has "as never". Correct the type, and remove that',
   conditional:
     'The rules hold only under the condition, as before, but a value of another type is refused whatever the condition',
   list: 'Both one value and a list of them passed. Now only what the TypeScript type says does',
   nested: 'The nested object was not checked by its class. Now it is',
+  subclass:
+    "An instance of a subclass is written as the declared class, without the subclass's own members. To send them, declare a t.union of the classes",
   nestedShape:
     'A list in the place of the nested object, or one more level of lists, passed. It is refused',
   date: 'Only ISO 8601 text is read as a date. Numbers and all else that new Date() takes are refused',
@@ -61,6 +63,8 @@ export const DIFFERENCES = {
     'Its constructor cannot run without arguments, so its validators never ran on a request. They are dropped',
   // Calls
   fromPlain: 'The call now checks its input, and throws a TypeMismatchError where it does not fit',
+  implicitCall:
+    'The call converts implicitly. "false" is now read as false, where any text was true. Text that is no boolean or plain number, such as "yes" or "", is refused, and so is 5 for a string',
   oneOrMany: 'The type of its input is not known, so the call takes it for one object, not a list',
   bridge:
     'The call goes through a new file that serves old and converted classes alike. A converted class is checked as it is read, and follows no option but groups and enableImplicitConversion. Input that does not fit is held as it came until it is validated, or throws where the file validates nothing',

@@ -41,6 +41,13 @@ export function classesIn(base: Base | undefined): OldClass[] {
   return base.kind === 'class' ? [base.of] : base.sources.flatMap(classesIn);
 }
 
+/** The classes that extend it, at any distance. */
+export function heirsOf(type: OldClass): OldClass[] {
+  const next = (base: OldClass): OldClass[] =>
+    [...base.kin].filter((it) => it.base?.kind === 'class' && it.base.of === base);
+  return [...closureOf(next(type), next)];
+}
+
 /** The classes with old decorators, and all that share members with them. */
 export function findClasses(
   files: readonly ts.SourceFile[],

@@ -16,10 +16,11 @@ import {
   pipesOf,
 } from './application';
 import { type OldClass, classesIn, closureOf, findClasses } from './classes';
-import { type DirectCall, directCalls, itemsOf } from './direct-calls';
+import { type DirectCall, directCalls } from './direct-calls';
 import { Members } from './members';
 import { heldBy } from './nesting';
 import { type Reference, type Role, referencesTo } from './references';
+import { resultOf } from './responses';
 
 export const BRIDGE = 'classwire-bridge.ts';
 
@@ -122,39 +123,6 @@ export class Survey {
     return action === 'read' ? [...this.passed] : [...this.classes.values()];
   }
 
-  /** The old class that a handler returns, alone or in a list. */
-  resultOf(handler: ts.Node): { type?: OldClass; isList?: boolean } {
-    const { checker } = this.evaluator.names;
-    const returned =
-      ts.isMethodDeclaration(handler) &&
-      checker.getSignatureFromDeclaration(handler)?.getReturnType();
-    if (!returned) return {};
-    const { types, isList } = itemsOf(returned, checker);
-    const isKnown = types.every(
-      (it) => it.flags & ts.TypeFlags.Object && it.getSymbol()?.name !== 'Observable',
-    );
-    const type =
-      types.length === 1
-        ? this.classes.get(types[0].getSymbol()?.valueDeclaration as ts.Node)
-        : undefined;
-    return isKnown ? { type, isList } : {};
-  }
-
-  /** The class that `@JsonResponse` can name in the place of a `@SerializeOptions`. */
-  responseOf(call: ts.Node, options: Given): { type: OldClass; isList: boolean } | undefined {
-    const { type: returned, isList } = this.resultOf(call.parent.parent);
-    if (!options || isList === undefined) return undefined;
-    if (!options.type) return returned && options.groups ? { type: returned, isList } : undefined;
-    const type =
-      options.type.source &&
-      this.classes.get(this.evaluator.names.declarationOf(options.type.source.node)!);
-    // Nest read a plain result into the class first, which ran its transforms and took its wire names.
-    const isPlain = (it: OldClass): boolean =>
-      !it.obstacle &&
-      this.members.of(it).every(({ rules }) => !rules.transforms.length && !rules.expose?.name);
-    return type && [...this.within([type])].every(isPlain) ? { type, isList } : undefined;
-  }
-
   private readMembers(type: OldClass): void {
     const held: OldClass[] = [];
     this.nested.set(type, held);
@@ -200,7 +168,7 @@ export class Survey {
       const options = optionsAt(call.arguments?.[0], this.evaluator);
       const named =
         options?.type?.source && this.evaluator.names.declarationOf(options.type.source.node);
-      const type = this.classes.get(named!) ?? this.resultOf(call.parent.parent).type;
+      const type = this.classes.get(named!) ?? resultOf(this, call.parent.parent).type;
       add('write', node, options && { ...defaults, ...options }, type ? [type] : this.written);
     }
   }

@@ -40,12 +40,16 @@ export function writeCalls(draft: Draft): void {
     it.subjects.length === 1 &&
     !(it.action === 'read' && BRIDGED[it.name] && validates(it)) &&
     !draft.needs(it.node, 'bridge') &&
+    !mayGetNothing(it, survey.program.getTypeChecker()) &&
     // Nested calls would rewrite the same text.
     !calls.some((other) => other !== it && other.call && isInside(other.call, it.call!));
   const bridged = calls.filter((it) => !isDirect(it));
   for (const call of calls) {
     const { name, node, options, action } = call;
     const subjects = survey.subjectsOf(call);
+    if (action === 'read' && mayBeOn(options?.enableImplicitConversion)) {
+      draft.note('implicitCall', node, name);
+    }
     try {
       if (isDirect(call)) {
         writeDirect(draft, call);
@@ -71,6 +75,18 @@ export function writeCalls(draft: Draft): void {
       }
     }
   }
+}
+
+/** The old functions gave `null` and `undefined` back, as the bridge does. */
+function mayGetNothing({ name, call, action }: DirectCall, checker: ts.TypeChecker): boolean {
+  const input = call?.arguments?.[action === 'read' ? 1 : 0];
+  if (!input || !BRIDGED[name]) return false;
+  const isNothing = (it: ts.Type): boolean =>
+    !!(it.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+  const type = checker.getTypeAtLocation(input);
+  return [...(type.isUnion() ? type.types : [type]), ...itemsOf(type, checker).types].some(
+    isNothing,
+  );
 }
 
 function writeDirect(draft: Draft, { name, node, call, action, options }: DirectCall): void {

@@ -33,7 +33,8 @@ export function hookBody(
   const { skipped, open, inMethod } = conditions;
   const absent =
     skipped.length > 1 ? [`${value} == null`] : skipped.map((it) => `${value} === ${it}`);
-  const negated = (code: string): string => `!${pen.operand(code)}`;
+  const negated = (code: string): string =>
+    /^![\w$.]+$/.test(code) ? code.slice(1) : `!${pen.operand(code)}`;
   const condition = (fn: Value): string => conditionText(pen, fn, self, value);
   const guards = [...absent, ...open.map((it) => negated(condition(it)))].map(
     (it) => `if (${it}) return;`,

@@ -7,8 +7,10 @@ import type { OldClass } from '../reading/classes';
 import type { Member } from '../reading/members';
 import { targetOf } from '../reading/nesting';
 import { type Conditions, accepts } from './conditions';
+import { anyResult, chained, custom, withWriting, writtenConversion } from './converters';
 import type { Subject } from './messages';
 import type { Pen } from './pen';
+import { checkSubclasses } from './subclasses';
 import { cleaningOf, conversionText, mayReturn, resultOf, transformText } from './transforms';
 import { CONVERSIONS, ValueType, declaredType } from './value-type';
 
@@ -61,8 +63,13 @@ export function memberType(task: Task): Typed {
   const hasDefault = !ts.isAccessor(member.node) && !!member.node.initializer;
   const mayDropNull = !becomes(undefined) || !optional || !(hasDefault || isWritten);
   const cleaning = reading.length && mayDropNull ? cleaningOf(pen, reading) : undefined;
-  const builder = new ValueType(pen, member, conditions, subject);
-  let tree = builder.build(cleaning);
+  // Without a validator, nothing says that a function gives the type that it takes.
+  const isFree =
+    reading.length && writing.length && !cleaning && !member.rules.isListed && !member.rules.type;
+  let tree: TypeTree = isFree
+    ? { kind: 'unknown' }
+    : new ValueType(pen, member, conditions, subject).build(cleaning);
+  if (isWritten && !writing.length) checkSubclasses(pen, member, tree);
   const isCleaned = (it: TypeTree): boolean =>
     it.kind === 'refine' ? isCleaned(it.inner) : it.kind === 'string';
   const functions = cleaning && isCleaned(tree) ? [] : reading;
@@ -87,18 +94,33 @@ export function memberType(task: Task): Typed {
     typed = {
       optional,
       nullable: becomes(null),
-      tree: custom(pen, tree, read, chained(pen, writing)),
+      tree: custom(pen, writing.length ? anyResult(optional) : tree, read, chained(pen, writing)),
     };
     return withConversion(pen, typed, conversion);
   }
-  if (writing.length) typed = { ...typed, tree: withWriting(task, tree, writing, reading) };
+  if (writing.length) typed = { ...typed, tree: withWriting(task, typed, writing, reading) };
+  const written = isWritten && writtenConversion(task);
+  if (written) {
+    if (writing.length)
+      throw new Obstacle(`its @Type makes a ${written} of what its @Transform writes`);
+    typed = {
+      ...typed,
+      tree: custom(pen, tree, `${pen.arrow()} value`, conversionText(pen, written)),
+    };
+  }
   if (functions.length) {
     const isKnown = fromNull === 'throws' || fromNull.kind === 'constant';
     const gives = (nothing: 'null' | 'undefined'): boolean =>
       !isKnown || functions.some((it) => mayReturn(it, nothing));
+    // A function that makes a value of `null` on reading does so on writing too.
+    const fillsNull =
+      fromNull !== 'throws' &&
+      fromNull.kind === 'constant' &&
+      fromNull.value != null &&
+      functions.every((it) => writing.includes(it));
     const core = wrap({
       core: typed.tree,
-      nullable: nullable && (gives('null') || (isWritten && !becomes(null))),
+      nullable: nullable && (gives('null') || (isWritten && !becomes(null) && !fillsNull)),
       optional: optional && (gives('undefined') || becomes(undefined)),
     });
     const prepared = functions.reduceRight<TypeTree>(
@@ -149,38 +171,4 @@ function checkAbsence({ pen, member }: Task, reading: readonly Value[]): void {
   }
   const hasDefault = !ts.isAccessor(member.node) && !!member.node.initializer;
   if (hasDefault || result === 'throws' || !is(result, undefined)) pen.note('absentTransform');
-}
-
-function chained(pen: Pen, fns: readonly Value[]): string {
-  const texts = fns.map((it) => transformText(pen, it));
-  if (texts.length === 1) return texts[0];
-  return `${pen.arrow()} ${texts.reduce((inner, fn) => `${pen.operand(fn)}(${inner})`, 'value')}`;
-}
-
-function custom(pen: Pen, wire: TypeTree, read: string, written: string): TypeTree {
-  const write = pen.needs('any') ? `${pen.operand(written)} as never` : written;
-  return {
-    kind: 'source',
-    source: `${pen.library('t')}.custom(${pen.type(wire)}, ${pen.object({ read, write })})`,
-  };
-}
-
-/** A function that also reads gives what the type takes. Any other may write a value of any type. */
-function withWriting(
-  task: Task,
-  tree: TypeTree,
-  writing: readonly Value[],
-  reading: readonly Value[],
-): TypeTree {
-  const { pen } = task;
-  pen.note('writeTransform');
-  const same = `${pen.arrow()} value`;
-  const write = chained(pen, writing);
-  if (task.isChecked && writing.every((it) => reading.includes(it))) {
-    return custom(pen, tree, same, write);
-  }
-  const read = task.isChecked
-    ? `(value) => ${pen.library('fromPlain')}(value, ${pen.type(tree)})`
-    : same;
-  return custom(pen, { kind: 'unknown' }, read, write);
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { insert, replace } from '../../tooling/text-edits';
 import { type Mention, type Pipe, mayBeOn, optionsAt, optionsOf } from '../reading/application';
+import { responseOf } from '../reading/responses';
 import type { Draft } from './draft';
 import { Pen } from './pen';
 
@@ -34,7 +35,7 @@ function describeSchemas(draft: Draft, { node }: Mention): void {
 function declareResponse(draft: Draft, { node, call }: Mention): void {
   const { survey } = draft;
   const options = call && optionsAt(call.arguments?.[0], survey.evaluator);
-  const response = call && survey.responseOf(call, options);
+  const response = call && responseOf(survey, call, options);
   if (!options || !response || response.type.obstacle) return;
   const { type, isList } = response;
   const pen = new Pen(draft, node, type.name);

@@ -4,6 +4,7 @@ import { Obstacle } from '../obstacles';
 import { mayBeOn } from '../reading/application';
 import { type OldClass, classesIn } from '../reading/classes';
 import type { Member } from '../reading/members';
+import { responseOf } from '../reading/responses';
 import { directions } from '../reading/rules';
 import { type Survey, exposesOnly } from '../reading/survey';
 import { descendants } from '../syntax';
@@ -28,7 +29,7 @@ export function visibilityOf(survey: Survey, type: OldClass, member: Member): Vi
       }
       // Only a call or a @JsonResponse can name views.
       const hasViews =
-        survey.calls.some((it) => it.node === node) || survey.responseOf(node.parent, options);
+        survey.calls.some((it) => it.node === node) || responseOf(survey, node.parent, options);
       if (expose?.groups && options?.groups && !hasViews) {
         throw new Obstacle(
           `groups show its ${member.name} here, and no one class is returned that @JsonResponse could name`,
@@ -70,6 +71,10 @@ export function visibilityOf(survey: Survey, type: OldClass, member: Member): Vi
   }
   if (!isRead && member.rules.checks.length && survey.isRequest(type)) {
     throw new Obstacle(`it validates ${member.name}, which is not read`, member.node);
+  }
+  const isInUse = survey.isRequest(type) || survey.readDirectly.has(type);
+  if (isRead && !isStripped && isInUse && expose?.name && !directions(expose).reads) {
+    throw new Obstacle(`its ${member.name} is read by one name and sent by another`, member.node);
   }
   return { reads: isRead && !isStripped, writes: crosses('writes', 'write'), isStripped };
 }

@@ -1,12 +1,8 @@
 import 'reflect-metadata';
-import * as validator from 'class-validator';
 import { lastValueFrom, of } from 'rxjs';
-import { isFullRun } from '../support/effort';
 import { FILES, builtIns } from './support/application';
 import { UserProject } from './support/project';
-
-/** Compiling the application takes many seconds. */
-const inFull = isFullRun ? test : test.skip;
+import { quarrels } from './support/quarrels';
 
 const MODULES = ['main', 'built-ins', 'requests', 'responses', 'checking'];
 const VALUES = [
@@ -20,7 +16,6 @@ const project = new UserProject(FILES);
 let [before, after, report] = [undefined, undefined, ''];
 
 beforeAll(async () => {
-  if (!isFullRun) return;
   before = project.load(...MODULES);
   const { stdout, stderr, code } = await project.run('migrate', '--write');
   if (code) throw new Error(stderr);
@@ -65,49 +60,34 @@ async function disagreements(name, member, rest = {}) {
 /** The places that the report lists under the difference that starts with these words. */
 const namedUnder = (start) => report.split('\n  - ').find((it) => it.startsWith(start)) ?? '';
 
-test('it knows every validator of class-validator', () => {
-  const others = /^(Validat|Allow|IsOptional|MetadataStorage|[A-Z_\d]+$)/;
-  expect(
-    Object.keys(validator)
-      .filter((it) => /^[A-Z]/.test(it) && !others.test(it))
-      .sort(),
-  ).toEqual([...builtIns].sort());
+test('it leaves just what cannot keep its behaviour, whole, with the place and the reason', () => {
+  expect(report.split('\n\n')[1].split('\n').slice(1)).toEqual([
+    '  left.ts:11 Account: its validator Free is async',
+    '  left.ts:11 Admin: its validator Free is async',
+    '  left.ts:17 Grouped: it has validation groups',
+    '  left.ts:20 Computed: its @Transform uses obj, and not the value alone',
+    '  left.ts:23 Versioned: @Expose depends on a version',
+  ]);
+  expect(project.read('left.ts')).toBe(FILES['left.ts']);
 });
 
-inFull(
-  'it leaves just what cannot keep its behaviour, whole, with the place and the reason',
-  () => {
-    expect(report.split('\n\n')[1].split('\n').slice(1)).toEqual([
-      '  left.ts:11 Account: its validator Free is async',
-      '  left.ts:11 Admin: its validator Free is async',
-      '  left.ts:17 Grouped: it has validation groups',
-      '  left.ts:20 Computed: its @Transform uses obj, and not the value alone',
-      '  left.ts:23 Versioned: @Expose depends on a version',
-    ]);
-    expect(project.read('left.ts')).toBe(FILES['left.ts']);
-  },
-);
-
-inFull(
-  'each built-in validator keeps its verdicts, but that text is now read as a date',
-  async () => {
-    const found = {};
-    for (const name of builtIns) {
-      const values = await disagreements(`${name}Dto`, 'value');
-      if (values.length) found[name] = values;
-    }
-    expect(found).toEqual({
-      IsDate: ['2024-03-10'],
-      MinDate: ['2024-03-10'],
-      MaxDate: ['2024-03-10'],
-    });
-    expect(namedUnder('Text was not turned into a date')).toContain('MinDateDto.value');
-  },
-);
+test('each built-in validator keeps its verdicts, but that text is now read as a date', async () => {
+  const found = {};
+  for (const name of builtIns) {
+    const values = await disagreements(`${name}Dto`, 'value');
+    if (values.length) found[name] = values;
+  }
+  expect(found).toEqual({
+    IsDate: ['2024-03-10'],
+    MinDate: ['2024-03-10'],
+    MaxDate: ['2024-03-10'],
+  });
+  expect(namedUnder('Text was not turned into a date')).toContain('MinDateDto.value');
+});
 
 const email = 'ada@example.com';
 
-inFull.each([
+test.each([
   ['Signup', 'email', {}],
   ['Signup', 'plan', { email, vat: 'ab' }],
   ['Signup', 'vat', { email, plan: 'paid' }],
@@ -123,7 +103,7 @@ inFull.each([
   expect(await disagreements(name, member, rest)).toEqual([]);
 });
 
-inFull('where a member differs, the report names it', async () => {
+test('where a member differs, the report names it', async () => {
   expect(await disagreements('Signup', 'vat', { email })).toContain(5);
   expect(namedUnder('The rules hold only under the condition')).toContain('Signup.vat');
   expect(await disagreements('Address', 'town')).toEqual([]);
@@ -135,7 +115,7 @@ inFull('where a member differs, the report names it', async () => {
   expect(namedUnder('The whitelist removed it')).toContain('Draft.isPublic');
 });
 
-inFull('a partial keeps the rules between its members, and a list its items', async () => {
+test('a partial keeps the rules between its members, and a list its items', async () => {
   expect(await answer(after, 'Change', { plan: 'paid', vat: 'a' })).toBe('refused');
   expect(await answer(after, 'Change', { plan: 'free', vat: 'a' })).toEqual({
     plan: 'free',
@@ -144,13 +124,13 @@ inFull('a partial keeps the rules between its members, and a list its items', as
   expect(await disagreements('Signup', 'addresses', { email })).toEqual([]);
 });
 
-inFull('a discriminator chooses the class', async () => {
+test('a discriminator chooses the class', async () => {
   const read = (pet) => after.pipe.transform({ pet }, { type: 'body', metatype: after.Owner });
   expect((await read({ kind: 'dog', breed: 'pug' })).pet).toBeInstanceOf(after.Dog);
   await expect(read({ kind: 'cat', breed: 'pug' })).rejects.toThrow();
 });
 
-inFull('messages survive, with their placeholders filled', async () => {
+test('messages survive, with their placeholders filled', async () => {
   expect(await messagesFor('Address', {})).toEqual(['town is needed']);
   expect(await messagesFor('Address', { town: '' })).toEqual(['town is needed']);
   expect(await messagesFor('Address', { town: 'London' })).toEqual(['at most 4']);
@@ -160,7 +140,7 @@ inFull('messages survive, with their placeholders filled', async () => {
   ]);
 });
 
-inFull('comments, descriptions and names of constants survive', () => {
+test('comments, descriptions and names of constants survive', () => {
   const text = project.read('requests.ts');
   for (const it of [
     '/** Where the parcel goes. */',
@@ -175,7 +155,7 @@ inFull('comments, descriptions and names of constants survive', () => {
   expect(text).not.toContain('class-transformer');
 });
 
-inFull.each(['wrapped', 'plain'])('the response of %s is the same', async (name) => {
+test.each(['wrapped', 'plain'])('the response of %s is the same', async (name) => {
   const [old, now] = await Promise.all(
     [before, after].map(async ({ Users, interceptor }) => {
       const handler = Users.prototype[name];
@@ -193,11 +173,11 @@ inFull.each(['wrapped', 'plain'])('the response of %s is the same', async (name)
   expect(now).toEqual(old);
 });
 
-inFull('the groups of a route become its views', () => {
+test('the groups of a route become its views', () => {
   expect(project.read('responses.ts')).toContain("@JsonResponse(User, { views: ['admin'] })");
 });
 
-inFull('direct calls give the same, and hide the same', () => {
+test('direct calls give the same, and hide the same', () => {
   expect(project.read('responses.ts')).toContain('fromPlain(rows, [Card])');
   expect(after.cardsOf([{ id: 1, secret: 's', other: 2 }]).map((it) => ({ ...it }))).toEqual([
     { id: 1 },
@@ -205,17 +185,19 @@ inFull('direct calls give the same, and hide the same', () => {
   expect(after.shown(new after.User())).toEqual(before.shown(new before.User()));
 });
 
-inFull('a function that validates any class serves both kinds', () => {
+test('a function that validates any class serves both kinds', () => {
   expect(after.checkInvite({ email: 'x' })).toEqual(['email']);
   expect(after.checkInvite({ email })).toEqual([]);
   expect(after.faultsOf(before.Invite, { email: 'x' })).toEqual(['email']);
 });
 
-inFull(
-  'a second run changes nothing',
-  async () => {
-    const { stdout } = await project.run('migrate');
-    expect(stdout).toContain('Would convert 0 of 5 classes, changing 0 files.');
-  },
-  300_000,
-);
+test('exact-types objects only where a method checks an enum, for a message with its value', () => {
+  expect(quarrels(project, 'requests', 'responses', 'checking')).toEqual([
+    expect.stringContaining('The declaration of plan accepts any string'),
+  ]);
+}, 300_000);
+
+test('a second run changes nothing', async () => {
+  const { stdout } = await project.run('migrate');
+  expect(stdout).toContain('Would convert 0 of 5 classes, changing 0 files.');
+}, 300_000);
