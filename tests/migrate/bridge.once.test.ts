@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Exclude } from 'class-transformer';
+import { Exclude, Expose } from 'class-transformer';
 import { IsInt } from 'class-validator';
 import { JsonType, TypeMismatchError, deserialize } from 'classwire';
 import { bridgeText } from '../../src/migrate/writing/bridge';
@@ -55,5 +55,24 @@ describe.each([
     expect(() => bridge.plainToInstance(Converted, { id: 'x' })).toThrow(TypeMismatchError);
     expect(bridge.instanceToPlain(bridge.plainToInstance(Converted, { id: 1 }))).toEqual({ id: 1 });
     expect(() => bridge.plainToInstance(Holder, { old: {} })).toThrow('Old');
+  });
+
+  test('a converted instance hides its members wherever an old one holds it', () => {
+    const item = Object.assign(new Converted(), { id: 1 });
+    class Shelf {
+      set = new Set([item]);
+      map = new Map([[7, item]]);
+      deep = { list: [item] };
+      @Expose() get first() {
+        return item;
+      }
+    }
+    const shown = { id: 1 };
+    expect(bridge.instanceToPlain(new Shelf())).toEqual({
+      set: [shown],
+      map: { 7: shown },
+      deep: { list: [shown] },
+      first: shown,
+    });
   });
 });

@@ -8,6 +8,7 @@ const config = (more: object, options = {}) =>
   });
 
 const FILES = {
+  'package.json': JSON.stringify({ dependencies: { '@nestjs/common': '^7.0.5' } }),
   'tsconfig.json': JSON.stringify({ files: [], references: [{ path: 'lib' }, { path: 'app' }] }),
   'lib/tsconfig.json': config({}, { composite: true }),
   'app/tsconfig.json': config({}, { paths: { ...OPTIONS.paths, '@shop/lib': ['../lib/base.ts'] } }),
@@ -50,6 +51,10 @@ describe('without --write', () => {
     for (const [name, text] of Object.entries(FILES)) expect(project.read(name)).toBe(text);
     expect(result.stdout).toContain('app/broken.ts:3 does not parse');
     expect(result.stdout).toContain('Would convert 3 of 4 classes');
+  });
+
+  test('it says so where NestJS is too old', () => {
+    expect(result.stdout).toContain('classwire needs 11 or later, and the project has 7.');
   });
 
   test('the diff applies, and keeps to the style and the options of each file', () => {

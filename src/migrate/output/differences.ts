@@ -64,7 +64,7 @@ export const DIFFERENCES = {
   // Calls
   fromPlain: 'The call now checks its input, and throws a TypeMismatchError where it does not fit',
   implicitCall:
-    'The call converts implicitly. "false" is now read as false, where any text was true. Text that is no boolean or plain number, such as "yes" or "", is refused, and so is 5 for a string',
+    'The call converts implicitly. "false" is now read as false, where any text was true. For a boolean or a number, "" counts as absent, and other text that is none, such as "yes", is refused',
   oneOrMany: 'The type of its input is not known, so the call takes it for one object, not a list',
   bridge:
     'The call goes through a new file that serves old and converted classes alike. A converted class is checked as it is read, and follows no option but groups and enableImplicitConversion. Input that does not fit is held as it came until it is validated, or throws where the file validates nothing',

@@ -1,6 +1,7 @@
-import { relative } from 'node:path';
+import { dirname, relative } from 'node:path';
 import type ts from 'typescript';
 import type { OldClass } from '../reading/classes';
+import { OLDEST_NEST, nestVersionAt } from '../reading/nest-version';
 import type { Draft } from '../writing/draft';
 import { DIFFERENCES, type Difference } from './differences';
 
@@ -42,7 +43,14 @@ export function report(outcome: Outcome): string {
   });
   const total = counted(classes.length, 'class', 'classes');
   const files = counted(outcome.changed, 'file', 'files');
+  const folders = new Set([...draft.files.keys()].map((it) => dirname(it.fileName)));
+  const nest = Math.min(...[...folders].map((it) => nestVersionAt(it) ?? OLDEST_NEST));
   const steps = [
+    ...(nest < OLDEST_NEST
+      ? [
+          `Upgrade NestJS first: classwire needs ${OLDEST_NEST} or later, and the project has ${nest}.`,
+        ]
+      : []),
     ...(outcome.hasClasswire ? [] : ['Install the library: npm install classwire']),
     ...(draft.keepsPredicates
       ? ['Keep class-validator installed: its predicates, such as isEmail, give the verdicts.']

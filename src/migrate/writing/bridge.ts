@@ -76,15 +76,20 @@ export function plainToCandidate(type: Constructor<any>, plain: unknown, options
 export function instanceToPlain<T>(value: T[], options?: Options): Record<string, any>[];
 export function instanceToPlain<T>(value: T, options?: Options): Record<string, any>;
 export function instanceToPlain(value: unknown, options?: Options): unknown {
-  if (Array.isArray(value)) return value.map((it) => instanceToPlain(it, options));
+  if (Array.isArray(value) || value instanceof Set) {
+    return Array.from(value, (it) => instanceToPlain(it, options));
+  }
   if (isConvertedInstance(value)) {
     return serializers[0].toPlain(value, value.constructor, { views: options?.groups });
   }
   const plain = transformer.instanceToPlain(value, options);
   if (typeof plain !== 'object' || !plain) return plain;
   // class-transformer would show the hidden members of a converted instance that the value holds.
-  for (const [key, item] of Object.entries(value as object)) {
-    if (key in plain && holdsConverted(item)) plain[key] = instanceToPlain(item, options);
+  const holder: any = value instanceof Map ? {} : value;
+  if (value instanceof Map) value.forEach((item, key) => (holder[key] = item));
+  for (const key of Object.keys(plain)) {
+    const item = holder[key];
+    if (holdsConverted(item)) plain[key] = instanceToPlain(item, options);
   }
   return plain;
 }
@@ -92,7 +97,9 @@ export function instanceToPlain(value: unknown, options?: Options): unknown {
 function holdsConverted(value: unknown, seen = new Set<unknown>()): boolean {
   if (typeof value !== 'object' || !value || seen.has(value)) return false;
   seen.add(value);
-  return isConvertedInstance(value) || Object.values(value).some((it) => holdsConverted(it, seen));
+  const isCollection = value instanceof Map || value instanceof Set;
+  const items: unknown[] = isCollection ? Array.from(value.values()) : Object.values(value);
+  return isConvertedInstance(value) || items.some((it) => holdsConverted(it, seen));
 }
 `;
 

@@ -101,8 +101,9 @@ export function memberType(task: Task): Typed {
   if (writing.length) typed = { ...typed, tree: withWriting(task, typed, writing, reading) };
   const written = isWritten && writtenConversion(task);
   if (written) {
-    if (writing.length)
+    if (writing.length) {
       throw new Obstacle(`its @Type makes a ${written} of what its @Transform writes`);
+    }
     typed = {
       ...typed,
       tree: custom(pen, tree, `${pen.arrow()} value`, conversionText(pen, written)),
