@@ -36,8 +36,11 @@ type MisfitContents<Value, Member, Depth extends unknown[]> = [Value, Member] ex
   : [Value, Member] extends [Set<infer Item>, ReadonlySet<infer MemberItem>]
     ? Set<Misfit<Item, MemberItem, Depth>>
     : Value extends readonly unknown[] | Record<string, unknown>
-      ? { [K in keyof Value]: Misfit<Value[K], HeldAt<Member, K>, Depth> }
+      ? KeysAsKnown<{ [K in keyof Value]: Misfit<Value[K], HeldAt<Member, K>, Depth> }>
       : Value;
+
+/** Without `strictNullChecks`, every key of a `t.object` looks optional. */
+type KeysAsKnown<Value> = undefined extends string ? Required<Value> : Value;
 
 type HeldAt<Member, Key> = Key extends keyof Member
   ? Member[Key]
