@@ -52,6 +52,7 @@ test('only what would be sent otherwise is left', () => {
     'Envelope: its @Transform uses obj, and not the value alone',
     'Kept: its @Transform uses obj, and not the value alone',
     'Direct: it must move with Kept',
+    'Signed: its @Transform may give a promise',
     'Shape: it must move with Canvas',
     'Circle: it must move with Canvas',
     'Canvas: its shapes may hold a Circle, whose cost would be sent as Shape sends it',
@@ -67,6 +68,12 @@ test("a member that no longer sends a subclass's own members is named", () => {
 test('a call that converts implicitly is named', () => {
   expect(report).toMatch(/The call converts implicitly.*\n +copies.ts:\d+ plainToInstance\n/);
 });
+
+test('a second run changes nothing, though the calls that tie classes now go through the bridge', async () => {
+  const { stdout } = await project.run('migrate');
+  expect(stdout).toContain('Direct: it must move with Kept');
+  expect(stdout).toContain('Would convert 0 of 12 classes, changing 0 files.');
+}, 300_000);
 
 test('exact-types objects only to the members of a type parameter, which take any JSON', () => {
   expect(quarrels(project, 'copies', 'groups', 'holders', 'members')).toEqual([

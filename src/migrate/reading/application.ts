@@ -4,11 +4,15 @@ import { type Origin, type Value, is } from '../evaluation/values';
 import { Obstacle } from '../obstacles';
 import { descendants, isReference } from '../syntax';
 
+export const BRIDGE = 'classwire-bridge.ts';
+
 /** A place that names an export of the old libraries or of Nest. */
 export interface Mention extends Origin {
   readonly node: ts.Expression;
   /** Where it is called or constructed. */
   readonly call?: ts.CallExpression | ts.NewExpression;
+  /** An earlier run has sent it through the bridge, where it still meets the classes that were left. */
+  readonly isBridged: boolean;
 }
 
 /** The options that are given, or nothing if they show only when the program runs. */
@@ -38,13 +42,24 @@ export function mentionsIn(files: readonly ts.SourceFile[], { names }: Evaluator
       }
       const node = it as ts.Expression;
       const { parent } = node;
-      const origin =
-        !ts.isExportSpecifier(parent) && !ts.isTypeQueryNode(parent) && names.originOf(node);
+      if (ts.isExportSpecifier(parent) || ts.isTypeQueryNode(parent)) return [];
+      const bridged = bridgedOrigin(names.declarationOf(node));
+      const origin = bridged ?? names.originOf(node);
       const isCall =
         (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === node;
-      return origin ? [{ ...origin, node, call: isCall ? parent : undefined }] : [];
+      return origin
+        ? [{ ...origin, node, call: isCall ? parent : undefined, isBridged: !!bridged }]
+        : [];
     });
   });
+}
+
+/** The old function that one of the bridge stands for. */
+function bridgedOrigin(declared: ts.Declaration | undefined): Origin | undefined {
+  const isBridge = declared?.getSourceFile().fileName.endsWith(`/${BRIDGE}`);
+  const name = isBridge && ts.isFunctionDeclaration(declared!) && declared.name?.text;
+  if (!name) return undefined;
+  return { library: name.startsWith('validate') ? 'validator' : 'transformer', name };
 }
 
 export function optionsAt(node: ts.Expression | undefined, evaluator: Evaluator): Given {

@@ -5,6 +5,7 @@ import { constant, textOf } from '../evaluation/values';
 import { Obstacle, at } from '../obstacles';
 import type { Project } from '../project';
 import {
+  BRIDGE,
   type Given,
   type Mention,
   type Pipe,
@@ -21,8 +22,6 @@ import { Members } from './members';
 import { heldBy } from './nesting';
 import { type Reference, type Role, referencesTo } from './references';
 import { resultOf } from './responses';
-
-export const BRIDGE = 'classwire-bridge.ts';
 
 /** Where classes are read or written with one set of class-transformer's options. */
 export interface Occasion {

@@ -3,9 +3,9 @@ import ts from 'typescript';
 import { lineBreakOf, replace } from '../../tooling/text-edits';
 import { Obstacle } from '../obstacles';
 import { isUnder } from '../project';
-import { mayBeOn } from '../reading/application';
+import { BRIDGE, mayBeOn } from '../reading/application';
 import { type DirectCall, itemsOf } from '../reading/direct-calls';
-import { BRIDGE, attempt } from '../reading/survey';
+import { attempt } from '../reading/survey';
 import { descendants, isInside } from '../syntax';
 import { BRIDGED, bridgeText } from './bridge';
 import type { Draft } from './draft';
@@ -33,6 +33,7 @@ export function writeCalls(draft: Draft): void {
       (it) => it.action === 'validate' && it.node.getSourceFile() === node.getSourceFile(),
     );
   const isDirect = (it: DirectCall): boolean =>
+    !it.isBridged &&
     !!DIRECT[it.name] &&
     !!it.call &&
     !it.isOpen &&
@@ -53,7 +54,7 @@ export function writeCalls(draft: Draft): void {
     try {
       if (isDirect(call)) {
         writeDirect(draft, call);
-      } else if (!BRIDGED[name]) {
+      } else if (!BRIDGED[name] && !call.isBridged) {
         throw new Obstacle(`${name} has no equal in classwire`, node);
       } else {
         const changesRules = Object.keys(options ?? {}).find(
@@ -62,10 +63,11 @@ export function writeCalls(draft: Draft): void {
         if (action === 'validate' && changesRules) {
           throw new Obstacle(`it is validated with ${changesRules}`, node);
         }
+        draft.note('bridge', node, name);
+        if (call.isBridged) continue;
         const file = draft.fileOf(node);
         const exported = action === 'read' && validates(call) ? 'plainToCandidate' : BRIDGED[name];
-        file.rebind(node, file.names.pathTo(bridgeFor(draft, call, bridged)), exported);
-        draft.note('bridge', node, name);
+        file.rebind(node, file.names.pathTo(bridgeFor(draft, call, bridged)), exported!);
       }
     } catch (error) {
       for (const type of subjects) {

@@ -11,7 +11,14 @@ import { anyResult, chained, custom, withWriting, writtenConversion } from './co
 import type { Subject } from './messages';
 import type { Pen } from './pen';
 import { checkSubclasses } from './subclasses';
-import { cleaningOf, conversionText, mayReturn, resultOf, transformText } from './transforms';
+import {
+  cleaningOf,
+  conversionText,
+  givesPromise,
+  mayReturn,
+  resultOf,
+  transformText,
+} from './transforms';
 import { CONVERSIONS, ValueType, declaredType } from './value-type';
 
 /** A member's type, and the options of `@JsonProperty` that go with it. */
@@ -50,6 +57,9 @@ export function memberType(task: Task): Typed {
     pen.draft.survey.written.size
   ) {
     pen.note('readTransform');
+  }
+  if (writing.some((it) => givesPromise(pen, it))) {
+    throw new Obstacle('its @Transform may give a promise');
   }
   const optional = accepts(pen, member, conditions, undefined);
   const nullable = accepts(pen, member, conditions, null);

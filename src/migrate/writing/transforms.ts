@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { outcomeOf } from '../evaluation/calls';
 import { type Closure, type Value, objectOf } from '../evaluation/values';
 import { Obstacle } from '../obstacles';
-import { bare, descendants } from '../syntax';
+import { bare, descendants, hasModifier } from '../syntax';
 import { type Form, functionText, unnamed, usesOfName } from './functions';
 import type { Pen } from './pen';
 
@@ -95,6 +95,28 @@ export function mayReturn(fn: Value, nothing: 'null' | 'undefined'): boolean {
   return (
     all.some((it) => isIt(it) || isFallback(it)) ||
     (nothing === 'undefined' && (endsOpen || all.some(returnsNothing)))
+  );
+}
+
+/** Whether a function may return a promise, which an interceptor could await and a converter cannot. */
+export function givesPromise(pen: Pen, fn: Value): boolean {
+  if (fn.kind !== 'function') return false;
+  const { checker } = pen.evaluator.names;
+  // The signature's result is `any` as soon as one branch returns the value itself.
+  const results = descendants(fn.node.body!)
+    .filter(ts.isReturnStatement)
+    .flatMap((it) => it.expression ?? []);
+  const branches = (it: ts.Node): ts.Node[] => {
+    const node = ts.isExpression(it) ? bare(it) : it;
+    return ts.isConditionalExpression(node)
+      ? [node.whenTrue, node.whenFalse].flatMap(branches)
+      : [node];
+  };
+  return (
+    hasModifier(fn.node, ts.ModifierFlags.Async) ||
+    (ts.isBlock(fn.node.body!) ? results : [fn.node.body!])
+      .flatMap(branches)
+      .some((it) => !!checker.getTypeAtLocation(it).getProperty('then'))
   );
 }
 

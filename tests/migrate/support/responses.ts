@@ -171,6 +171,10 @@ export class Direct {
   @ApiProperty() kept: Kept = new Kept();
 }
 
+export class Signed {
+  @Transform(({ value }) => (value ? Promise.resolve(value) : value), { toPlainOnly: true }) url = '';
+}
+
 @Controller('holders')
 export class Holders {
   @Get('generic') generic() { return new Page([new Kept(), new Moved()]); }
