@@ -62,6 +62,9 @@ describe.each([
     class Shelf {
       set = new Set([item]);
       map = new Map([[7, item]]);
+      @Expose({ name: 'top_item' }) top = item;
+      @Expose({ name: 'shelf_id' }) id = 2;
+      @Exclude() spare = item;
       deep = { list: [item] };
       @Expose() get first() {
         return item;
@@ -73,6 +76,8 @@ describe.each([
       map: { 7: shown },
       deep: { list: [shown] },
       first: shown,
+      top_item: shown,
+      shelf_id: 2,
     });
   });
 });

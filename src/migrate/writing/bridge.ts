@@ -88,7 +88,12 @@ export function instanceToPlain(value: unknown, options?: Options): unknown {
   const holder: any = value instanceof Map ? {} : value;
   if (value instanceof Map) value.forEach((item, key) => (holder[key] = item));
   for (const key of Object.keys(plain)) {
-    const item = holder[key];
+    // A member that @Expose has renamed is known by what was written for it.
+    const isWrittenHere = (name: string) =>
+      !(name in plain) &&
+      holdsConverted(holder[name]) &&
+      JSON.stringify(transformer.instanceToPlain(holder[name], options)) === JSON.stringify(plain[key]);
+    const item = holder[key in holder ? key : (Object.keys(holder).find(isWrittenHere) ?? key)];
     if (holdsConverted(item)) plain[key] = instanceToPlain(item, options);
   }
   return plain;
