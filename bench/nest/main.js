@@ -11,7 +11,7 @@ const ADAPTERS = ['express', 'fastify'];
 const STACKS = ['stock', 'compat', 'classwire', 'unchecked'];
 const CONNECTIONS = 10;
 const WARM_UP_SECONDS = 3;
-const LEAST_RATIOS = { classwire: 3, compat: 4 };
+const LEAST_RATIOS = { classwire: 6, compat: 4 };
 /** Compiled code and caches still settle after the warm-up, by less than this. */
 const MOST_GROWTH = 2 ** 20;
 const SOAK_SAMPLES = 6;

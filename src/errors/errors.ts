@@ -75,8 +75,11 @@ export interface RuleErrorOptions {
  * ```
  */
 export class RuleError extends JsonError {
+  /** The member at fault, by its name in the class. */
   readonly member: string | undefined;
+  /** Becomes the issue's `rule`. */
   readonly rule: string | undefined;
+  /** Becomes the issue's `params`. */
   readonly params: Readonly<Record<string, unknown>> | undefined;
 
   constructor(message: string, { member, rule, params }: RuleErrorOptions = {}) {

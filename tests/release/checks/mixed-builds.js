@@ -48,6 +48,8 @@ for (const [name, build] of Object.entries(builds)) {
       const sources = fs
         .readdirSync(dist)
         .filter((file) => file.endsWith(name === 'ESM' ? '.mjs' : '.cjs'))
+        // The command is a program of its own, which nothing imports.
+        .filter((file) => file !== 'bin.cjs')
         .flatMap((file) => read(dist, file).match(/(?<=^\/\/#region )src\/.*/gm) ?? []);
       assert.ok(sources.includes('src/serializer/engine.ts'));
       assert.deepEqual(
