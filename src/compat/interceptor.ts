@@ -8,6 +8,7 @@ import {
   ClassSerializerInterceptor as StockInterceptor,
 } from '@nestjs/common';
 import { Observable, map } from 'rxjs';
+import { VIEWS } from '../nest/marks';
 import type { ClasswireOptions } from '../nest/options';
 import { OPTIONS } from '../nest/setup';
 import { ENFORCES_BOTH_KINDS } from '../nest/startup/both-kinds';
@@ -16,6 +17,9 @@ import { type Server, Serving } from './transform/serving';
 import { writingFor, writingOf } from './transform/used-copy';
 
 type Results = Observable<unknown>;
+
+/** The methods in which a subclass can choose the groups. */
+const CHOOSERS = ['intercept', 'serialize', 'transformToPlain', 'getContextOptions'] as const;
 
 // The overrides are kept out of the declarations, so that the class has the signatures of the
 // installed Nest: `intercept` is async from version 12 on.
@@ -53,11 +57,24 @@ export class ClassSerializerInterceptor extends StockInterceptor {
     return serving.toPlain(writing, value, options) as PlainLiteralObject;
   }
 
+  /**
+   * Mapped instances may be written before `serialize` is called, and be cached. So the groups are
+   * their views only where no override can have chosen others.
+   *
+   * @internal
+   */
+  [VIEWS](context: ExecutionContext): readonly string[] | undefined {
+    if (CHOOSERS.some((it) => this[it] !== prototype[it])) return undefined;
+    const { groups } = { ...this.defaultOptions, ...this.getContextOptions(context) };
+    return Array.isArray(groups) ? groups.filter((it) => typeof it === 'string') : undefined;
+  }
+
   /** @internal */
   private classwireServer(): Server {
     return {
       moduleOptions: this.classwireOptions,
       optionsFor: (context) => ({ ...this.defaultOptions, ...this.getContextOptions(context) }),
+      viewsFor: (context) => this[VIEWS](context),
     };
   }
 }

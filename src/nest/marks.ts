@@ -21,3 +21,6 @@ export function enforcesBothKinds(it: unknown): boolean {
 export function readsMappedClasses(pipe: unknown): boolean {
   return isOurPipe(pipe) || enforcesBothKinds(pipe);
 }
+
+/** On a serializing interceptor: the method that gives the views of a call's mapped instances. */
+export const VIEWS = Symbol.for('classwire.nest.views');

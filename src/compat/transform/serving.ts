@@ -22,6 +22,7 @@ export interface Server {
   /** Those of `ClasswireModule`, if they were injected. */
   readonly moduleOptions: ClasswireOptions | undefined;
   optionsFor(context: ExecutionContext): SerializeOptions;
+  viewsFor(context: ExecutionContext): readonly string[] | undefined;
 }
 
 const PLACE = { isFirst: false, keepsClasses: true };
@@ -160,12 +161,11 @@ export class Serving {
     if (!context) return detachedDelivery(server.moduleOptions);
     const { moduleOptions } = server;
     const create = (): ClasswireInterceptor => new ClasswireInterceptor(moduleOptions);
-    return (
-      deliveryOf(context) ??
-      (this.ownDelivery ??= cached(interceptors, setupOf(moduleOptions), create).deliveryFor(
-        context,
-      ))
-    );
+    const known = deliveryOf(context) ?? this.ownDelivery;
+    if (known) return known;
+    this.ownDelivery = cached(interceptors, setupOf(moduleOptions), create).deliveryFor(context);
+    this.ownDelivery?.offerViews(server.viewsFor(context));
+    return this.ownDelivery;
   }
 }
 

@@ -4,7 +4,7 @@ import { type Observable, from, map } from 'rxjs';
 import { cached } from '../../model/cached';
 import type { Plain } from '../../model/values';
 import { isDecoratedClass } from '../mapped';
-import { ARRANGE } from '../marks';
+import { ARRANGE, VIEWS } from '../marks';
 import { RESPONSE_TYPE } from '../routes/route-type';
 import type { Setup } from '../setup';
 import { type Enhancer, codeOf, isSerializer } from '../startup/enhancers';
@@ -122,11 +122,14 @@ export function arrange(
     return between(it, ...conversionsFor(it, place, at > writesAt));
   });
   const serializer = chain.filter(isStockSerializer).at(-1);
+  // Those further out get plain data, so their groups never showed anything.
+  const nearest = chain.filter(usesTransformer).at(-1) ?? {};
   const outermost: NestInterceptor = {
     intercept(context: Context, next) {
       context[CHAIN] = ours;
       context[SERIALIZER] = serializer;
       const delivery = (context[DELIVERY] = start(context));
+      delivery?.offerViews(Reflect.get(nearest, VIEWS)?.call(nearest, context));
       const results = first.intercept(context, next);
       return delivery
         ? mapped(results, (it) => delivery.finish(it, ours.length === chain.length, true, last))

@@ -44,6 +44,7 @@ export function deliveringFor(): ExecutionContext | undefined {
 /** The way of one call's result, from the handler through the interceptors to the adapter. */
 export class Delivery {
   readonly settings: Settings;
+  private views: readonly string[] | undefined;
   private readonly request: unknown;
   private readonly response: HttpResponse;
   private hasHandlerRun = false;
@@ -64,6 +65,11 @@ export class Delivery {
     this.settings = setup.engine.settings;
     this.request = context.getArgByIndex(0);
     this.response = context.getArgByIndex(1);
+  }
+
+  /** Writes with these views, unless `@JsonResponse` names its own. */
+  offerViews(views: readonly string[] | undefined): void {
+    if (!this.type?.view && !this.type?.views) this.views = views;
   }
 
   /** The result as plain data, which an interceptor can wrap, copy or store with nothing to leak. */
@@ -90,7 +96,7 @@ export class Delivery {
 
   /** A part of the result as the data of this type. */
   asType(part: unknown, type: unknown): unknown {
-    const writer = writerFor(this.setup, this.request, { type });
+    const writer = writerFor(this.setup, this.request, { type }, this.views);
     return seals.noteWritten(this.data(this.fromStandIns(part), writer));
   }
 
@@ -210,7 +216,7 @@ export class Delivery {
     this.hasHandlerRun ||= isFirst;
     const convert = (value: unknown): unknown => {
       if (isFirst) this.watch(value);
-      const writer = writerFor(setup, this.request, isFirst ? this.type : undefined);
+      const writer = writerFor(setup, this.request, isFirst ? this.type : undefined, this.views);
       const outer = delivering;
       delivering = this.context;
       try {

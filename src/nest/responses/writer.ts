@@ -20,8 +20,9 @@ export function writerFor(
   { engine, onResponseIssues }: Setup,
   request: unknown,
   type?: RouteType,
+  views?: readonly string[],
 ): Writer {
-  const call = type && callFor(type, request);
+  const call = views ? { views, context: request } : type && callFor(type, request);
   const root = engine.rootForWriting(type?.type, call);
   return {
     declared: type && root,
