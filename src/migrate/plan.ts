@@ -1,43 +1,12 @@
 import type ts from 'typescript';
 import { Obstacle } from './obstacles';
 import { type OldClass, classesIn, closureOf } from './reading/classes';
-import { variantsOf } from './reading/nesting';
 import { type Survey, attempt } from './reading/survey';
+import { tiesOf } from './ties';
 import { writeCalls } from './writing/calls';
 import { ClassWriter } from './writing/classes';
 import { Draft, type Remedies } from './writing/draft';
 import { writeNest } from './writing/nest';
-
-/** The classes that each class must move with. */
-function tiesOf(survey: Survey): Map<OldClass, Set<OldClass>> {
-  const all = [...survey.classes.values()];
-  const ties = new Map(all.map((it) => [it, new Set(it.kin)]));
-  const tie = (one: OldClass, others: Iterable<OldClass>): void => {
-    for (const other of others) {
-      ties.get(one)!.add(other);
-      ties.get(other)!.add(one);
-    }
-  };
-  // Only classwire/compat lets the two kinds nest each other, and a direct call goes past it.
-  for (const it of new Set(
-    survey.calls.flatMap((call) =>
-      call.isOpen && call.action === 'validate' ? [] : survey.subjectsOf(call),
-    ),
-  )) {
-    tie(it, survey.within([it]));
-  }
-  // A tag is part of the class that bears it.
-  for (const type of all.filter((it) => !it.obstacle)) {
-    const variants = survey.members
-      .of(type)
-      .flatMap((it) => variantsOf(it, survey.evaluator)?.classes ?? []);
-    tie(
-      type,
-      variants.flatMap((it) => survey.classes.get(it.declaration!) ?? []),
-    );
-  }
-  return ties;
-}
 
 /** The changes for all classes that can be converted. Every other class gets its obstacle. */
 export function plan(

@@ -11,6 +11,9 @@ const MISFIT = [1239, 1240, 1241, 1270, 1271];
 /** The emitted metadata names a type that was imported as a value. */
 const EMITTED_TYPE = 1272;
 
+/** Unused imports get one error between them (6192) once no used one is left beside them. */
+const codeOf = ({ code }: ts.Diagnostic): string => `${code === 6192 ? 6133 : code}`;
+
 const wordsOf = (it: ts.Diagnostic): string =>
   ts.flattenDiagnosticMessageText(it.messageText, '\n').split('\n')[0];
 
@@ -54,17 +57,14 @@ export class Verifier {
         (it) => after.get(it)!.length && !this.earlier.has(it) && !draft.newFiles.has(it),
       );
       for (const [file, list] of this.errors(config, unknown)) {
-        this.earlier.set(
-          file,
-          list.map((it) => `${it.code}`),
-        );
+        this.earlier.set(file, list.map(codeOf));
       }
       for (const [file, list] of after) {
         // An old error may read otherwise now, so errors are told apart by their codes alone.
         const known = [...(this.earlier.get(file) ?? [])];
         const isOurs = (it: ts.Diagnostic): boolean => !!this.locate(draft, it).owner;
         for (const error of [...list.filter((it) => !isOurs(it)), ...list.filter(isOurs)]) {
-          const index = known.indexOf(`${error.code}`);
+          const index = known.indexOf(codeOf(error));
           if (index < 0) found.push(error);
           else known.splice(index, 1);
         }

@@ -45,16 +45,19 @@ test('only what would be sent otherwise is left', () => {
   const left = report.split('\n\n')[1].split('\n').slice(1);
   expect(left.map((it) => it.replace(/^ +\S+ /, ''))).toEqual([
     'Renamed: its code is read by one name and sent by another',
-    'Guest: groups show its name here, and no one class is returned that @JsonResponse could name',
-    'Staff: groups show its name here, and no one class is returned that @JsonResponse could name',
     'Stays: its @Transform uses obj, and not the value alone',
-    'Member: it must move with Envelope',
     'Envelope: its @Transform uses obj, and not the value alone',
     'Kept: its @Transform uses obj, and not the value alone',
-    'Direct: it must move with Kept',
     'Signed: its @Transform may give a promise',
+    'Album: it must move with Signed',
+    'Tag: it must move with Typed',
+    'Typed: its @Transform uses obj, and not the value alone',
+    'Filter: it must move with Search',
+    'Search: its @Transform gets an instance that @Type has made',
+    'Saved: it must move with Search',
+    'Raw: its @Transform uses obj, and not the value alone',
     'Shape: it must move with Canvas',
-    'Circle: it must move with Canvas',
+    'Circle: it must move with Shape',
     'Canvas: its shapes may hold a Circle, whose cost would be sent as Shape sends it',
   ]);
 });
@@ -71,8 +74,8 @@ test('a call that converts implicitly is named', () => {
 
 test('a second run changes nothing, though the calls that tie classes now go through the bridge', async () => {
   const { stdout } = await project.run('migrate');
-  expect(stdout).toContain('Direct: it must move with Kept');
-  expect(stdout).toContain('Would convert 0 of 12 classes, changing 0 files.');
+  expect(stdout).toContain('Tag: it must move with Typed');
+  expect(stdout).toContain('Would convert 0 of 15 classes, changing 0 files.');
 }, 300_000);
 
 test('exact-types objects only to the members of a type parameter, which take any JSON', () => {

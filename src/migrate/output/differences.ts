@@ -28,6 +28,8 @@ export const DIFFERENCES = {
   unknown:
     'Its type cannot be declared, so it takes any JSON. An instance in it is written by its own class, or by its toJSON. Old decorators count there only if the program imports classwire/compat',
   cast: 'What it accepts does not fit its TypeScript type, so the declaration has "as never". Correct the type, and remove that',
+  openCast:
+    'It takes any JSON, which is more than its TypeScript type says, so the declaration has "as never". Nothing checks what it holds: where that is always one type, declare it in the place of t.unknown()',
   conditional:
     'The rules hold only under the condition, as before, but a value of another type is refused whatever the condition',
   list: 'Both one value and a list of them passed. Now only what the TypeScript type says does',

@@ -22,6 +22,22 @@ export function resultOf(survey: Survey, handler: ts.Node): { type?: OldClass; i
   return isKnown ? { type, isList } : {};
 }
 
+/** Whether compat's interceptor will write the responses, and no subclass that may choose other groups. */
+export function passesGroups({ mentions }: Survey): boolean {
+  const uses = mentions.filter((it) => it.name === 'ClassSerializerInterceptor');
+  return uses.length > 0 && !uses.some((it) => ts.isExpressionWithTypeArguments(it.node.parent));
+}
+
+/** Whether a controller has a `@SerializeOptions` with groups, which that of a handler overrules. */
+function hasControllerGroups({ occasions }: Survey): boolean {
+  return occasions.some(
+    ({ node, options }) =>
+      ts.isDecorator(node.parent.parent) &&
+      ts.isClassDeclaration(node.parent.parent.parent) &&
+      (!options || options.groups),
+  );
+}
+
 /** The class that `@JsonResponse` can name in the place of a `@SerializeOptions`. */
 export function responseOf(
   survey: Survey,
@@ -30,6 +46,8 @@ export function responseOf(
 ): { type: OldClass; isList: boolean } | undefined {
   const { type: returned, isList } = resultOf(survey, call.parent.parent);
   if (!options || isList === undefined) return undefined;
+  // Without views of its own, the route would get the controller's groups.
+  if (!options.groups && hasControllerGroups(survey)) return undefined;
   if (!options.type) {
     // A class that stays needs the groups, and only the members of the named class would be sent.
     const isWhole =

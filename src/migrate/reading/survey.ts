@@ -18,7 +18,7 @@ import {
 } from './application';
 import { type OldClass, classesIn, closureOf, findClasses } from './classes';
 import { type DirectCall, directCalls } from './direct-calls';
-import { Members } from './members';
+import { type Member, Members } from './members';
 import { heldBy } from './nesting';
 import { type Reference, type Role, referencesTo } from './references';
 import { resultOf } from './responses';
@@ -60,6 +60,7 @@ export class Survey {
   readonly readDirectly: ReadonlySet<OldClass>;
   readonly written: ReadonlySet<OldClass>;
   private readonly nested = new Map<OldClass, OldClass[]>();
+  private readonly held = new Map<Member, OldClass[]>();
 
   constructor(
     readonly project: Project,
@@ -116,6 +117,11 @@ export class Survey {
     return closureOf(classes, (it) => next(it).filter(({ node }) => this.classes.has(node)));
   }
 
+  /** The classes that a member's type or its `@Type` names. */
+  heldIn(member: Member): readonly OldClass[] {
+    return this.held.get(member) ?? [];
+  }
+
   /** The classes that a call may work on. */
   subjectsOf({ subjects, isOpen, action }: DirectCall): readonly OldClass[] {
     if (!isOpen) return subjects;
@@ -129,7 +135,9 @@ export class Survey {
       for (const member of this.members.of(type)) {
         attempt(type, () => {
           const nodes = at(member.node, () => heldBy(member, this.program, this.evaluator));
-          held.push(...nodes.flatMap((it) => this.classes.get(it) ?? []));
+          const classes = nodes.flatMap((it) => this.classes.get(it) ?? []);
+          this.held.set(member, classes);
+          held.push(...classes);
         });
       }
     });

@@ -15,6 +15,7 @@ import {
   cleaningOf,
   conversionText,
   givesPromise,
+  looksValueUp,
   mayReturn,
   resultOf,
   transformText,
@@ -41,7 +42,7 @@ export interface Task {
   readonly writes: boolean;
 }
 
-const holds = (tree: TypeTree, kind: TypeTree['kind']): boolean =>
+export const holds = (tree: TypeTree, kind: TypeTree['kind']): boolean =>
   tree.kind === kind || childrenOf(tree).some((it) => holds(it, kind));
 
 export function memberType(task: Task): Typed {
@@ -58,8 +59,12 @@ export function memberType(task: Task): Typed {
   ) {
     pen.note('readTransform');
   }
-  if (writing.some((it) => givesPromise(pen, it))) {
+  if (writing.some((it) => givesPromise(pen.evaluator, it))) {
     throw new Obstacle('its @Transform may give a promise');
+  }
+  // On reading, a @Type or the pipe may have changed the value by then.
+  if ([...reading, ...writing.slice(1)].some((it) => looksValueUp(pen, it))) {
+    throw new Obstacle('its @Transform uses obj, and not the value alone');
   }
   const optional = accepts(pen, member, conditions, undefined);
   const nullable = accepts(pen, member, conditions, null);
@@ -79,7 +84,7 @@ export function memberType(task: Task): Typed {
   let tree: TypeTree = isFree
     ? { kind: 'unknown' }
     : new ValueType(pen, member, conditions, subject).build(cleaning);
-  if (isWritten && !writing.length) checkSubclasses(pen, member, tree);
+  if (isWritten && !writing.length) checkSubclasses(task, tree);
   const isCleaned = (it: TypeTree): boolean =>
     it.kind === 'refine' ? isCleaned(it.inner) : it.kind === 'string';
   const functions = cleaning && isCleaned(tree) ? [] : reading;

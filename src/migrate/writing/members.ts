@@ -8,7 +8,7 @@ import { BUILT_INS } from '../reading/validators';
 import { decoratorsOf } from '../syntax';
 import { isKindCheck } from './constraints';
 import { commentsIn, indentAt, layOut, removal, stepOf } from './layout';
-import { type Task, type Typed, memberType } from './member-type';
+import { type Task, type Typed, holds, memberType } from './member-type';
 import { chooser, needsValue, wordsOf } from './messages';
 import type { Pen } from './pen';
 import { type Visibility, isGetterOnly } from './visibility';
@@ -33,7 +33,7 @@ export function decoratorsFor(
     pen.note('strippedDefault');
   }
   const typed = memberType(task);
-  if (pen.needs('cast')) pen.note('cast');
+  if (pen.needs('cast')) pen.note(holds(typed.tree, 'unknown') ? 'openCast' : 'cast');
   const type = pen.type(typed.tree) + (pen.needs('cast') ? ' as never' : '');
   const flag = (key: 'optional' | 'nullable' | 'nullAsAbsent'): string | undefined =>
     typed[key] ? 'true' : base?.[key] ? 'false' : undefined;

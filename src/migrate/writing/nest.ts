@@ -17,6 +17,20 @@ export function writeNest(draft: Draft): void {
     }
   }
   notePipes(draft);
+  noteHolders(draft);
+}
+
+/** compat checks a converted class wherever the `@Type` of a class that is left names it. */
+function noteHolders(draft: Draft): void {
+  const { survey } = draft;
+  for (const type of [...survey.classes.values()].filter((it) => it.obstacle)) {
+    for (const member of survey.isRequest(type) ? survey.members.of(type) : []) {
+      const { rules, node, name } = member;
+      if (rules.type && !rules.nested && survey.heldIn(member).some((it) => !it.obstacle)) {
+        draft.note('nested', node, `${type.name}.${name}`);
+      }
+    }
+  }
 }
 
 function describeSchemas(draft: Draft, { node }: Mention): void {

@@ -3,14 +3,14 @@ import { Obstacle } from '../obstacles';
 import { type OldClass, heirsOf } from '../reading/classes';
 import type { Member } from '../reading/members';
 import type { Survey } from '../reading/survey';
-import type { Pen } from './pen';
+import type { Task } from './member-type';
 import { visibilityOf } from './visibility';
 
 /**
  * class-transformer wrote an instance by its own class, and classwire writes it by the declared one.
  * What would be lost by that is reported, and what would be shown keeps the holder as it is.
  */
-export function checkSubclasses(pen: Pen, member: Member, tree: TypeTree): void {
+export function checkSubclasses({ pen, type, member }: Task, tree: TypeTree): void {
   const { survey } = pen.draft;
   const named = (it: TypeTree): OldClass[] =>
     it.kind === 'class'
@@ -24,6 +24,8 @@ export function checkSubclasses(pen: Pen, member: Member, tree: TypeTree): void 
     for (const heir of member.rules.type ? [] : heirs) {
       const guarded = guardedBy(survey, heir, base);
       if (guarded) {
+        // Once they were converted, a later run would no longer see the danger.
+        base.obstacle ??= new Obstacle(`it must move with ${type.name}`, base.node);
         throw new Obstacle(
           `its ${member.name} may hold a ${heir.name}, whose ${guarded.name} would be sent as ${base.name} sends it`,
         );

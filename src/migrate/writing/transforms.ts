@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { outcomeOf } from '../evaluation/calls';
+import type { Evaluator } from '../evaluation/expressions';
 import { type Closure, type Value, objectOf } from '../evaluation/values';
 import { Obstacle } from '../obstacles';
 import { bare, descendants, hasModifier } from '../syntax';
@@ -14,10 +15,39 @@ interface Input {
   readonly isIndirect?: boolean;
 }
 
+/** Whether a function uses `obj` and `key`, and only as `obj[key]`: the value before anything changed it. */
+export function looksValueUp(pen: Pen, fn: Value): boolean {
+  const parameter = fn.kind === 'function' && fn.node.parameters[0]?.name;
+  if (!parameter) return false;
+  const keyOf = ({ parent }: ts.Node): string => {
+    if (ts.isPropertyAccessExpression(parent)) return parent.name.text;
+    return /^['"]value['"] in \w+$/.test(parent.getText()) ? 'value' : '';
+  };
+  const uses: [key: string, node: ts.Node][] = ts.isObjectBindingPattern(parameter)
+    ? parameter.elements.flatMap((it) =>
+        usesOfName(pen, fn, it.name).map((node): [string, ts.Node] => [
+          it.dotDotDotToken || !ts.isIdentifier(it.name)
+            ? ''
+            : (it.propertyName ?? it.name).getText(),
+          node,
+        ]),
+      )
+    : usesOfName(pen, fn, parameter).map((it) => [keyOf(it), it.parent]);
+  const others = uses.filter(([key]) => key !== 'value');
+  const is = (key: string, node: ts.Node): boolean =>
+    others.some((it) => it[0] === key && it[1] === node);
+  const isLookup = (it: ts.Node): boolean =>
+    ts.isElementAccessExpression(it) &&
+    is('obj', it.expression) &&
+    is('key', it.argumentExpression);
+  return others.length > 0 && others.every(([, node]) => isLookup(node.parent));
+}
+
 function inputOf(pen: Pen, fn: Value): Input {
   if (fn.kind !== 'function') throw new Obstacle('the function of its @Transform cannot be seen');
   const parameter = fn.node.parameters[0]?.name;
   if (!parameter) return { name: 'value', places: [] };
+  if (looksValueUp(pen, fn)) return { name: 'value', places: [], isIndirect: true };
   const keyOf = (it: ts.BindingElement): string =>
     it.dotDotDotToken ? '' : (it.propertyName ?? it.name).getText();
   const refuse = (key: string): never => {
@@ -61,7 +91,10 @@ function inputOf(pen: Pen, fn: Value): Input {
 export function transformText(pen: Pen, fn: Value): string {
   const { name, places, isIndirect } = inputOf(pen, fn);
   if (isIndirect || !unnamed(fn)) {
-    return `(value) => ${pen.operand(functionText(pen, fn, 'Value'))}({ value } as never)`;
+    const given = looksValueUp(pen, fn)
+      ? `value, obj: { value }, key: ${pen.quote('value')}`
+      : 'value';
+    return `(value) => ${pen.operand(functionText(pen, fn, 'Value'))}({ ${given} } as never)`;
   }
   const form: Form = {
     parameters: (at) => (at === pen ? pen.arrow(name).slice(1, -4) : `${name}: any`),
@@ -99,9 +132,9 @@ export function mayReturn(fn: Value, nothing: 'null' | 'undefined'): boolean {
 }
 
 /** Whether a function may return a promise, which an interceptor could await and a converter cannot. */
-export function givesPromise(pen: Pen, fn: Value): boolean {
+export function givesPromise({ names }: Evaluator, fn: Value): boolean {
   if (fn.kind !== 'function') return false;
-  const { checker } = pen.evaluator.names;
+  const { checker } = names;
   // The signature's result is `any` as soon as one branch returns the value itself.
   const results = descendants(fn.node.body!)
     .filter(ts.isReturnStatement)
@@ -112,11 +145,17 @@ export function givesPromise(pen: Pen, fn: Value): boolean {
       ? [node.whenTrue, node.whenFalse].flatMap(branches)
       : [node];
   };
+  // A function of a package that is not installed may give anything.
+  const isUnseen = (it: ts.Node): boolean => {
+    const symbol = ts.isCallExpression(it) && checker.getSymbolAtLocation(it.expression);
+    const isImport = symbol && !!(symbol.flags & ts.SymbolFlags.Alias);
+    return !!isImport && checker.isUnknownSymbol(checker.getAliasedSymbol(symbol));
+  };
   return (
     hasModifier(fn.node, ts.ModifierFlags.Async) ||
     (ts.isBlock(fn.node.body!) ? results : [fn.node.body!])
       .flatMap(branches)
-      .some((it) => !!checker.getTypeAtLocation(it).getProperty('then'))
+      .some((it) => !!checker.getTypeAtLocation(it).getProperty('then') || isUnseen(it))
   );
 }
 

@@ -4,7 +4,7 @@ import { Obstacle } from '../obstacles';
 import { mayBeOn } from '../reading/application';
 import { type OldClass, classesIn } from '../reading/classes';
 import type { Member } from '../reading/members';
-import { responseOf } from '../reading/responses';
+import { passesGroups, responseOf } from '../reading/responses';
 import { directions } from '../reading/rules';
 import { type Survey, exposesOnly } from '../reading/survey';
 import { descendants } from '../syntax';
@@ -27,12 +27,13 @@ export function visibilityOf(survey: Survey, type: OldClass, member: Member): Vi
       if (prefixes.some((it) => member.name.startsWith(it))) {
         throw new Obstacle(`excludePrefixes hides its ${member.name}`, node);
       }
-      // Only a call or a @JsonResponse can name views.
       const hasViews =
-        survey.calls.some((it) => it.node === node) || responseOf(survey, node.parent, options);
+        survey.calls.some((it) => it.node === node) ||
+        (action === 'write' && passesGroups(survey)) ||
+        responseOf(survey, node.parent, options);
       if (expose?.groups && options?.groups && !hasViews) {
         throw new Obstacle(
-          `groups show its ${member.name} here, and no one class is returned that @JsonResponse could name`,
+          `groups show its ${member.name} here, and nothing would pass them on as views`,
           node,
         );
       }

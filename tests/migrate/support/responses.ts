@@ -8,12 +8,12 @@ export const FILES = {
   'main.ts': `import { ClassSerializerInterceptor, Module } from '@nestjs/common';
 import { APP_INTERCEPTOR } from '@nestjs/core';
 import { Copies } from './copies';
-import { Groups } from './groups';
+import { Groups, Private } from './groups';
 import { Holders } from './holders';
 import { Members } from './members';
 
 @Module({
-  controllers: [Copies, Groups, Holders, Members],
+  controllers: [Copies, Groups, Holders, Members, Private],
   providers: [{ provide: APP_INTERCEPTOR, useClass: ClassSerializerInterceptor }],
 })
 export class App {}
@@ -46,8 +46,14 @@ export class Person {
   @Transform(({ value }) => value?.id) nobody: Closed | null = null;
   @Transform(({ value }) => value || undefined, { toPlainOnly: true }) blank = '';
   @Transform(({ value }) => value === 'yes') @IsOptional() @IsBoolean() agreed?: boolean = null as never;
+  @Transform(({ obj, key }) => obj[key].toFixed(1), { toPlainOnly: true }) size = 2;
+  @Transform((it) => ('value' in it ? it.obj[it.key].toString() : '?'), { toPlainOnly: true }) serial = 7;
   @Type(() => String) count: any = 5;
   @Type(() => Number) price = '1.50';
+}
+
+export class Raw {
+  @Transform(({ obj, key }) => obj[key] === 'true') @IsBoolean() on = false;
 }
 
 export class Shape {
@@ -142,6 +148,16 @@ export class Groups {
   @SerializeOptions({ groups: ['me'] }) @Get('left') left() { return new Envelope(); }
   @SerializeOptions({ type: Row }) @Get('rows') rows() { return [{ id: 1, hash: 'h' }]; }
   @SerializeOptions({ type: Row }) @Get('any') any(): any { return { id: 1, hash: 'h' }; }
+  @SerializeOptions({ groups: ['me'] }) @Get('page') page() { return { data: [new Account()], more: false }; }
+  @SerializeOptions({ groups: ['me'] }) @Get('boxed') boxed() { return new Box(new Account()); }
+  @SerializeOptions({ groups: ['other'] }) @Get('other') other() { return { data: [new Account()] }; }
+}
+
+@SerializeOptions({ groups: ['me'] })
+@Controller('groups')
+export class Private {
+  @Get('inherited') inherited() { return new Account(); }
+  @SerializeOptions({ type: Account }) @Get('overruled') overruled() { return new Account(); }
 }
 `,
 
@@ -175,8 +191,39 @@ export class Signed {
   @Transform(({ value }) => (value ? Promise.resolve(value) : value), { toPlainOnly: true }) url = '';
 }
 
+export class Album {
+  @ApiProperty() cover: Signed = new Signed();
+}
+
+export class Tag {
+  id = 1;
+  @Exclude() hash = 'h';
+}
+export class Typed {
+  @Expose() @Transform(({ obj }) => obj.tag.id) id?: number;
+  @Type(() => Tag) tag = { id: 1, hash: 'h' };
+  moved: Moved = new Moved();
+}
+export class Sibling {
+  @ApiProperty() tag: Tag = new Tag();
+}
+
+export class Filter {
+  @ApiProperty() name = 'n';
+}
+export class Search {
+  @Transform(({ value }) => JSON.parse(value), { toClassOnly: true }) @Type(() => Filter) filter?: Filter;
+}
+export class Saved {
+  @ApiProperty() filter: Filter = new Filter();
+}
+const plain = (value: object) => instanceToPlain(value);
+
 @Controller('holders')
 export class Holders {
+  @Get('typed') typed() { return plain(new Typed()); }
+  @Get('sibling') sibling() { return plain(new Sibling()); }
+  @Get('saved') saved() { return new Saved(); }
   @Get('generic') generic() { return new Page([new Kept(), new Moved()]); }
   @Get('any') any() { return new Anything(); }
   @Get('between') between() { return new Between(); }
