@@ -31,9 +31,9 @@ async function runFor(milliseconds: number, task: Task): Promise<number> {
 /** Returns the milliseconds per call once V8 has had time to optimise the task. */
 async function warmUp(task: Task): Promise<number> {
   const time = await runFor(150, task);
-  // A large function takes thousands of calls. Quicker tasks have had those by now, and slower ones
-  // make them in their own loops.
-  return time > 0.02 && time < 10 ? runFor(400, task) : time;
+  // A large function takes thousands of calls. Quicker tasks have had those by now, and much slower
+  // ones make them in their own loops. A reader that is not yet compiled takes tens of milliseconds.
+  return time > 0.02 && time < 50 ? runFor(400, task) : time;
 }
 
 /** A call that makes megabytes of garbage needs a few in a row to pay its share of collecting it. */
