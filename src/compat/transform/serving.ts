@@ -31,7 +31,10 @@ const PLACE = { isFirst: false, keepsClasses: true };
 const NO_CONTEXT = { getArgByIndex() {}, getType: () => 'rpc' } as unknown as ExecutionContext;
 
 const interceptors = new WeakMap<object, ClasswireInterceptor>();
-const servings = new WeakMap<ExecutionContext, Serving>();
+
+/** On the context itself: through a `WeakMap`, each request would outlive V8's quick collections. */
+const SERVING = Symbol('serving');
+type Served = ExecutionContext & { [SERVING]?: Serving };
 
 /** By its decorators alone: `fields: 'all'` would claim the legacy classes too. */
 function has(type: Constructor): boolean {
@@ -60,13 +63,13 @@ export class Serving {
     private readonly server: Server,
     private readonly context?: ExecutionContext,
   ) {
-    if (context) servings.set(context, this);
+    if (context) (context as Served)[SERVING] = this;
   }
 
   /** Gives the plain data of a legacy instance that a mapped one holds, under the options of the call. */
   static writeNested(writing: LegacyWriting, instance: object): unknown {
     const context = deliveringFor();
-    const serving = (context && servings.get(context)) ?? Serving.current;
+    const serving = (context as Served | undefined)?.[SERVING] ?? Serving.current;
     const options =
       serving?.options ??
       (serving?.context && serving.server.optionsFor(serving.context)) ??
