@@ -22,14 +22,6 @@ export function bare(node: ts.Expression): ts.Expression {
   return isWrapper ? bare(node.expression) : node;
 }
 
-export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
-  return (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
-}
-
-export function hasModifier(node: ts.Declaration, flag: ts.ModifierFlags): boolean {
-  return (ts.getCombinedModifierFlags(node) & flag) !== 0;
-}
-
 export function isInside(node: ts.Node, outer: ts.Node): boolean {
   return !!ts.findAncestor(node, (it) => it === outer);
 }

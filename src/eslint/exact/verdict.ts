@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { hasModifier } from '../../tooling/modifiers';
 import { isTemporal } from '../../tooling/map-scalars';
 import { type TypeTree, peel, wrap } from '../../tooling/type-tree';
 import { hasStrictNulls } from '../../tooling/written-types';
-import { type ClassModel, hasModifier, ignoredIn, isConstructed, modelOf } from '../models/classes';
+import { type ClassModel, ignoredIn, isConstructed, modelOf } from '../models/classes';
 import { type Declaration, constantOf, entryValue, optionIn } from '../models/declarations';
 import { Fitting } from './fitting';
 import { emitsArray, emittedType, initialType } from './inferred-type';

@@ -118,10 +118,6 @@ export function isConstructed(program: ts.Program, model: ClassModel): boolean {
   return !model.creator && construct !== false;
 }
 
-export function hasModifier(node: ts.Declaration, flags: ts.ModifierFlags): boolean {
-  return Boolean(ts.getCombinedModifierFlags(node) & flags);
-}
-
 export function holdsFunction(checker: ts.TypeChecker, node: ts.Node): boolean {
   return checker.getNonNullableType(checker.getTypeAtLocation(node)).getCallSignatures().length > 0;
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { decoratorsOf } from '../../tooling/modifiers';
 import { libraryName, someNode, symbolAt } from '../../tooling/symbols';
 
 /** A use of one of classwire's decorators. */
@@ -20,11 +21,11 @@ export interface Declaration {
 
 const MEMBER_DECORATOR = /^Json(Property|Type|DateTime|Enum|Ignore|Flatten|Extra)$/;
 
-function decoratorsOf(program: ts.Program, node: ts.Node): readonly ts.Decorator[] {
+function usableDecorators(program: ts.Program, node: ts.Node): readonly ts.Decorator[] {
   // A legacy decorator on a `#private` member is a compile error, on which the checker throws.
   const isPrivate = ts.isClassElement(node) && node.name && ts.isPrivateIdentifier(node.name);
   if (isPrivate && program.getCompilerOptions().experimentalDecorators) return [];
-  return (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
+  return decoratorsOf(node);
 }
 
 function calleeOf({ expression }: ts.Decorator): ts.Expression {
@@ -32,7 +33,7 @@ function calleeOf({ expression }: ts.Decorator): ts.Expression {
 }
 
 export function appliedTo(program: ts.Program, target: ts.Node): Applied[] {
-  return decoratorsOf(program, target).flatMap((node) => {
+  return usableDecorators(program, target).flatMap((node) => {
     const name = libraryName(program, calleeOf(node));
     const args = ts.isCallExpression(node.expression) ? node.expression.arguments : [];
     return name ? [{ name, node, args }] : [];
@@ -58,7 +59,7 @@ function composes(program: ts.Program, code: ts.Node, seen = new Set<ts.Node>())
 
 export function declarationOf(program: ts.Program, member: ts.Node): Declaration | undefined {
   const decorators = appliedTo(program, member).filter((it) => MEMBER_DECORATOR.test(it.name));
-  const isPartial = decoratorsOf(program, member).some(
+  const isPartial = usableDecorators(program, member).some(
     (it) => !libraryName(program, calleeOf(it)) && composes(program, it.expression),
   );
   if (!decorators.length && !isPartial) return undefined;

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { type ClassModel, hasModifier, ignoredIn, modelOf } from '../models/classes';
+import { hasModifier } from '../../tooling/modifiers';
+import { type ClassModel, ignoredIn, modelOf } from '../models/classes';
 import { keyOf } from '../models/declarations';
 import { type Finding, type Subject, defineRule, nodesOf } from '../rule';
 

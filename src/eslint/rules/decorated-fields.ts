@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { hasModifier } from '../../tooling/modifiers';
 import { FileNames } from '../../tooling/file-names';
 import { importEdits } from '../../tooling/import-edits';
 import { insert } from '../../tooling/text-edits';
-import { hasModifier, holdsFunction, modelOf } from '../models/classes';
+import { holdsFunction, modelOf } from '../models/classes';
 import { keyOf } from '../models/declarations';
 import { type Finding, type Subject, defineRule, nodesOf } from '../rule';
 

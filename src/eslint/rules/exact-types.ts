@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { hasModifier } from '../../tooling/modifiers';
 import type { Need } from '../../tooling/bindings';
 import { FileNames } from '../../tooling/file-names';
 import { importEdits } from '../../tooling/import-edits';
@@ -11,7 +12,7 @@ import { peel, wrap } from '../../tooling/type-tree';
 import { annotationOf } from '../../tooling/written-types';
 import { type Site, judge } from '../exact/verdict';
 import { writeType } from '../exact/write-type';
-import { classAt, defineModelCalls, hasModifier, modelOf } from '../models/classes';
+import { classAt, defineModelCalls, modelOf } from '../models/classes';
 import { declarationOf, entryDeclaration, keyOf } from '../models/declarations';
 import { type Finding, type Subject, defineRule, nodesOf } from '../rule';
 

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import ts from 'typescript';
-import { bare, decoratorsOf, descendants } from '../syntax';
+import { decoratorsOf } from '../../tooling/modifiers';
+import { bare, descendants } from '../syntax';
 import type { Evaluator } from '../evaluation/expressions';
 import type { Names } from '../evaluation/names';
 import { is, optionsIn, textsIn } from '../evaluation/values';

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { bare, decoratorsOf, hasModifier, isFunction } from '../syntax';
+import { decoratorsOf, hasModifier } from '../../tooling/modifiers';
+import { bare, isFunction } from '../syntax';
 import { usesOf } from '../evaluation/calls';
 import type { Evaluator } from '../evaluation/expressions';
 import { type Use, type Value, constant, textOf } from '../evaluation/values';

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { decoratorsOf } from '../../tooling/modifiers';
 import type { Names } from '../evaluation/names';
 import { Obstacle } from '../obstacles';
-import { decoratorsOf, descendants, isInside, isReference } from '../syntax';
+import { descendants, isInside, isReference } from '../syntax';
 import { MAPPED_TYPE, type OldClass } from './classes';
 
 /** How a class is used at one place. `passed` is as a value, to code that may do anything with it. */

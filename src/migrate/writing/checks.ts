@@ -1,10 +1,10 @@
 import ts from 'typescript';
+import { decoratorsOf, hasModifier } from '../../tooling/modifiers';
 import { outcomeOf } from '../evaluation/calls';
 import { type Closure, UNKNOWN, type Value, is, isOn, optionsIn } from '../evaluation/values';
 import { Obstacle } from '../obstacles';
 import type { Check } from '../reading/rules';
 import { BUILT_INS } from '../reading/validators';
-import { decoratorsOf, hasModifier } from '../syntax';
 import { functionText, usesOfName } from './functions';
 import type { Pen } from './pen';
 
@@ -29,7 +29,7 @@ export function methodOf(pen: Pen, custom: Value, name: string): Closure | undef
 }
 
 /** A custom validator's `validate`, which must be one that reading can call. */
-export function validateOf(pen: Pen, { custom, name }: Check): Closure {
+function validateOf(pen: Pen, { custom, name }: Check): Closure {
   const validate = methodOf(pen, custom!, 'validate');
   if (!validate) throw new Obstacle(`the code of its validator ${name} cannot be seen`);
   const { checker } = pen.evaluator.names;

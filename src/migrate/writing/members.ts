@@ -1,11 +1,11 @@
 import ts from 'typescript';
+import { decoratorsOf } from '../../tooling/modifiers';
 import { refEdits, emittedNode } from '../../tooling/ref-edits';
 import { insert, replace } from '../../tooling/text-edits';
 import { Obstacle } from '../obstacles';
 import { mayBeOn } from '../reading/application';
 import type { Member } from '../reading/members';
 import { BUILT_INS } from '../reading/validators';
-import { decoratorsOf } from '../syntax';
 import { isKindCheck } from './constraints';
 import { commentsIn, indentAt, layOut, removal, stepOf } from './layout';
 import { type Task, type Typed, holds, memberType } from './member-type';

@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { hasModifier } from '../../tooling/modifiers';
 import { outcomeOf } from '../evaluation/calls';
 import type { Evaluator } from '../evaluation/expressions';
 import { type Closure, type Value, objectOf } from '../evaluation/values';
 import { Obstacle } from '../obstacles';
-import { bare, descendants, hasModifier } from '../syntax';
+import { bare, descendants } from '../syntax';
 import { type Form, functionText, unnamed, usesOfName } from './functions';
 import type { Pen } from './pen';
 
